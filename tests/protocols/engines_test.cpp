@@ -2,7 +2,6 @@
 
 #include "engines/scripts.hpp"
 #include "engines/search/protocols/choices.hpp"
-#include "engines/search/protocols/run_graph.hpp"
 #include "harness/harness.hpp"
 #include "harness/networks.hpp"
 #include "verify/verify.hpp"
@@ -177,26 +176,6 @@ TEST(ProtocolSearch, ShowsEndlessFailuresByARepeatedState) {
   const Result growing = check_line("memoryless-dynamic --n 3 --horizon 6")[0];
   EXPECT_FALSE(growing.complete);
   EXPECT_THAT(growing.note, ::testing::HasSubstr("not settled within the horizon"));
-}
-
-TEST(RunGraphs, TellBadCyclesFromCyclesThatLeadToABadVertex) {
-  const auto graph = [](bool second_is_bad) {
-    RunGraph runs;
-    runs.add(true, std::vector{1});
-    runs.add(false, std::vector{2});
-    runs.add(second_is_bad, std::vector{1, 3});
-    runs.add(false, std::vector{4});
-    runs.add(true, std::vector{5});
-    runs.add(false, std::vector{5});
-    runs.analyse();
-    return runs;
-  };
-  EXPECT_EQ(graph(true).bad_cycle(), (std::vector{2, 1}));
-  EXPECT_EQ(graph(false).bad_cycle(), std::nullopt);
-  EXPECT_EQ(graph(false).longest(0), RunGraph::forever);
-  EXPECT_EQ(graph(false).longest(3), 1);
-  EXPECT_EQ(graph(false).longest(5), RunGraph::never);
-  EXPECT_EQ(graph(false).long_path(0, 4), (std::vector{0, 1, 2, 1, 2, 3, 4}));
 }
 
 TEST(ProtocolSampling, CatchesFaultsAtEightAgentsAndShrinksThem) {

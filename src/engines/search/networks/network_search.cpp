@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "algorithms/wrapper.hpp"
+#include "engines/explicit/bad_paths.hpp"
 #include "engines/search/all_networks.hpp"
 #include "engines/search/networks/walker.hpp"
 #include "verify/settling.hpp"
@@ -84,27 +85,28 @@ Finding search_networks(const Question& question, Context& context) {
   Patience patience(question, context.settings);
   walker.walk(timed ? nullptr : &patience);
 
-  const views::StateGraph& graph = walker.graph();
+  const StateGraph& graph = walker.graph();
   Finding finding{.complete = walker.exhausted(),
                   .coverage = Coverage::all(timed ? std::optional(last_time) : std::nullopt),
-                  .explored = {{"states", graph.bad.size()}, {"situations", walker.situations()}}};
+                  .explored = {{"states", graph.size()}, {"situations", walker.situations()}}};
   finding.coverage.compared = walker.compared();
   if (refereed != nullptr ||
       makes_promises(*question.subject<Settling>()->algorithm().fold(question.model, question.n)))
     finding.trusted = walker.reliance().names();
   if (const auto wrong = walker.first_wrong()) {
     finding.complete = true;
-    finding.witness = walker.witness(views::shortest_path(graph, *wrong));
+    finding.witness = walker.witness(graph.path_to(*wrong));
     finding.witness->failure =
         Failure::wrong;  // only that lets the search end here, so the replay has to show it
     finding.note = "no network has a wrong result at an earlier time";
     return finding;
   }
   const bool at_horizon = !timed && !finding.complete && patience.ends_at(walker.depth());
-  const std::size_t most = at_horizon ? patience.longest_witness(walker.depth()) + 1 : graph.bad.size();
-  if (const auto path = views::longest_bad_path(graph, bound + 1, most)) {
-    finding.witness = walker.witness(*path);
-    finding.unbounded = path->unbounded;
+  const int most = at_horizon ? patience.longest_witness(walker.depth()) + 1 : BadPaths::unbounded;
+  if (const BadPaths paths(graph); paths.longest() != BadPaths::none) {
+    finding.unbounded = paths.longest() == BadPaths::unbounded;
+    finding.witness =
+        walker.witness(paths.shortest_path(finding.unbounded ? bound + 1 : std::min(most, paths.longest())));
   }
   if (!finding.complete && !timed) {
     patience.sum_up(walker.depth(), context.budget, finding);

@@ -7,8 +7,6 @@
 
 namespace histree::networks {
 
-using views::StateId;
-
 Walker::Walker(const Question& question, Sight sight, Context& context)
     : context_(context), situations_(question.n, question.model, sight), reliance_(context.checkpoint) {}
 
@@ -16,9 +14,8 @@ void Walker::add_start(const std::vector<Label>& labels, std::unique_ptr<Referee
   scratch_ = std::move(referee);
   scratch_copy_.reset();
   scratch_id_.reset();
-  if (state_of(situations_.root(labels), -1) < graph_.starts) return;
+  if (state_of(situations_.root(labels), -1) < start_labels_.size()) return;
   start_labels_.push_back(labels);
-  ++graph_.starts;
 }
 
 void Walker::walk(Patience* patience) {
@@ -30,7 +27,7 @@ void Walker::walk(Patience* patience) {
     if (!expand(waiting_.front())) break;
     waiting_.pop_front();
     if (context_.progress.due()) {
-      context_.progress.show(fmt::format("{} states, {} to go", graph_.bad.size(), waiting_.size()));
+      context_.progress.show(fmt::format("{} states, {} to go", graph_.size(), waiting_.size()));
     }
     if (context_.checkpoint != nullptr &&
         std::chrono::steady_clock::now() > saved_at + std::chrono::seconds(2)) {
@@ -44,7 +41,6 @@ void Walker::walk(Patience* patience) {
 bool Walker::expand(const State& state) {
   std::vector<Move>* moves = situations_.moves(state.situation, context_.budget);
   if (moves == nullptr) return false;
-  graph_.first_edge.push_back(graph_.edges.size());
   for (std::uint32_t first = 0, end = 0; first < moves->size(); first = end) {
     end = read(state, (*moves)[first].snapshot) ? first + 1 : (*moves)[first].alike_until;
     if (scratch_->satisfied()) {
@@ -54,11 +50,15 @@ bool Walker::expand(const State& state) {
     for (std::uint32_t move = first; move < end; ++move) {
       for (const SituationId next : (*moves)[move].next) {
         const StateId to = state_of(next, state.time + 1);
-        if (std::exchange(entered_from_[to], graph_.first_edge.size()) == graph_.first_edge.size()) continue;
-        graph_.edges.push_back({.to = to, .batch = next, .move = move});
+        if (std::exchange(entered_from_[to], expanded_ + 1) == expanded_ + 1) continue;
+        graph_.add_edge(expanded_, to);
+        choice_of_.emplace_back(move, next);
+        if (context_.checkpoint != nullptr) unsaved_ += fmt::format("{} {} {} ", to, next, move);
       }
     }
   }
+  if (context_.checkpoint != nullptr) unsaved_ += '\n';
+  ++expanded_;
   return true;
 }
 
@@ -79,11 +79,11 @@ StateId Walker::state_of(SituationId situation, int time) {
     scratch_->write(key_);
     scratch_id_ = referee_ids_.try_emplace(key_.bytes(), referee_ids_.size()).first->second;
   }
-  const auto [entry, fresh] = state_ids_.try_emplace({*scratch_id_, situation}, graph_.bad.size());
+  const auto [entry, fresh] = state_ids_.try_emplace({*scratch_id_, situation}, graph_.size());
   if (!fresh) return entry->second;
   const auto failure = situations_.at_bottom(situation) ? scratch_->ruling() : std::nullopt;
   if (failure == Failure::wrong && !first_wrong_) first_wrong_ = entry->second;
-  graph_.bad.push_back(failure.has_value());
+  graph_.add_state(failure.has_value(), time < 0 ? std::nullopt : std::optional(expanded_));
   if (const auto cases = scratch_->compared()) compared_ = compared_.value_or(0) + *cases;
   if (patience_ != nullptr) patience_->meet(time, key_.bytes().size());
   entered_from_.push_back(0);
@@ -95,17 +95,7 @@ StateId Walker::state_of(SituationId situation, int time) {
 // The journal has a line for each state, with its edges. A referee cannot be read back from its key, so
 // resuming repeats the one move that first led to each state.
 void Walker::save() {
-  if (context_.checkpoint == nullptr || saved_ == graph_.first_edge.size()) return;
-  std::string record;
-  for (; saved_ < graph_.first_edge.size(); ++saved_) {
-    const std::size_t end =
-        saved_ + 1 < graph_.first_edge.size() ? graph_.first_edge[saved_ + 1] : graph_.edges.size();
-    for (std::size_t i = graph_.first_edge[saved_]; i < end; ++i) {
-      record += fmt::format("{} {} {} ", graph_.edges[i].to, graph_.edges[i].batch, graph_.edges[i].move);
-    }
-    record += '\n';
-  }
-  context_.checkpoint->append("edges", record);
+  if (!unsaved_.empty()) context_.checkpoint->append("edges", std::exchange(unsaved_, {}));
 }
 
 void Walker::resume() {
@@ -117,28 +107,28 @@ void Walker::resume() {
       repeat(waiting_.front(), edges);
     }
   });
-  saved_ = graph_.first_edge.size();
 }
 
 void Walker::repeat(const State& state, std::istream& record) {
   std::vector<Move>* moves = situations_.moves(state.situation, context_.budget);
   if (moves == nullptr) return;
-  graph_.first_edge.push_back(graph_.edges.size());
-  for (views::StateGraph::Edge edge{}; record >> edge.to >> edge.batch >> edge.move;) {
-    if (edge.to == graph_.bad.size()) {
-      read(state, moves->at(edge.move).snapshot);
-      state_of(edge.batch, state.time + 1);
+  for (std::uint32_t to = 0, next = 0, move = 0; record >> to >> next >> move;) {
+    if (to == graph_.size()) {
+      read(state, moves->at(move).snapshot);
+      state_of(next, state.time + 1);
     }
-    graph_.edges.push_back(edge);
+    graph_.add_edge(expanded_, to);
+    choice_of_.emplace_back(move, next);
   }
+  ++expanded_;
   waiting_.pop_front();
 }
 
-Witness Walker::witness(const views::Path& path) {
+Witness Walker::witness(const Path& path) {
   std::vector<Situations::Choice> choices;
-  choices.reserve(path.edges.size());
-  for (const auto& edge : path.edges) choices.emplace_back(edge.move, edge.batch);
-  return situations_.realize(start_labels_[path.start], choices);
+  for (std::size_t t = 1; t < path.size(); ++t)
+    choices.push_back(choice_of_[graph_.edge(path[t - 1], path[t])]);
+  return situations_.realize(start_labels_[path[0]], choices);
 }
 
 }  // namespace histree::networks

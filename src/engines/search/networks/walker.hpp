@@ -5,10 +5,10 @@
 #include <deque>
 
 #include "engines/engine.hpp"
+#include "engines/explicit/state_graph.hpp"
 #include "engines/search/networks/situations.hpp"
 #include "engines/search/patience.hpp"
 #include "engines/search/reliance.hpp"
-#include "engines/search/views/state_graph.hpp"
 
 namespace histree::networks {
 
@@ -24,15 +24,15 @@ class Walker {
   /// that runs out.
   void walk(Patience* patience);
 
-  const views::StateGraph& graph() const { return graph_; }
+  const StateGraph& graph() const { return graph_; }
   bool exhausted() const { return waiting_.empty(); }
-  std::optional<views::StateId> first_wrong() const { return first_wrong_; }
+  std::optional<StateId> first_wrong() const { return first_wrong_; }
   /// The time up to which every view was met.
   int depth() const { return waiting_.empty() ? 0 : waiting_.front().time; }
   const Reliance& reliance() const { return reliance_; }
   std::size_t situations() const { return situations_.size(); }
   std::optional<std::uint64_t> compared() const { return compared_; }
-  Witness witness(const views::Path& path);
+  Witness witness(const Path& path);
 
  private:
   struct State {
@@ -46,7 +46,7 @@ class Walker {
   /// Leaves in scratch_ the referee after the snapshot. Returns whether it looked at red edges or outdegrees.
   bool read(const State& state, Snapshot& snapshot);
   /// The state of scratch_ in this situation, which is added if it is new.
-  views::StateId state_of(SituationId situation, int time);
+  StateId state_of(SituationId situation, int time);
   void resume();
   void save();
 
@@ -55,15 +55,17 @@ class Walker {
   Reliance reliance_;
   Patience* patience_ = nullptr;
   std::vector<std::vector<Label>> start_labels_;
-  views::StateGraph graph_;
+  StateGraph graph_;
   std::deque<State> waiting_;  ///< the states that have no edges yet, in order
-  std::optional<views::StateId> first_wrong_;
+  std::optional<StateId> first_wrong_;
   std::optional<std::uint64_t> compared_;
   absl::flat_hash_map<std::string, std::uint32_t> referee_ids_;
-  absl::flat_hash_map<std::pair<std::uint32_t, SituationId>, views::StateId> state_ids_;
+  absl::flat_hash_map<std::pair<std::uint32_t, SituationId>, StateId> state_ids_;
   std::vector<std::size_t>
-      entered_from_;       ///< for each state, one more than the last state with an edge to it
-  std::size_t saved_ = 0;  ///< the states whose edges are in the journal
+      entered_from_;  ///< for each state, one more than the last state with an edge to it
+  std::vector<Situations::Choice> choice_of_;  ///< for each edge
+  StateId expanded_ = 0;
+  std::string unsaved_;
 
   std::unique_ptr<Referee> scratch_;
   std::shared_ptr<const Referee> scratch_copy_;

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <set>
 
+#include "engines/explicit/bad_paths.hpp"
 #include "engines/number_journal.hpp"
 #include "engines/scripts.hpp"
 #include "engines/search/protocols/choices.hpp"
-#include "engines/search/protocols/run_graph.hpp"
 #include "support/error.hpp"
 
 namespace histree::protocols {
@@ -41,14 +41,13 @@ class ConfigurationSearch {
         journal_(context.checkpoint, "configurations") {}
 
   Finding run() {
-    choices_.for_each_start(trial_.protocol(), [&](const Script& script) { add(start(script), -1); });
-    const int starts = positions_.size();
+    choices_.for_each_start(trial_.protocol(), [&](const Script& script) { add(start(script), {}); });
     explore();
     journal_.save();
     Finding found{.explored = trial_.measures()};
     found.explored.insert(
-        {{"starts", starts}, {"configurations", positions_.size()}, {"moves", moves_tried_}});
-    const std::optional<Script> script = gravest_script(starts, found);
+        {{"starts", graph_.starts()}, {"configurations", positions_.size()}, {"moves", moves_tried_}});
+    const std::optional<Script> script = gravest_script(found);
     std::optional<Mishap> mishap;
     if (script) mishap = trial_.gravest(*script, static_cast<int>(script->moves.size()));
     if (script && !mishap) throw InternalFault("a run that the search found bad shows no failure");
@@ -59,14 +58,6 @@ class ConfigurationSearch {
   }
 
  private:
-  using Path = RunGraph::Path;
-
-  struct Facts {
-    int parent;
-    int step;  ///< the first at which it is reached
-    std::optional<Failure> failure;
-  };
-
   Position start(const Script& script) {
     const auto labelling =
         std::ranges::find(labellings_, script.labels, &Script::labels) - labellings_.begin();
@@ -97,29 +88,29 @@ class ConfigurationSearch {
     return position;
   }
 
-  int add(Position position, int parent) {
-    const int v = positions_.add(canonical(std::move(position)));
-    if (v < std::ssize(facts_)) return v;
+  int add(Position position, std::optional<StateId> parent) {
+    const StateId v = positions_.add(canonical(std::move(position)));
+    if (v < graph_.size()) return v;
     const Position& added = positions_[v];
-    Facts facts{parent, parent < 0 ? 0 : facts_[parent].step + 1};
     const Value expected = trial_.expected(added.now.states, answers_[added.labelling]);
+    std::optional<Failure> failure;
     for (int p = 0; p < question_.n; ++p) {
-      facts.failure = std::max(
-          facts.failure, trial_.judge(added.now.states[p], labellings_[added.labelling].labels[p], expected));
+      failure = std::max(failure,
+                         trial_.judge(added.now.states[p], labellings_[added.labelling].labels[p], expected));
     }
-    facts_.push_back(facts);
-    if (facts.failure == Failure::wrong && !fatal_) fatal_ = path_to(v);
+    graph_.add_state(failure.has_value(), parent);
+    if (failure == Failure::wrong && !fatal_) fatal_ = graph_.path_to(v);
     return v;
   }
 
   void explore() {
-    for (int v = 0; v < positions_.size(); ++v) {
+    for (StateId v = 0; v < graph_.size(); ++v) {
       if (v % 64 == 0 && stopped_.empty()) check_resources(v);
-      const bool bad = facts_[v].failure.has_value();
-      std::vector<int> successors;
-      if (!fatal_ && stopped_.empty()) successors = expand(v);
-      if (bad && std::ranges::count(successors, v) > 0 && !fatal_) fatal_ = around({v});
-      graph_.add(bad, successors);
+      if (fatal_ || !stopped_.empty()) continue;
+      for (const StateId successor : expand(v)) {
+        graph_.add_edge(v, successor);
+        if (successor == v && graph_.bad(v) && !fatal_) fatal_ = around({v});
+      }
     }
   }
 
@@ -128,12 +119,12 @@ class ConfigurationSearch {
     const bool committed = trial_.protocol().committed(position.now.states);
     if (committed) {
       trusted_ = true;
-      if (facts_[v].failure) follow_to_horizon(v);
+      if (graph_.bad(v)) follow_to_horizon(v);
       return {};
     }
-    if (facts_[v].step == horizon_) {
+    if (graph_.depth(v) == horizon_) {
       open_time_ = std::min(open_time_.value_or(horizon_), time_of(v));
-      unsettled_ = unsettled_ || facts_[v].failure;
+      unsettled_ = unsettled_ || graph_.bad(v);
       return {};
     }
     return journal_.replaying() ? recall_moves(v) : try_moves(v);
@@ -180,7 +171,7 @@ class ConfigurationSearch {
 
   /// A bad configuration that is committed stays bad whatever happens, so any way on is the worst case.
   void follow_to_horizon(int v) {
-    Path path = path_to(v);
+    Path path = graph_.path_to(v);
     for (int move = 0; std::ssize(path) <= horizon_; ++move) {
       auto next = after(positions_[path.back()], move);
       if (!next) continue;
@@ -193,7 +184,7 @@ class ConfigurationSearch {
 
   void check_resources(int v) {
     if (context_.progress.due())
-      context_.progress.show(fmt::format("step {}, {} configurations", facts_[v].step, positions_.size()));
+      context_.progress.show(fmt::format("step {}, {} configurations", graph_.depth(v), positions_.size()));
     if (context_.budget.spent()) {
       stopped_ = context_.budget.reason();
     } else if (positions_.size() > most_positions || moves_tried_ > most_moves_tried) {
@@ -203,43 +194,34 @@ class ConfigurationSearch {
   }
 
   int time_of(int v) const {
-    return setup_.adversary.clock == Clock::steps ? facts_[v].step : positions_[v].now.rounds;
-  }
-
-  Path path_to(int v) const {
-    Path path;
-    for (; v >= 0; v = facts_[v].parent) path.push_back(v);
-    std::ranges::reverse(path);
-    return path;
+    return setup_.adversary.clock == Clock::steps ? graph_.depth(v) : positions_[v].now.rounds;
   }
 
   /// To the cycle and once around it.
   Path around(const Path& cycle) {
-    Path path = path_to(cycle[0]);
+    Path path = graph_.path_to(cycle[0]);
     path.insert(path.end(), cycle.begin() + 1, cycle.end());
     path.push_back(cycle[0]);
     period_ = static_cast<int>(cycle.size());
     return path;
   }
 
-  std::optional<Script> gravest_script(int starts, Finding& found) {
+  std::optional<Script> gravest_script(Finding& found) {
     if (fatal_) return script_along(*fatal_);
     if (setup_.adversary.clock != Clock::steps) {
       std::optional<int> latest;
       for (int v = 0; v < positions_.size(); ++v) {
-        if (facts_[v].failure && (!latest || time_of(v) > time_of(*latest))) latest = v;
+        if (graph_.bad(v) && (!latest || time_of(v) > time_of(*latest))) latest = v;
       }
-      return latest ? std::optional(script_along(path_to(*latest))) : std::nullopt;
+      return latest ? std::optional(script_along(graph_.path_to(*latest))) : std::nullopt;
     }
-    graph_.analyse();
-    int best = 0;
-    for (int v = 0; v < starts; ++v) best = graph_.longest(v) > graph_.longest(best) ? v : best;
-    if (graph_.longest(best) == RunGraph::never) return {};
-    if (graph_.longest(best) == RunGraph::forever) {
-      if (const auto cycle = graph_.bad_cycle()) return script_along(around(*cycle));
+    const BadPaths paths(graph_);
+    if (paths.longest() == BadPaths::none) return {};
+    if (paths.longest() == BadPaths::unbounded) {
+      if (const auto cycle = paths.cycle()) return script_along(around(*cycle));
       found.unbounded = true;
     }
-    return script_along(graph_.long_path(best, horizon_));
+    return script_along(paths.long_path(horizon_));
   }
 
   /// Finds the choices that follow the path. A cycle may end with the agents renamed, so it is followed until
@@ -297,7 +279,8 @@ class ConfigurationSearch {
       if (found.explored.contains("most_bits"))
         found.note += fmt::format(", and messages at most {} bits", found.explored["most_bits"]);
       if (!open_time_)
-        found.note += fmt::format("; no new configuration comes after step {}", facts_.back().step);
+        found.note +=
+            fmt::format("; no new configuration comes after step {}", graph_.depth(graph_.size() - 1));
     }
   }
 
@@ -310,8 +293,7 @@ class ConfigurationSearch {
   std::vector<Script> labellings_;
   std::vector<Value> answers_;
   Table<Position> positions_;
-  std::vector<Facts> facts_;
-  RunGraph graph_;
+  StateGraph graph_;
   NumberJournal journal_;
   std::uint64_t moves_tried_ = 0;
 

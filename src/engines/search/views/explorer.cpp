@@ -31,9 +31,8 @@ Explorer::Explorer(const Algorithm& algorithm, const Question& question, Context
       State state = start.state(algorithm, question.model, reduced);
       const std::string key = key_of(state);
       if (state.settled()) reliance_.on_committed();
-      if (state.settled() || add(key, std::move(state), 0) < graph_.starts) continue;
+      if (state.settled() || add(key, std::move(state), 0) < starts_.size()) continue;
       starts_.push_back(std::move(start));
-      ++graph_.starts;
     }
   }
   all_started_ = true;
@@ -49,7 +48,7 @@ StateId Explorer::add(const std::string& key, State state, int depth) {
   const auto [entry, added] = ids_.try_emplace(key, static_cast<StateId>(ids_.size()));
   if (!added) return entry->second;
   const auto failure = state.failure(algorithm_.terminating);
-  graph_.bad.push_back(failure.has_value());
+  graph_.add_state(failure.has_value(), depth > 0 ? std::optional(to_enter_.state) : std::nullopt);
   if (failure == Failure::wrong && !first_wrong_) first_wrong_ = entry->second;
   menu_of_.push_back(
       &menus_.try_emplace({state.census, state.symmetric}, state.census, state.symmetric, rules_)
@@ -160,7 +159,6 @@ std::optional<Explorer::Expansion> Explorer::expand(const State& state, const Me
 }
 
 void Explorer::enter(Expansion expansion) {
-  if (to_enter_.batch == 0) graph_.first_edge.push_back(graph_.edges.size());
   moves_ += expansion.moves;
   effort_spent_ += menu_of_[to_enter_.state]->effort(to_enter_.batch);
   const bool saving = context_.checkpoint != nullptr;
@@ -168,7 +166,8 @@ void Explorer::enter(Expansion expansion) {
   for (Arrival& arrival : expansion.arrivals) {
     const StateId to =
         arrival.known ? *arrival.known : add(arrival.key, std::move(arrival.state), open_.front().depth + 1);
-    graph_.edges.push_back({to, static_cast<std::uint32_t>(to_enter_.batch), arrival.move});
+    graph_.add_edge(to_enter_.state, to);
+    move_of_.emplace_back(to_enter_.batch, arrival.move);
     if (saving) unsaved_.insert(unsaved_.end(), {to, arrival.move});
   }
   to_enter_ = after(to_enter_);
@@ -218,11 +217,11 @@ void Explorer::replay(const std::string& record) {
 
 Witness Explorer::witness(const Path& path) const {
   std::vector<Move> moves;
-  StateId from = path.start;
-  for (const StateGraph::Edge& edge : path.edges) {
-    moves.push_back(menu_of_[std::exchange(from, edge.to)]->move(static_cast<int>(edge.batch), edge.move));
+  for (std::size_t t = 1; t < path.size(); ++t) {
+    const auto [batch, index] = move_of_[graph_.edge(path[t - 1], path[t])];
+    moves.push_back(menu_of_[path[t - 1]]->move(batch, index));
   }
-  return witness_of(starts_[path.start], moves, algorithm_, rules_.model, rules_.reduced);
+  return witness_of(starts_[path[0]], moves, algorithm_, rules_.model, rules_.reduced);
 }
 
 }  // namespace histree::views

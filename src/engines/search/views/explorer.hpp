@@ -8,10 +8,10 @@
 #include <shared_mutex>
 
 #include "engines/engine.hpp"
+#include "engines/explicit/state_graph.hpp"
 #include "engines/search/patience.hpp"
 #include "engines/search/reliance.hpp"
 #include "engines/search/views/menu.hpp"
-#include "engines/search/views/state_graph.hpp"
 #include "engines/search/views/states.hpp"
 
 namespace histree::views {
@@ -81,6 +81,7 @@ class Explorer {
   std::map<std::pair<Census, bool>, Menu> menus_;
   absl::flat_hash_map<std::string, StateId> ids_;
   StateGraph graph_;
+  std::vector<std::pair<int, std::uint64_t>> move_of_;  ///< each edge's batch, and its index there
   std::vector<Start> starts_;
   std::vector<const Menu*> menu_of_;
   std::deque<Open> open_;  ///< from state to_enter_.state on

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engines/explicit/bad_paths.hpp"
 #include "engines/search/all_networks.hpp"
 #include "engines/search/views/explorer.hpp"
 #include "engines/search/views/wiring.hpp"
@@ -47,15 +48,15 @@ Finding search_views(const Question& question, Context& context, bool reduced) {
   const Algorithm& algorithm = question.subject<Settling>()->algorithm();
   views::Explorer explorer(algorithm, question, context, reduced);
   explorer.explore();
-  const views::StateGraph& graph = explorer.graph();
+  const StateGraph& graph = explorer.graph();
   Finding finding{.complete = explorer.complete(),
                   .coverage = Coverage::all(),
-                  .explored = {{"states", graph.bad.size()}, {"moves", explorer.moves()}}};
+                  .explored = {{"states", graph.size()}, {"moves", explorer.moves()}}};
   if (makes_promises(*algorithm.fold(question.model, question.n)))
     finding.trusted = explorer.reliance().names();
   if (const auto wrong = explorer.first_wrong()) {
     finding.complete = true;
-    finding.witness = explorer.witness(views::shortest_path(graph, *wrong));
+    finding.witness = explorer.witness(graph.path_to(*wrong));
     finding.witness->failure =
         Failure::wrong;  // only that lets the search end here, so the replay has to show it
     finding.note = "no network has a wrong output at an earlier time";
@@ -63,11 +64,11 @@ Finding search_views(const Question& question, Context& context, bool reduced) {
   }
   const std::int64_t enough = std::clamp<std::int64_t>(question.bound.value_or(0), 0, longest_unrolled_cycle);
   const bool at_horizon = !finding.complete && explorer.patience().ends_at(explorer.depth());
-  const std::size_t most =
-      at_horizon ? explorer.patience().longest_witness(explorer.depth()) : graph.bad.size();
-  if (const auto path = views::longest_bad_path(graph, enough, most)) {
-    finding.witness = explorer.witness(*path);
-    finding.unbounded = path->unbounded;
+  const int most = at_horizon ? explorer.patience().longest_witness(explorer.depth()) : BadPaths::unbounded;
+  if (const BadPaths paths(graph); paths.longest() != BadPaths::none) {
+    finding.unbounded = paths.longest() == BadPaths::unbounded;
+    finding.witness =
+        explorer.witness(paths.shortest_path(finding.unbounded ? enough : std::min(most, paths.longest())));
   }
   if (!finding.complete) explorer.patience().sum_up(explorer.depth(), context.budget, finding);
   if (finding.unbounded)
