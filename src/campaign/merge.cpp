@@ -10,6 +10,7 @@
 #include "campaign/result_json.hpp"
 #include "campaign/series.hpp"
 #include "support/error.hpp"
+#include "verify/gravity.hpp"
 
 namespace histree {
 namespace {
@@ -29,13 +30,11 @@ std::string shard_settings(const Reported& part) {
                                     : "histree " + result.program_version);
 }
 
-/// The least is the one that an unsharded run reports: the first wrong answer, or else the last late one.
+/// The least is the one that an unsharded run reports. A late witness without a worst time stands for later
+/// ones.
 auto witness_order(const Result& result) {
-  if (!result.witness) return std::tuple(4, 0, result.rank);
-  const int time = result.witness->time;
-  if (result.witness->failure == Failure::wrong) return std::tuple(0, time, result.rank);
-  if (result.witness->failure == Failure::endless) return std::tuple(1, 0, result.rank);
-  return std::tuple(result.worst ? 3 : 2, -time, result.rank);
+  const auto [kind, degree] = gravity(result.witness);
+  return std::tuple(-kind, result.worst.has_value(), -degree, result.rank);
 }
 
 /// `parts` is sorted by index.

@@ -5,6 +5,7 @@
 #include "protocols/views.hpp"
 #include "support/error.hpp"
 #include "verify/bound.hpp"
+#include "verify/gravity.hpp"
 #include "verify/schedule.hpp"
 #include "verify/verify.hpp"
 

@@ -5,15 +5,9 @@
 #include <algorithm>
 
 #include "verify/bound.hpp"
+#include "verify/gravity.hpp"
 
 namespace histree {
-namespace {
-
-std::pair<bool, int> gravity(const Lapse& lapse) {
-  return lapse.failure == Failure::late ? std::pair(false, lapse.time) : std::pair(true, -lapse.time);
-}
-
-}  // namespace
 
 Lemma::Lemma(Lapses lapses, Assumptions assumes)
     : Lemma(Examine([lapses = std::move(lapses)](const Network& network, const Model& model, int horizon) {
@@ -34,7 +28,7 @@ Replay Lemma::replay(const Witness& witness) const {
   });
   if (lapses.empty())
     return {{}, fmt::format("At time {}, nothing fails for agent {}.", witness.time, witness.agents[0])};
-  const Lapse lapse = std::ranges::max(lapses, {}, gravity);
+  const Lapse lapse = std::ranges::min(lapses, graver);
   return {lapse.failure, lapse.sentence};
 }
 
@@ -42,7 +36,7 @@ std::optional<Witness> Lemma::observe(const std::vector<Network>& networks, cons
                                       int horizon) const {
   const std::vector<Lapse> lapses = examine(networks[0], model, horizon).lapses;
   if (lapses.empty()) return {};
-  const Lapse lapse = std::ranges::max(lapses, {}, gravity);
+  const Lapse lapse = std::ranges::min(lapses, graver);
   return Witness{.model = model,
                  .networks = networks,
                  .agents = {lapse.agent},

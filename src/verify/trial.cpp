@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "verify/bound.hpp"
+#include "verify/gravity.hpp"
 #include "verify/settling.hpp"
 
 namespace histree::protocols {
@@ -80,14 +81,6 @@ class Trial::Walk {
   bool is_new_ = true;
 };
 
-bool graver(const Mishap& first, const Mishap& second) {
-  const auto gravity = [](const Mishap& mishap) {
-    if (mishap.failure == Failure::late) return std::pair(0, mishap.time);
-    return std::pair(mishap.failure == Failure::wrong ? 2 : 1, -mishap.time);
-  };
-  return gravity(first) > gravity(second);
-}
-
 Trial::Trial(const Setup& setup, const Model& model, int n)
     : setup_(setup), model_(model), knows_(setup.assumes.knowledge(model, n)) {
   knows_.leaders = setup.counts(model) ? model.leaders : 0;
@@ -130,8 +123,8 @@ std::optional<Mishap> Trial::gravest(const Script& script, int steps) {
     for (int p = 0; p < std::ssize(script.labels); ++p) {
       const auto mishap = walk.mishap(p);
       if (!mishap) continue;
-      const bool as_late = worst && !graver(*worst, *mishap) && mishap->step > worst->step;
-      if (!worst || as_late || graver(*mishap, *worst)) worst = mishap;
+      const bool as_late = worst && !graver(worst, mishap) && mishap->step > worst->step;
+      if (as_late || graver(mishap, worst)) worst = mishap;
     }
     if (walk.step() >= steps || (worst && worst->failure != Failure::late)) return worst;
   }

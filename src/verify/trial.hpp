@@ -43,10 +43,6 @@ struct Mishap {
   int time = 0;  ///< by the adversary's clock
 };
 
-/// Whether `first` is wrong and `second` is not, and so on down to endless and late; then the earlier of
-/// wrong or endless ones, and the later of late ones.
-bool graver(const Mishap& first, const Mishap& second);
-
 /// Judges runs of one protocol on n agents of one model.
 class Trial {
  public:

@@ -5,16 +5,11 @@
 #include "engines/random/generators.hpp"
 #include "network/limits.hpp"
 #include "verify/bound.hpp"
+#include "verify/gravity.hpp"
 #include "verify/rivalry.hpp"
 
 namespace histree {
 namespace {
-
-/// No failure, then late ones by their time, then all others, of which the earliest is the gravest.
-std::pair<int, int> gravity(const std::optional<Witness>& witness) {
-  if (!witness) return {0, 0};
-  return witness->failure == Failure::late ? std::pair(1, witness->time) : std::pair(2, -witness->time);
-}
 
 /// Past both the bound in question and the claim's own, by the time that news needs to reach everybody.
 int default_horizon(const Question& question) {
@@ -43,7 +38,7 @@ std::vector<std::vector<int>> sizes_for(const Question& question) {
 void Haul::add(Haul later) {
   sampled += later.sampled;
   varied += later.varied;
-  if (gravity(later.gravest) <= gravity(gravest)) return;
+  if (!graver(later.gravest, gravest)) return;
   gravest = std::move(later.gravest);
   gravest_case = later.gravest_case;
 }
@@ -87,7 +82,7 @@ Haul Climber::climb(std::uint64_t before, std::uint64_t planned,
     std::vector<Network> networks = generator(random).value();
     if (networks == current) continue;
     std::optional<Witness> failure = observe(networks);
-    if (gravity(failure) < gravity(haul.gravest)) continue;
+    if (graver(haul.gravest, failure)) continue;
     current = std::move(networks);
     haul.add({.gravest = std::move(failure), .gravest_case = number});
     if (haul.gravest && haul.gravest->failure != Failure::late) break;
@@ -102,7 +97,7 @@ Witness Climber::shrunk(Witness witness, const Budget& budget) const {
   while (const auto smaller = shrinks.next()) {
     if (budget.spent()) break;
     const std::optional<Witness> failure = observe(smaller->value());
-    if (gravity(failure) < gravity(witness)) continue;
+    if (graver(witness, failure)) continue;
     witness = failure.value_or(witness);
     shrinks = smaller->shrinks();
   }

@@ -9,6 +9,7 @@
 
 #include "engines/search/all_networks.hpp"
 #include "support/threads.hpp"
+#include "verify/gravity.hpp"
 #include "verify/lemma.hpp"
 
 namespace histree {
@@ -17,13 +18,16 @@ namespace {
 /// Networks are numbered, and threads, shards and the journal deal in blocks of them.
 constexpr std::uint64_t block_size = 4096;
 
-/// The greater, the graver: wrong before late, an early wrong one, a late late one, then the first network.
-using Gravity = std::tuple<int, int, std::int64_t>;
+/// A failure in the network with this number. The greater is the graver, or else that of the earlier network.
+struct NumberedFailure {
+  Failure failure;
+  int time;
+  std::int64_t number;
 
-Gravity gravity_of(Failure failure, int time, std::uint64_t number) {
-  const bool late = failure == Failure::late;
-  return {late ? 0 : 1, late ? time : -time, -static_cast<std::int64_t>(number)};
-}
+  bool operator<(const NumberedFailure& other) const {
+    return std::pair(gravity(*this), -number) < std::pair(gravity(other), -other.number);
+  }
+};
 
 /// Roughly how many networks there are.
 double count_networks(const Question& question, int horizon) {
@@ -83,18 +87,19 @@ struct Cases {
   }
 };
 
-/// What the finished blocks gave. A line of the journal is "BLOCK NETWORKS [GRAVITY] [; COMPARED SKIPPED]".
+/// What the finished blocks gave. A line of the journal is "BLOCK NETWORKS [FAILURE TIME -NETWORK] [;
+/// COMPARED SKIPPED]". The time is negated unless the failure is late.
 struct Tally {
   std::set<std::uint64_t> finished;
   std::set<std::uint64_t> uncounted;  ///< finished by version 0.1, which kept no cases
   Cases cases;
   std::uint64_t networks = 0;
-  std::optional<Gravity> gravest;
+  std::optional<NumberedFailure> gravest;
 
-  void add(std::uint64_t block, std::uint64_t count, std::optional<Gravity> gravity) {
+  void add(std::uint64_t block, std::uint64_t count, std::optional<NumberedFailure> failure) {
     finished.insert(block);
     networks += count;
-    gravest = std::max(gravest, gravity);
+    gravest = std::max(gravest, failure);
   }
   void read(const std::string& record) {
     std::istringstream lines(record);
@@ -102,9 +107,12 @@ struct Tally {
       std::istringstream numbers(line);
       std::uint64_t block = 0;
       std::uint64_t count = 0;
-      Gravity gravity;
-      numbers >> block >> count >> std::get<0>(gravity) >> std::get<1>(gravity) >> std::get<2>(gravity);
-      add(block, count, numbers ? std::optional(gravity) : std::nullopt);
+      int kind = 0;
+      int time = 0;
+      std::int64_t number = 0;
+      numbers >> block >> count >> kind >> time >> number;
+      const NumberedFailure failure{static_cast<Failure>(kind), std::abs(time), -number};
+      add(block, count, numbers ? std::optional(failure) : std::nullopt);
       numbers.clear();
       Cases met;
       if (char mark = 0; !(numbers >> mark >> met.compared >> met.skipped)) uncounted.insert(block);
@@ -121,18 +129,17 @@ Finding enumerate_networks(const Question& question, Context& context, int horiz
     return question.claim->subject->observe({network}, question.model, horizon);
   };
   const auto* lemma = question.subject<Lemma>();
-  // The gravity of the network's failures, if it has any. A lemma also counts its cases.
-  const auto examine = [&](const Network& network, std::uint64_t number, Cases& cases) {
-    std::optional<Gravity> gravest;
+  // The network's gravest failure, if it has any. A lemma also counts its cases.
+  const auto examine = [&](const Network& network, std::int64_t number, Cases& cases) {
+    std::optional<NumberedFailure> gravest;
     if (lemma == nullptr) {
-      if (const auto witness = observe(network))
-        gravest = gravity_of(witness->failure, witness->time, number);
+      if (const auto witness = observe(network)) gravest = {witness->failure, witness->time, number};
       return gravest;
     }
     const Examination met = lemma->examine(network, question.model, horizon);
     cases.add(met.compared, met.skipped);
     for (const Lapse& lapse : met.lapses)
-      gravest = std::max(gravest, {gravity_of(lapse.failure, lapse.time, number)});
+      gravest = std::max(gravest, {NumberedFailure{lapse.failure, lapse.time, number}});
     return gravest;
   };
   const auto end_of = [&](std::uint64_t block) {
@@ -160,7 +167,7 @@ Finding enumerate_networks(const Question& question, Context& context, int horiz
       if (skipped.contains(block)) continue;
       std::uint64_t count = 0;
       Cases cases;
-      std::optional<Gravity> gravest;
+      std::optional<NumberedFailure> gravest;
       for (std::uint64_t i = block * block_size; i < end_of(block); ++i) {
         if (context.budget.spent()) {
           stopped = true;
@@ -175,9 +182,11 @@ Finding enumerate_networks(const Question& question, Context& context, int horiz
       tally.add(block, count, gravest);
       tally.cases.add(cases.compared, cases.skipped);
       unsaved += fmt::format("{} {}", block, count);
-      if (gravest)
-        unsaved +=
-            fmt::format(" {} {} {}", std::get<0>(*gravest), std::get<1>(*gravest), std::get<2>(*gravest));
+      if (gravest) {
+        const auto [failure, time, number] = *gravest;
+        unsaved += fmt::format(" {} {} {}", static_cast<int>(failure),
+                               failure == Failure::late ? time : -time, -number);
+      }
       unsaved += fmt::format(" ; {} {}\n", cases.compared, cases.skipped);
       if (std::chrono::steady_clock::now() > saved_at + std::chrono::seconds(2)) save();
       if (context.progress.due()) {
@@ -205,7 +214,7 @@ Finding enumerate_networks(const Question& question, Context& context, int horiz
     finding.coverage.compared = tally.cases.compared;
   finding.coverage.skipped = tally.cases.skipped;
   if (tally.gravest) {
-    const std::uint64_t number = -std::get<2>(*tally.gravest);
+    const std::uint64_t number = tally.gravest->number;
     finding.witness = observe(networks.at(number).value());
     finding.rank = fmt::format("{:020}", number);
   }

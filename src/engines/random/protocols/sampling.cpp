@@ -6,6 +6,7 @@
 
 #include "engines/random/protocols/random_script.hpp"
 #include "engines/scripts.hpp"
+#include "verify/gravity.hpp"
 
 namespace histree::protocols {
 namespace {
@@ -52,7 +53,7 @@ class ScriptSampler {
                                   context_.settings.seed, number);
     const auto mishap = trial.gravest(script, horizon_);
     for (const auto& [name, value] : trial.measures()) measures_[name] = std::max(measures_[name], value);
-    if (!mishap || (worst_ && !graver(*mishap, *worst_))) return;
+    if (!graver(mishap, worst_)) return;
     worst_ = mishap;
     worst_script_ = std::move(script);
     worst_case_ = number;

@@ -10,6 +10,7 @@
 #include "engines/engine.hpp"
 #include "engines/search/game/longest_play.hpp"
 #include "support/threads.hpp"
+#include "verify/gravity.hpp"
 #include "verify/rivalry.hpp"
 
 namespace histree::game {
@@ -111,16 +112,17 @@ std::map<int, Outcome> play_games(const Question& question, Context& context) {
 
 Finding solve_by_game(const Question& question, Context& context) {
   Finding finding{.complete = true, .coverage = Coverage::all(), .explored = {{"positions", 0}}};
-  std::optional<std::pair<bool, std::size_t>> gravest;
+  Gravity gravest;
   for (const auto& [m, outcome] : play_games(question, context)) {
     finding.complete = finding.complete && outcome.complete;
     finding.explored["positions"] += outcome.positions;
     if (!outcome.play) continue;
-    const std::pair gravity(outcome.endless, outcome.play->moves.size());
-    if (gravest && gravity <= *gravest) continue;
-    gravest = gravity;
+    const Failure failure = outcome.endless ? Failure::endless : Failure::late;
+    const Gravity grave = gravity(failure, static_cast<int>(outcome.play->moves.size()));
+    if (grave <= gravest) continue;
+    gravest = grave;
     finding.witness = realize(*outcome.play);
-    finding.witness->failure = outcome.endless ? Failure::endless : Failure::late;
+    finding.witness->failure = failure;
     finding.rank = fmt::format("{:03}", m);
   }
   if (!finding.complete) finding.note = "stopped: " + context.budget.reason();
