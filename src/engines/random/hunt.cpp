@@ -8,6 +8,7 @@
 #include <map>
 #include <mutex>
 
+#include "engines/core/buffered_journal.hpp"
 #include "engines/random/climb.hpp"
 #include "engines/random/journal.hpp"
 #include "support/threads.hpp"
@@ -18,7 +19,6 @@ namespace {
 constexpr std::uint64_t no_last_case = std::numeric_limits<std::uint64_t>::max();
 /// The default number of cases is cut short after this long, for claims whose runs are costly.
 constexpr double default_patience_seconds = 20;
-constexpr double seconds_between_saves = 5;
 
 /// The length of the climb that follows case `before`. Short ones come first, as easy failures need no more.
 std::uint64_t climb_length(std::uint64_t before) {
@@ -41,7 +41,7 @@ class Hunt {
       last_case_ = default_cases(question.n, climber_.horizon());
       patience_.emplace(default_patience_seconds);
     }
-    if (context.checkpoint != nullptr) haul_ = load_haul(*context.checkpoint);
+    haul_ = haul_from(journal_.last());
     handed_out_ = haul_.cases();
   }
 
@@ -89,10 +89,8 @@ class Hunt {
         break;
       haul_.add(std::move(haul));
     }
-    if (context_.checkpoint != nullptr && (next_save_->spent() || out_of_time())) {
-      save_haul(*context_.checkpoint, question_, haul_);
-      next_save_.emplace(seconds_between_saves);
-    }
+    journal_.mark();
+    if (out_of_time()) journal_.save();
   }
 
   void show_progress() {
@@ -146,7 +144,9 @@ class Hunt {
   std::uint64_t handed_out_ = 0;
   Haul haul_;  ///< of the first climbs, as far as they are whole and refute nothing
   std::map<std::uint64_t, Haul> waiting_;  ///< of the others, by the number of cases before them
-  std::optional<Budget> next_save_{std::in_place, seconds_between_saves};
+  /// Each record repeats a whole witness, so they come less often than in a search.
+  BufferedJournal journal_{context_.checkpoint, "climbs", [this] { return haul_record(question_, haul_); },
+                           std::chrono::seconds(5)};
 };
 
 const Register<Method> hunt_method({

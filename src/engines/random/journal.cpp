@@ -6,20 +6,18 @@
 
 namespace histree {
 
-void save_haul(Checkpoint& checkpoint, const Question& question, Haul haul) {
+std::string haul_record(const Question& question, Haul haul) {
   Json record = {{"gravest_case", haul.gravest_case}, {"sampled", haul.sampled}, {"varied", haul.varied}};
   if (haul.gravest) {
     haul.gravest->claim = question.claim->name;
     record["gravest"] = to_json(*haul.gravest);
   }
-  checkpoint.append("climbs", record.dump());
+  return record.dump();
 }
 
-Haul load_haul(Checkpoint& checkpoint) {
-  std::string last;
-  checkpoint.read("climbs", [&](const std::string& record) { last = record; });
-  if (last.empty()) return {};
-  const Field record = Field::parse({"the saved hunt", last});
+Haul haul_from(const std::string& text) {
+  if (text.empty()) return {};
+  const Field record = Field::parse({"the saved hunt", text});
   const auto count = [&](const std::string& name) { return record[name].json().get<std::uint64_t>(); };
   Haul haul{.gravest_case = count("gravest_case"), .sampled = count("sampled"), .varied = count("varied")};
   if (const auto gravest = record.find("gravest")) haul.gravest = witness_from_json(*gravest);

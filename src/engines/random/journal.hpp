@@ -4,10 +4,10 @@
 
 namespace histree {
 
-/// Records the haul of a hunt's first climbs, all of them finished.
-void save_haul(Checkpoint& checkpoint, const Question& question, Haul haul);
+/// The record of the haul of a hunt's first climbs, all of them finished.
+std::string haul_record(const Question& question, Haul haul);
 
-/// The haul last saved, or an empty one.
-Haul load_haul(Checkpoint& checkpoint);
+/// An empty record gives an empty haul.
+Haul haul_from(const std::string& text);
 
 }  // namespace histree

@@ -7,6 +7,7 @@
 #include <set>
 #include <sstream>
 
+#include "engines/core/buffered_journal.hpp"
 #include "engines/search/all_networks.hpp"
 #include "support/threads.hpp"
 #include "verify/gravity.hpp"
@@ -148,17 +149,10 @@ Finding enumerate_networks(const Question& question, Context& context, int horiz
   const Shard shard = context.settings.shard;
   const std::uint64_t blocks = networks.size() / block_size + 1;
   Tally tally;
-  if (context.checkpoint != nullptr)
-    context.checkpoint->read("blocks", [&](const std::string& record) { tally.read(record); });
+  BufferedJournal journal(context.checkpoint, "blocks");
+  journal.read([&](const std::string& record) { tally.read(record); });
 
   std::mutex mutex;
-  std::string unsaved;
-  auto saved_at = std::chrono::steady_clock::now();
-  const auto save = [&] {
-    if (context.checkpoint != nullptr && !unsaved.empty()) context.checkpoint->append("blocks", unsaved);
-    unsaved.clear();
-    saved_at = std::chrono::steady_clock::now();
-  };
   const std::set<std::uint64_t> skipped = tally.finished;
   std::atomic<std::uint64_t> next = shard.index;
   std::atomic<bool> stopped = false;
@@ -181,21 +175,21 @@ Finding enumerate_networks(const Question& question, Context& context, int horiz
       const std::lock_guard lock(mutex);
       tally.add(block, count, gravest);
       tally.cases.add(cases.compared, cases.skipped);
-      unsaved += fmt::format("{} {}", block, count);
+      journal.write(fmt::format("{} {}", block, count));
       if (gravest) {
         const auto [failure, time, number] = *gravest;
-        unsaved += fmt::format(" {} {} {}", static_cast<int>(failure),
-                               failure == Failure::late ? time : -time, -number);
+        journal.write(fmt::format(" {} {} {}", static_cast<int>(failure),
+                                  failure == Failure::late ? time : -time, -number));
       }
-      unsaved += fmt::format(" ; {} {}\n", cases.compared, cases.skipped);
-      if (std::chrono::steady_clock::now() > saved_at + std::chrono::seconds(2)) save();
+      journal.write(fmt::format(" ; {} {}\n", cases.compared, cases.skipped));
+      journal.mark();
       if (context.progress.due()) {
         context.progress.show(fmt::format("{} networks", tally.networks),
                               static_cast<double>(block) / static_cast<double>(blocks));
       }
     }
   });
-  save();
+  journal.save();
   // Where the number of cases is lost, it is enough to know that there was one.
   for (const std::uint64_t block : tally.uncounted) {
     for (std::uint64_t i = block * block_size;

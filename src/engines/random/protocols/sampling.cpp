@@ -4,6 +4,7 @@
 #include <limits>
 #include <sstream>
 
+#include "engines/core/buffered_journal.hpp"
 #include "engines/random/protocols/random_script.hpp"
 #include "engines/scripts.hpp"
 #include "verify/gravity.hpp"
@@ -14,7 +15,6 @@ namespace {
 constexpr std::uint64_t default_scripts = 200;
 /// Without --cases or a time limit, costly protocols stop after this long.
 constexpr double scripts_patience_seconds = 20;
-constexpr double seconds_between_records = 5;
 
 class ScriptSampler {
  public:
@@ -31,18 +31,15 @@ class ScriptSampler {
     const Budget patience(timed || context_.settings.cases ? std::nullopt
                                                            : std::optional(scripts_patience_seconds));
     resume();
-    std::optional<Budget> next_record(std::in_place, seconds_between_records);
     while (done_ < last && !refuted() && !context_.budget.spent() && !patience.spent()) {
       try_case(++done_);
       if (context_.progress.due()) {
         context_.progress.show(fmt::format("seed {}, {} cases, worst so far {}", context_.settings.seed,
                                            done_, worst_ ? worst_->time + 1 : 0));
       }
-      if (!next_record->spent()) continue;
-      record();
-      next_record.emplace(seconds_between_records);
+      journal_.mark();
     }
-    record();
+    journal_.save();
     return finding(done_ < last);
   }
 
@@ -64,18 +61,14 @@ class ScriptSampler {
            (worst_->failure != Failure::late || (question_.bound && worst_->time >= *question_.bound));
   }
 
-  void record() {
-    if (context_.checkpoint == nullptr) return;
+  std::string record() const {
     std::string text = fmt::format("{} {}", done_, worst_case_);
     for (const auto& [name, value] : measures_) text += fmt::format(" {} {}", name, value);
-    context_.checkpoint->append("scripts", text);
+    return text;
   }
 
   void resume() {
-    std::string last;
-    if (context_.checkpoint != nullptr)
-      context_.checkpoint->read("scripts", [&](const std::string& record) { last = record; });
-    std::istringstream words(last);
+    std::istringstream words(journal_.last());
     std::uint64_t gravest = 0;
     words >> done_ >> gravest;
     for (std::string name; words >> name;) words >> measures_[name];
@@ -117,6 +110,7 @@ class ScriptSampler {
   std::optional<Mishap> worst_;
   Script worst_script_;
   std::uint64_t worst_case_ = 0;
+  BufferedJournal journal_{context_.checkpoint, "scripts", [this] { return record(); }};
 };
 
 const Register<Method> scripts_method({

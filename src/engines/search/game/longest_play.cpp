@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "engines/number_journal.hpp"
+#include "engines/core/buffered_journal.hpp"
 
 namespace histree::game {
 namespace {
@@ -73,6 +73,7 @@ class Sweep {
   Sweep(const std::vector<Start>& starts, Checkpoint* checkpoint)
       : starts_(starts), all_(total(starts.front())), journal_(checkpoint, fmt::format("rival{}", all_.b)) {
     layers_.resize(all_.a + all_.b);
+    journal_.read_numbers();
   }
 
   Outcome run(const Budget& budget, Progress& progress) {
@@ -197,7 +198,7 @@ class Sweep {
 
   const std::vector<Start>& starts_;
   Sizes all_;
-  NumberJournal journal_;
+  BufferedJournal journal_;
   std::vector<absl::flat_hash_map<Position, Arrival>> layers_;
 };
 

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <chrono>
 #include <sstream>
 
 namespace histree::networks {
@@ -21,7 +20,6 @@ void Walker::add_start(const std::vector<Label>& labels, std::unique_ptr<Referee
 void Walker::walk(Patience* patience) {
   patience_ = patience;
   resume();
-  auto saved_at = std::chrono::steady_clock::now();
   while (!waiting_.empty() && !first_wrong_ && !context_.budget.spent()) {
     if (patience_ != nullptr && patience_->ends_at(depth())) break;
     if (!expand(waiting_.front())) break;
@@ -29,13 +27,9 @@ void Walker::walk(Patience* patience) {
     if (context_.progress.due()) {
       context_.progress.show(fmt::format("{} states, {} to go", graph_.size(), waiting_.size()));
     }
-    if (context_.checkpoint != nullptr &&
-        std::chrono::steady_clock::now() > saved_at + std::chrono::seconds(2)) {
-      save();
-      saved_at = std::chrono::steady_clock::now();
-    }
+    journal_.mark();
   }
-  save();
+  journal_.save();
 }
 
 bool Walker::expand(const State& state) {
@@ -53,11 +47,11 @@ bool Walker::expand(const State& state) {
         if (std::exchange(entered_from_[to], expanded_ + 1) == expanded_ + 1) continue;
         graph_.add_edge(expanded_, to);
         choice_of_.emplace_back(move, next);
-        if (context_.checkpoint != nullptr) unsaved_ += fmt::format("{} {} {} ", to, next, move);
+        if (journal_.kept()) journal_.write(fmt::format("{} {} {} ", to, next, move));
       }
     }
   }
-  if (context_.checkpoint != nullptr) unsaved_ += '\n';
+  journal_.write("\n");
   ++expanded_;
   return true;
 }
@@ -94,13 +88,8 @@ StateId Walker::state_of(SituationId situation, int time) {
 
 // The journal has a line for each state, with its edges. A referee cannot be read back from its key, so
 // resuming repeats the one move that first led to each state.
-void Walker::save() {
-  if (!unsaved_.empty()) context_.checkpoint->append("edges", std::exchange(unsaved_, {}));
-}
-
 void Walker::resume() {
-  if (context_.checkpoint == nullptr) return;
-  context_.checkpoint->read("edges", [&](const std::string& record) {
+  journal_.read([&](const std::string& record) {
     std::istringstream lines(record);
     for (std::string line; !context_.budget.spent() && std::getline(lines, line);) {
       std::istringstream edges(line);

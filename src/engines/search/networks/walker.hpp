@@ -4,6 +4,7 @@
 
 #include <deque>
 
+#include "engines/core/buffered_journal.hpp"
 #include "engines/engine.hpp"
 #include "engines/explicit/state_graph.hpp"
 #include "engines/search/networks/situations.hpp"
@@ -48,7 +49,6 @@ class Walker {
   /// The state of scratch_ in this situation, which is added if it is new.
   StateId state_of(SituationId situation, int time);
   void resume();
-  void save();
 
   Context& context_;
   Situations situations_;
@@ -65,7 +65,7 @@ class Walker {
       entered_from_;  ///< for each state, one more than the last state with an edge to it
   std::vector<Situations::Choice> choice_of_;  ///< for each edge
   StateId expanded_ = 0;
-  std::string unsaved_;
+  BufferedJournal journal_{context_.checkpoint, "edges"};
 
   std::unique_ptr<Referee> scratch_;
   std::shared_ptr<const Referee> scratch_copy_;

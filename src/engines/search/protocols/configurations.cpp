@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <set>
 
+#include "engines/core/buffered_journal.hpp"
 #include "engines/explicit/bad_paths.hpp"
-#include "engines/number_journal.hpp"
 #include "engines/scripts.hpp"
 #include "engines/search/protocols/choices.hpp"
 #include "support/error.hpp"
@@ -41,6 +41,7 @@ class ConfigurationSearch {
         journal_(context.checkpoint, "configurations") {}
 
   Finding run() {
+    journal_.read_numbers();
     choices_.for_each_start(trial_.protocol(), [&](const Script& script) { add(start(script), {}); });
     explore();
     journal_.save();
@@ -161,7 +162,7 @@ class ConfigurationSearch {
     for (int move = 0; (move = journal_.take()) >= 0;) {
       const std::uint64_t expected = items_in_tables + journal_.take();
       if (move < std::ssize(choices_.moves())) make_move(v, move);
-      if (items_in_tables != expected) throw InputError("the saved search does not fit this claim");
+      if (items_in_tables != expected) refuse_journal();
     }
     moves_tried_ += journal_.take();
     std::vector<int> successors;
@@ -294,7 +295,7 @@ class ConfigurationSearch {
   std::vector<Value> answers_;
   Table<Position> positions_;
   StateGraph graph_;
-  NumberJournal journal_;
+  BufferedJournal journal_;
   std::uint64_t moves_tried_ = 0;
 
   std::optional<Path> fatal_;     ///< to a wrong configuration, around a bad loop, or bad for good

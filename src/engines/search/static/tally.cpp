@@ -10,8 +10,6 @@
 namespace histree::statics {
 namespace {
 
-constexpr std::chrono::seconds between_saves{3};
-
 std::string parting_text(const Parting& parting) {
   std::string text = std::to_string(parting.time);
   for (const int i : {0, 1}) {
@@ -39,13 +37,14 @@ Parting read_parting(std::istream& text) {
 
 Tally::Tally(int parts, Shard shard, Checkpoint* checkpoint)
     : shard_(shard),
-      checkpoint_(checkpoint),
-      journal_(fmt::format("shard{}of{}", shard.index, shard.count)),
+      journal_(checkpoint, fmt::format("shard{}of{}", shard.index, shard.count),
+               [this] {
+                 return fmt::format("{} {} {}", finished_.size(), lead_.load().part, parting_text(latest_));
+               }),
       finished_(parts),
       next_(shard.index),
       own_parts_((parts - shard.index + shard.count - 1) / shard.count) {
-  if (checkpoint_ != nullptr)
-    checkpoint_->read(journal_, [&](const std::string& record) { restore(record); });
+  journal_.read([&](const std::string& record) { restore(record); });
 }
 
 // A record holds the number of parts, the latest parting with its part, and the newly finished parts.
@@ -64,11 +63,7 @@ void Tally::restore(const std::string& record) {
 
 void Tally::save() {
   const std::lock_guard lock(mutex_);
-  if (checkpoint_ == nullptr || unsaved_.empty()) return;
-  checkpoint_->append(journal_, fmt::format("{} {} {}{}", finished_.size(), lead_.load().part,
-                                            parting_text(latest_), unsaved_));
-  unsaved_.clear();
-  saved_at_ = std::chrono::steady_clock::now();
+  journal_.save();
 }
 
 std::optional<int> Tally::take() {
@@ -103,9 +98,8 @@ void Tally::count(int part, Counts counts) {
 void Tally::finish(int part, Counts counts) {
   const std::lock_guard lock(mutex_);
   count(part, counts);
-  if (checkpoint_ == nullptr) return;
-  unsaved_ += fmt::format(" {} {} {}", part, counts.graphs, counts.networks);
-  if (std::chrono::steady_clock::now() - saved_at_ >= between_saves) save();
+  journal_.write(fmt::format(" {} {} {}", part, counts.graphs, counts.networks));
+  journal_.mark();
 }
 
 double Tally::fraction() const {

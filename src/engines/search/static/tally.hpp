@@ -1,11 +1,11 @@
 #pragma once
 
 #include <atomic>
-#include <chrono>
 #include <mutex>
 #include <string>
 #include <vector>
 
+#include "engines/core/buffered_journal.hpp"
 #include "engines/engine.hpp"
 #include "engines/search/static/rivals.hpp"
 
@@ -50,9 +50,8 @@ class Tally {
   void count(int part, Counts counts);
 
   Shard shard_;
-  Checkpoint* checkpoint_;
-  std::string journal_;
-  mutable std::recursive_mutex mutex_;
+  BufferedJournal journal_;
+  mutable std::mutex mutex_;
   std::vector<bool> finished_;
   int next_;
   int own_parts_;
@@ -60,8 +59,6 @@ class Tally {
   Counts counts_;
   Parting latest_;
   alignas(64) std::atomic<Lead> lead_ = Lead{};
-  std::string unsaved_;
-  std::chrono::steady_clock::time_point saved_at_ = std::chrono::steady_clock::now();
 };
 
 }  // namespace histree::statics

@@ -6,7 +6,6 @@
 #include <sstream>
 
 #include "engines/search/all_networks.hpp"
-#include "support/error.hpp"
 #include "support/threads.hpp"
 
 namespace histree::views {
@@ -14,7 +13,6 @@ namespace {
 
 /// Finished batches wait in memory for a slow one before them, up to this many.
 constexpr std::size_t most_waiting = 20'000;
-constexpr auto save_interval = std::chrono::seconds(2);
 
 }  // namespace
 
@@ -76,12 +74,9 @@ bool Explorer::halted() const {
 
 void Explorer::explore() {
   if (!all_started_) return;
-  if (context_.checkpoint != nullptr) {
-    context_.checkpoint->read("views", [&](const std::string& record) { replay(record); });
-    unsaved_.clear();
-    to_expand_ = to_enter_;
-    effort_resumed_ = effort_spent_;
-  }
+  journal_.read([&](const std::string& record) { replay(record); });
+  to_expand_ = to_enter_;
+  effort_resumed_ = effort_spent_;
   on_threads(context_.settings.threads, [&](int) {
     try {
       work();
@@ -92,7 +87,7 @@ void Explorer::explore() {
       throw;
     }
   });
-  save();
+  journal_.save();
 }
 
 void Explorer::work() {
@@ -109,9 +104,9 @@ void Explorer::work() {
     lock.lock();
     aborted_ = aborted_ || !expansion;
     if (expansion) waiting_.emplace(task, std::move(*expansion));
-    while (!halted() && waiting_.contains(to_enter_)) enter(std::move(waiting_.extract(to_enter_).mapped()));
+    while (!halted() && waiting_.contains(to_enter_))
+      enter(std::move(waiting_.extract(to_enter_).mapped()), true);
     entered_.notify_all();
-    if (std::chrono::steady_clock::now() > saved_at_ + save_interval) save();
     if (context_.progress.due()) {
       // The few states of a symmetric fold are known early. Those of another keep multiplying.
       const double fraction = (effort_spent_ - effort_resumed_) / (effort_known_ - effort_resumed_);
@@ -158,32 +153,25 @@ std::optional<Explorer::Expansion> Explorer::expand(const State& state, const Me
   return expansion;
 }
 
-void Explorer::enter(Expansion expansion) {
+void Explorer::enter(Expansion expansion, bool saving) {
   moves_ += expansion.moves;
   effort_spent_ += menu_of_[to_enter_.state]->effort(to_enter_.batch);
-  const bool saving = context_.checkpoint != nullptr;
-  if (saving) unsaved_.insert(unsaved_.end(), {expansion.moves, expansion.arrivals.size()});
+  if (saving && journal_.kept())
+    journal_.write(fmt::format("{} {} ", expansion.moves, expansion.arrivals.size()));
   for (Arrival& arrival : expansion.arrivals) {
     const StateId to =
         arrival.known ? *arrival.known : add(arrival.key, std::move(arrival.state), open_.front().depth + 1);
     graph_.add_edge(to_enter_.state, to);
     move_of_.emplace_back(to_enter_.batch, arrival.move);
-    if (saving) unsaved_.insert(unsaved_.end(), {to, arrival.move});
+    if (saving && journal_.kept()) journal_.write(fmt::format("{} {} ", to, arrival.move));
   }
+  if (saving) journal_.mark();
   to_enter_ = after(to_enter_);
   if (to_enter_.batch == 0) open_.pop_front();
 }
 
 // The journal lists, batch by batch, the number of moves and then each edge. A fold cannot be stored, but the
 // first edge into a state makes it again.
-void Explorer::save() {
-  saved_at_ = std::chrono::steady_clock::now();
-  if (unsaved_.empty()) return;
-  std::string record;
-  for (const std::uint64_t number : std::exchange(unsaved_, {})) record += std::to_string(number) + ' ';
-  context_.checkpoint->append("views", record);
-}
-
 void Explorer::replay(const std::string& record) {
   std::istringstream numbers(record);
   Expansion expansion;
@@ -199,8 +187,7 @@ void Explorer::replay(const std::string& record) {
     std::size_t states = ids_.size();
     for (StateId to = 0; expansion.arrivals.size() < edges;) {
       Arrival& arrival = expansion.arrivals.emplace_back();
-      if (!(numbers >> to >> arrival.move) || to > states)
-        throw InputError("the saved search does not fit this claim");
+      if (!(numbers >> to >> arrival.move) || to > states) refuse_journal();
       if (to < states) {
         arrival.known = to;
         continue;
@@ -209,9 +196,8 @@ void Explorer::replay(const std::string& record) {
       arrival.state.follow(open_.front().state, menu.move(to_enter_.batch, arrival.move), rules_.reduced);
       arrival.key = key_of(arrival.state);
     }
-    enter(std::exchange(expansion, {}));
-    unsaved_.clear();
-    if (ids_.size() != states) throw InputError("the saved search does not fit this claim");
+    enter(std::exchange(expansion, {}), false);
+    if (ids_.size() != states) refuse_journal();
   }
 }
 

@@ -7,6 +7,7 @@
 #include <map>
 #include <shared_mutex>
 
+#include "engines/core/buffered_journal.hpp"
 #include "engines/engine.hpp"
 #include "engines/explicit/state_graph.hpp"
 #include "engines/search/patience.hpp"
@@ -63,10 +64,9 @@ class Explorer {
 
   void work();
   std::optional<Expansion> expand(const State& state, const Menu& menu, int batch) const;
-  void enter(Expansion expansion);
+  void enter(Expansion expansion, bool saving);
   StateId add(const std::string& key, State state, int depth);
   void replay(const std::string& record);
-  void save();
   bool halted() const;
   Task after(Task task) const;
   std::string key_of(const State& state) const;
@@ -96,8 +96,7 @@ class Explorer {
   Patience patience_;
   bool all_started_ = false;
   bool aborted_ = false;
-  std::vector<std::uint64_t> unsaved_;
-  std::chrono::steady_clock::time_point saved_at_ = std::chrono::steady_clock::now();
+  BufferedJournal journal_{context_.checkpoint, "views"};
 };
 
 }  // namespace histree::views
