@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
+#include "engines/explicit/protocols/choices.hpp"
 #include "engines/scripts.hpp"
-#include "engines/search/protocols/choices.hpp"
 #include "harness/harness.hpp"
 #include "harness/networks.hpp"
 #include "verify/verify.hpp"

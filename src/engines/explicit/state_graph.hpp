@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -15,9 +16,17 @@ using Path = std::vector<StateId>;
 class StateGraph {
  public:
   /// `parent` is the state from which it was first reached. The starts have none, and come first.
-  void add_state(bool bad, std::optional<StateId> parent);
+  void add_state(bool bad, std::optional<StateId> parent) {
+    if (!parent) ++starts_;
+    bad_.push_back(bad);
+    parent_.push_back(parent.value_or(0));
+    depth_.push_back(parent ? depth_[*parent] + 1 : 0);
+  }
   /// Edges come in the order of `from`, and are numbered as they come.
-  void add_edge(StateId from, StateId to);
+  void add_edge(StateId from, StateId to) {
+    first_edge_.resize(from + 1, heads_.size());
+    heads_.push_back(to);
+  }
 
   StateId size() const { return static_cast<StateId>(bad_.size()); }
   StateId starts() const { return starts_; }
@@ -26,10 +35,18 @@ class StateGraph {
     return {heads_.data() + first_edge(state), heads_.data() + first_edge(state + 1)};
   }
   /// The number of the first edge between these states.
-  std::size_t edge(StateId from, StateId to) const;
+  std::size_t edge(StateId from, StateId to) const {
+    const auto heads = successors(from);
+    return first_edge(from) + (std::ranges::find(heads, to) - heads.begin());
+  }
 
   /// From a start along the parents. In a breadth-first search, no path is shorter.
-  Path path_to(StateId state) const;
+  Path path_to(StateId state) const {
+    Path path = {state};
+    while (path.back() >= starts_) path.push_back(parent_[path.back()]);
+    std::ranges::reverse(path);
+    return path;
+  }
   /// The number of edges of that path.
   int depth(StateId state) const { return depth_[state]; }
 

@@ -1,4 +1,4 @@
-#include "engines/search/networks/promises.hpp"
+#include "engines/explicit/networks/promises.hpp"
 
 #include <bit>
 

@@ -1,4 +1,4 @@
-#include "engines/search/protocols/choices.hpp"
+#include "engines/explicit/protocols/choices.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -7,8 +7,8 @@
 
 #include "engines/core/buffered_journal.hpp"
 #include "engines/explicit/bad_paths.hpp"
+#include "engines/explicit/protocols/choices.hpp"
 #include "engines/scripts.hpp"
-#include "engines/search/protocols/choices.hpp"
 #include "support/error.hpp"
 
 namespace histree::protocols {

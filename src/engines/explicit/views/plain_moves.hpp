@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engines/search/views/census.hpp"
+#include "engines/explicit/views/census.hpp"
 #include "network/model.hpp"
 
 namespace histree::views {

@@ -1,4 +1,4 @@
-#include "engines/search/views/view_search.hpp"
+#include "engines/explicit/views/view_search.hpp"
 
 #include <gmock/gmock.h>
 

@@ -2,7 +2,7 @@
 
 #include <mutex>
 
-#include "engines/search/views/splits.hpp"
+#include "engines/explicit/views/splits.hpp"
 #include "network/model.hpp"
 #include "support/budget.hpp"
 

@@ -1,4 +1,4 @@
-#include "engines/search/views/wiring.hpp"
+#include "engines/explicit/views/wiring.hpp"
 
 #include <algorithm>
 #include <bit>

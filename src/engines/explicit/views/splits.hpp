@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "engines/search/views/census.hpp"
+#include "engines/explicit/views/census.hpp"
 
 namespace histree::views {
 

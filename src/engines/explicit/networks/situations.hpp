@@ -3,7 +3,7 @@
 #include <deque>
 #include <unordered_map>
 
-#include "engines/search/networks/promises.hpp"
+#include "engines/explicit/networks/promises.hpp"
 #include "support/budget.hpp"
 #include "verify/refereed.hpp"
 

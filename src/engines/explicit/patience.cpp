@@ -1,4 +1,4 @@
-#include "engines/search/patience.hpp"
+#include "engines/explicit/patience.hpp"
 
 #include <fmt/core.h>
 

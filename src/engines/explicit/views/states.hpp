@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "algorithms/algorithm.hpp"
-#include "engines/search/views/census.hpp"
+#include "engines/explicit/views/census.hpp"
 #include "verify/witness.hpp"
 
 namespace histree::views {

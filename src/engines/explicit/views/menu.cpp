@@ -1,12 +1,12 @@
-#include "engines/search/views/menu.hpp"
+#include "engines/explicit/views/menu.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <unordered_set>
 
 #include "algorithms/fold.hpp"
-#include "engines/search/views/plain_moves.hpp"
-#include "engines/search/views/wiring.hpp"
+#include "engines/explicit/views/plain_moves.hpp"
+#include "engines/explicit/views/wiring.hpp"
 #include "support/error.hpp"
 
 namespace histree::views {

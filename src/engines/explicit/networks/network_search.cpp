@@ -1,4 +1,4 @@
-#include "engines/search/networks/network_search.hpp"
+#include "engines/explicit/networks/network_search.hpp"
 
 #include <fmt/core.h>
 
@@ -6,9 +6,9 @@
 #include <cmath>
 
 #include "algorithms/wrapper.hpp"
-#include "engines/explicit/bad_paths.hpp"
+#include "engines/explicit/explorer.hpp"
+#include "engines/explicit/networks/space.hpp"
 #include "engines/search/all_networks.hpp"
-#include "engines/search/networks/walker.hpp"
 #include "verify/settling.hpp"
 
 namespace histree {
@@ -73,44 +73,28 @@ Finding search_networks(const Question& question, Context& context) {
   const int own_horizon = std::max(2 * bound, 4 * question.n);
   const int last_time = timed ? context.settings.horizon.value_or(own_horizon) : 0;
 
-  networks::Walker walker(question, refereed != nullptr ? refereed->terms().sight : Sight::view, context);
-  for (const std::vector<Label>& labels : all_labellings(question.n, question.model)) {
-    for (int time = 0; time <= last_time; ++time) {
-      walker.add_start(labels, refereed != nullptr
-                                   ? refereed->terms().appoint(question.model, question.n, time)
-                                   : std::make_unique<AnswerReferee>(
-                                         question.subject<Settling>()->algorithm(), question.model, labels));
-    }
-  }
-  Patience patience(question, context.settings);
-  walker.walk(timed ? nullptr : &patience);
+  const auto appoint = [&](const std::vector<Label>& labels, int time) -> std::unique_ptr<Referee> {
+    if (refereed != nullptr) return refereed->terms().appoint(question.model, question.n, time);
+    return std::make_unique<AnswerReferee>(question.subject<Settling>()->algorithm(), question.model, labels);
+  };
+  networks::Space space(question, refereed != nullptr ? refereed->terms().sight : Sight::view, appoint,
+                        last_time, context);
+  Explorer explorer(space, context, "edges",
+                    timed ? std::nullopt : std::optional(Patience(question, context.settings)));
+  explorer.explore();
 
-  const StateGraph& graph = walker.graph();
-  Finding finding{.complete = walker.exhausted(),
-                  .coverage = Coverage::all(timed ? std::optional(last_time) : std::nullopt),
-                  .explored = {{"states", graph.size()}, {"situations", walker.situations()}}};
-  finding.coverage.compared = walker.compared();
+  Finding finding{.coverage = Coverage::all(timed ? std::optional(last_time) : std::nullopt),
+                  .explored = {{"states", explorer.states()}, {"situations", space.situations()}}};
+  finding.coverage.compared = space.compared();
   if (refereed != nullptr ||
       makes_promises(*question.subject<Settling>()->algorithm().fold(question.model, question.n)))
-    finding.trusted = walker.reliance().names();
-  if (const auto wrong = walker.first_wrong()) {
-    finding.complete = true;
-    finding.witness = walker.witness(graph.path_to(*wrong));
-    finding.witness->failure =
-        Failure::wrong;  // only that lets the search end here, so the replay has to show it
+    finding.trusted = space.reliance().names();
+  explorer.conclude(question.bound, finding);
+  if (explorer.found_wrong()) {
     finding.note = "no network has a wrong result at an earlier time";
     return finding;
   }
-  const bool at_horizon = !timed && !finding.complete && patience.ends_at(walker.depth());
-  const int most = at_horizon ? patience.longest_witness(walker.depth()) + 1 : BadPaths::unbounded;
-  if (const BadPaths paths(graph); paths.longest() != BadPaths::none) {
-    finding.unbounded = paths.longest() == BadPaths::unbounded;
-    finding.witness =
-        walker.witness(paths.shortest_path(finding.unbounded ? bound + 1 : std::min(most, paths.longest())));
-  }
-  if (!finding.complete && !timed) {
-    patience.sum_up(walker.depth(), context.budget, finding);
-  } else if (!finding.complete) {
+  if (timed && !finding.complete) {
     finding.coverage.cut_short = true;
     finding.note = "stopped: " + context.budget.reason();
   }

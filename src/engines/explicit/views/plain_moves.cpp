@@ -1,4 +1,4 @@
-#include "engines/search/views/plain_moves.hpp"
+#include "engines/explicit/views/plain_moves.hpp"
 
 #include <numeric>
 

@@ -1,4 +1,4 @@
-#include "engines/search/views/states.hpp"
+#include "engines/explicit/views/states.hpp"
 
 #include <algorithm>
 #include <numeric>

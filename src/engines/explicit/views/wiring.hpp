@@ -3,7 +3,7 @@
 #include <array>
 #include <cstdint>
 
-#include "engines/search/views/splits.hpp"
+#include "engines/explicit/views/splits.hpp"
 #include "network/model.hpp"
 #include "support/budget.hpp"
 

@@ -1,4 +1,4 @@
-#include "engines/search/views/splits.hpp"
+#include "engines/explicit/views/splits.hpp"
 
 #include <algorithm>
 #include <numeric>

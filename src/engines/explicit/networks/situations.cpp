@@ -1,4 +1,4 @@
-#include "engines/search/networks/situations.hpp"
+#include "engines/explicit/networks/situations.hpp"
 
 #include <algorithm>
 #include <bit>

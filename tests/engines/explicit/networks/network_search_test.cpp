@@ -1,12 +1,12 @@
-#include "engines/search/networks/network_search.hpp"
+#include "engines/explicit/networks/network_search.hpp"
 
 #include <gtest/gtest.h>
 
 #include <set>
 
 #include "campaign/request.hpp"
+#include "engines/explicit/views/view_search.hpp"
 #include "engines/search/enumeration.hpp"
-#include "engines/search/views/view_search.hpp"
 #include "harness/journal.hpp"
 #include "verify/refereed.hpp"
 #include "verify/verify.hpp"
