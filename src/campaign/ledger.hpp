@@ -6,12 +6,9 @@
 #include <vector>
 
 #include "campaign/result.hpp"
-#include "support/arguments.hpp"
 
 // A ledger is a folder with ledger.json, whose entries are results, and with their witnesses in witnesses/.
 namespace histree {
-
-Option ledger_option();
 
 /// The folder of the ledger to read: the `named` one, which must hold a ledger; else ./bounds if it holds
 /// one; else the one that came with the program, if any.

@@ -11,10 +11,6 @@ std::filesystem::path above_program() {
 
 }  // namespace
 
-Option ledger_option() {
-  return {"--ledger", "DIR", "the ledger; by default ./bounds, or else the program's own"};
-}
-
 bool holds_ledger(const std::filesystem::path& folder) {
   std::error_code ignored;
   return std::filesystem::exists(folder / "ledger.json", ignored);

@@ -1,13 +1,41 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "engines/engine.hpp"
-#include "support/arguments.hpp"
+#include "support/threads.hpp"
 
 namespace histree {
+
+/// Changes to a claim's model. Here and in Request, a field means what the option of its name does.
+struct ModelChanges {
+  std::optional<Graphs> graphs;
+  std::optional<Awareness> awareness;
+  std::optional<Observer> observer;
+  bool directed = false, ports = false, disconnected = false;
+  std::optional<int> leaders, inputs, tau, diameter, rivals;
+  std::map<std::string, int> parameters;
+};
+
+/// For all jobs of a request together. Without `bytes`, the limit is most of the free memory.
+struct Limits {
+  std::optional<double> seconds;
+  std::optional<std::uint64_t> bytes;
+};
+
+/// What a user asks. The functions below throw InputError for any mistake in it, before any work starts.
+struct Request {
+  std::vector<std::string> claims;
+  std::optional<std::pair<int, int>> sizes;  ///< the first n and the last; by default the quick suite's
+  std::optional<std::string> bound;
+  std::string engine;  ///< empty for the best complete one
+  ModelChanges model;
+  Settings settings{.threads = available_threads()};
+  Limits limits;
+};
 
 /// A question with the method that will answer it.
 struct Job {
@@ -18,23 +46,17 @@ struct Job {
   bool audited_ahead = false;  ///< audit_first() has passed already
 };
 
-/// The options that change a claim's model.
-std::vector<Option> model_options();
-Model model_from(const Arguments& arguments, Model model);
+Model changed(Model model, const ModelChanges& changes);
+void require_valid(const Settings& settings);
 
-/// The options that plan_jobs() reads: sizes, bound, engine, model and settings.
-std::vector<Option> job_options();
-Settings settings_from(const Arguments& arguments);
+/// Each claim with its model, at the least n that has a meaning there.
+std::vector<Question> plan_questions(const Request& request);
 
-/// Each claim in `arguments.operands` with its model, at the least n that has a meaning there.
-std::vector<Question> plan_questions(const Arguments& arguments);
+/// The jobs, by claim and then by size.
+std::vector<Job> plan_jobs(const Request& request);
 
-/// The jobs for the claims in `arguments.operands`, by claim and then by size. Every mistake in the request
-/// throws InputError here, before any work starts.
-std::vector<Job> plan_jobs(const Arguments& arguments);
-
-/// The same with a given method, for those of `sizes` that the claims and --n allow.
-std::vector<Job> plan_jobs(const Arguments& arguments, const Method& method, const std::vector<int>& sizes);
+/// The same with a given method, for those of `sizes` that the claims and the request allow.
+std::vector<Job> plan_jobs(const Request& request, const Method& method, const std::vector<int>& sizes);
 
 /// The same for a line such as "norris --n 3..9".
 std::vector<Job> plan_jobs(const std::string& line);

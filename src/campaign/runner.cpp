@@ -1,50 +1,31 @@
 #include "campaign/runner.hpp"
 
-#include <fmt/core.h>
 #include <malloc.h>
 
 #include <algorithm>
-#include <charconv>
 #include <limits>
 
 #include "campaign/auditing.hpp"
 #include "campaign/check.hpp"
 #include "campaign/credibility.hpp"
+#include "support/arguments.hpp"
 #include "support/error.hpp"
 
 namespace histree {
 namespace {
 
-std::uint64_t memory_limit(const Arguments& arguments) {
-  const auto text = arguments.text("--memory-limit");
-  if (!text) return Budget().bytes();
-  double number = 0;
-  const auto [rest, error] = std::from_chars(text->data(), text->data() + text->size(), number);
-  std::string unit = *rest == '\0' ? "m" : rest;
-  std::ranges::transform(unit, unit.begin(), [](unsigned char letter) { return std::tolower(letter); });
-  const std::size_t power = std::string_view("kmgt").find(unit[0]);
-  const bool known =
-      power != std::string::npos && (unit.size() == 1 || unit.substr(1) == "b" || unit.substr(1) == "ib");
-  const double bytes = known ? number * static_cast<double>(std::uint64_t{1024} << (10 * power)) : 0;
-  if (error != std::errc() || !(bytes >= 1 && bytes < 0x1p60)) {
-    throw InputError(
-        fmt::format("--memory-limit: expected a size such as 500M or 4G, found '{:.40}'", *text));
-  }
-  return static_cast<std::uint64_t>(bytes);
+std::optional<double> checked_seconds(const Limits& given) {
+  if (given.seconds && !(*given.seconds > 0 && *given.seconds < 1e9))
+    throw InputError("--time-limit: expected a positive time");
+  require_range(given.bytes, "--memory-limit in bytes", 1, std::int64_t{1} << 60);
+  return given.seconds;
 }
 
 }  // namespace
 
-std::vector<Option> resource_options() {
-  return {{"--time-limit", "SECONDS", "for the whole command; also 15m or 8h"},
-          {"--memory-limit", "SIZE", "such as 500M or 4G; a check that passes it stops, and is inconclusive"},
-          {"--state", "DIR", "save progress there, and resume from it"}};
-}
-
-Runner::Runner(const Arguments& arguments, std::optional<double> seconds)
-    : clock_(arguments.has("--time-limit") ? arguments.seconds("--time-limit") : seconds,
-             std::numeric_limits<std::uint64_t>::max()),
-      bytes_(memory_limit(arguments)) {}
+Runner::Runner(const Limits& given)
+    : clock_(checked_seconds(given), std::numeric_limits<std::uint64_t>::max()),
+      bytes_(Budget({}, given.bytes).bytes()) {}
 
 std::optional<double> Runner::share(std::size_t parts) const {
   const auto left = clock_.seconds_left();

@@ -8,14 +8,11 @@
 
 namespace histree {
 
-/// --time-limit, --memory-limit and --state.
-std::vector<Option> resource_options();
-
 /// Runs the jobs of one command within its time and memory, and saves and resumes them.
 class Runner {
  public:
-  /// Reads the limits. The clock starts now. `seconds` stands in for a missing --time-limit.
-  explicit Runner(const Arguments& arguments, std::optional<double> seconds = {});
+  /// The clock starts now.
+  explicit Runner(const Limits& given);
 
   /// The command opens the state, if the user named one.
   std::optional<State> state;

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
 
+#include "campaign/options.hpp"
 #include "support/error.hpp"
 #include "support/lines.hpp"
 
@@ -59,28 +59,17 @@ std::vector<SuiteLine> file_lines(const std::string& path) {
   return lines;
 }
 
-Arguments line_arguments(const std::string& text) {
+Request line_request(const std::string& text, const Settings& settings) {
   std::vector<std::string> words = split_words(text);
   // A line may be a whole command, pasted from a terminal.
   if (words.size() > 1 && words[1] == "check" && words[0].ends_with("histree")) words.erase(words.begin());
   if (!words.empty() && words[0] == "check") words.erase(words.begin());
-  std::vector<Option> options = job_options();
-  std::erase_if(options,
-                [](const Option& option) { return option.name == "--shard" || option.name == "--export"; });
-  Arguments arguments =
-      parse_arguments({.name = "a line of a suite", .operands = "CLAIM...", .options = options}, words);
-  if (arguments.operands.empty()) throw InputError("a line starts with the claims to check");
-  for (const std::string& name : arguments.operands) find_claim(name);
-  return arguments;
-}
-
-std::set<std::string> chosen_claims(const Arguments& arguments) {
-  std::string list = arguments.text("--only").value_or("");
-  std::ranges::replace(list, ',', ' ');
-  std::set<std::string> names;
-  for (const std::string& name : split_words(list)) names.insert(find_claim(name).name);
-  if (arguments.has("--only") && names.empty()) throw InputError("--only: name one or more claims");
-  return names;
+  Request request{.settings = settings};
+  request.claims = parse_options({.name = "a line of a suite", .operands = "CLAIM..."},
+                                 all_but(job_options(request), {"--shard", "--export"}), words);
+  if (request.claims.empty()) throw InputError("a line starts with the claims to check");
+  for (const std::string& name : request.claims) find_claim(name);
+  return request;
 }
 
 bool same_job(const Job& a, const Job& b) {
@@ -109,22 +98,20 @@ void add_ladder(Ladder ladder, std::vector<Ladder>& ladders) {
 
 }  // namespace
 
-std::vector<Ladder> plan_suite(const std::string& name, const Arguments& arguments) {
-  const std::set<std::string> only = chosen_claims(arguments);
-  settings_from(arguments);  // a mistake in these options is not the fault of a line
+std::vector<Ladder> plan_suite(const std::string& name, const std::set<std::string>& only,
+                               const Settings& settings) {
+  for (const std::string& claim : only) find_claim(claim);
+  require_valid(settings);  // a mistake in these is not the fault of a line
   std::set<std::string> absent = only;
   std::vector<Ladder> ladders;
   for (const SuiteLine& line :
        name == "quick" || name == "nightly" ? built_in_lines(name == "nightly") : file_lines(name)) {
     try {
-      Arguments request = line_arguments(line.text);
-      for (const char* option : {"--threads", "--seed"}) {
-        if (const auto value = arguments.text(option)) request.values.emplace(option, *value);
-      }
-      for (const std::string& claim : std::vector(request.operands)) {
+      Request request = line_request(line.text, settings);
+      for (const std::string& claim : std::vector(request.claims)) {
         if (!only.empty() && !only.contains(claim)) continue;
         absent.erase(claim);
-        request.operands = {claim};
+        request.claims = {claim};
         add_ladder(plan_jobs(request), ladders);
       }
     } catch (const InputError& error) {

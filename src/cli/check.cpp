@@ -3,6 +3,7 @@
 #include <iostream>
 #include <nlohmann/json.hpp>
 
+#include "campaign/options.hpp"
 #include "campaign/result_json.hpp"
 #include "campaign/runner.hpp"
 #include "cli/reporting.hpp"
@@ -38,56 +39,53 @@ std::vector<Result> run_checks(const std::vector<Job>& jobs, Runner& runner, boo
 }
 
 /// Reads the graphs of --from into `given`, whose method the jobs use.
-std::vector<Job> jobs_from_graphs(const Arguments& arguments, const Runner& runner,
+std::vector<Job> jobs_from_graphs(const std::string& path, const Request& request, const Runner& runner,
                                   std::optional<GivenGraphs>& given) {
-  for (const std::string option : {"--state", "--shard"}) {
-    if (arguments.has(option)) throw InputError("--from does not go with " + option);
-  }
-  if (arguments.text("--engine").value_or("search") != "search")
+  if (!request.engine.empty() && request.engine != "search")
     throw InputError("--from needs the search engine");
-  for (const Question& question : plan_questions(arguments)) {
+  for (const Question& question : plan_questions(request)) {
     if (!statics::is_about_parting(*question.claim))
       throw InputError("--from is for claims such as norris, not for " + question.claim->name);
   }
-  const std::string& path = arguments.values.at("--from");
   const Budget budget(runner.share(1));
   given.emplace(path, budget);
-  std::vector<Job> jobs = plan_jobs(arguments, given->method(), given->sizes());
+  std::vector<Job> jobs = plan_jobs(request, given->method(), given->sizes());
   if (jobs.empty() && !budget.spent())
     throw InputError("--from " + path + ": no graph has a size that the claim and --n allow");
   if (jobs.empty()) std::cerr << "Stopped before any graph was read: " << budget.reason() << ".\n";
   return jobs;
 }
 
-ExitCode check_claims(const Arguments& arguments) {
-  Runner runner(arguments);
+ExitCode check_claims(Call& call) {
+  Request request;
+  std::optional<std::string> state, out, from;
+  call.parse(job_options(request) + limit_options(request.limits) +
+             Options{state_option(state),
+                     out_option(out),
+                     {"--from", "FILE|-",
+                      "for norris and static-refinement: only these graphs, in graph6, sparse6 or digraph6",
+                      into(from)}});
+  request.claims = call.operands;
+  if (from && (state || request.settings.shard != Shard{}))
+    throw InputError(std::string("--from does not go with ") + (state ? "--state" : "--shard"));
+  Runner runner(request.limits);
   std::optional<GivenGraphs> given;
-  std::vector<Job> jobs = arguments.has("--from") ? std::vector<Job>{} : plan_jobs(arguments);
-  prepare_out(arguments);
+  std::vector<Job> jobs = from ? std::vector<Job>{} : plan_jobs(request);
+  prepare_out(out);
   catch_interrupts();
-  if (arguments.has("--from")) jobs = jobs_from_graphs(arguments, runner, given);
+  if (from) jobs = jobs_from_graphs(*from, request, runner, given);
   runner.audit_ahead(jobs);
-  if (const auto folder = arguments.text("--state")) runner.state.emplace(*folder, jobs);
-  const std::vector<Result> results = run_checks(jobs, runner, !arguments.has("--json"));
-  deliver(arguments, results, report_json(results));
+  if (state) runner.state.emplace(*state, jobs);
+  const std::vector<Result> results = run_checks(jobs, runner, !call.json);
+  deliver(call, out, results, report_json(results));
   runner.rethrow();
   return results.empty() ? ExitCode::inconclusive : exit_code_of(results);
-}
-
-std::vector<Option> check_options() {
-  std::vector<Option> options = job_options();
-  for (const Option& option : resource_options()) options.push_back(option);
-  options.push_back(out_option());
-  options.push_back({"--from", "FILE|-",
-                     "for norris and static-refinement: only these graphs, in graph6, sparse6 or digraph6"});
-  return options;
 }
 
 const Register<Command> check_command(
     {{.name = "check",
       .summary = "Find each claim's worst case for each n, and hold it against the bound",
       .operands = "CLAIM...",
-      .options = check_options(),
       .examples = {"histree check stabilizing-counting --n 2..7",
                    "histree check stabilizing-counting --n 4 --bound '2n-3' --out found",
                    "histree check norris --n 11 --state saved --time-limit 8h",

@@ -1,7 +1,5 @@
 #include "cli/command_line.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <csignal>
 #include <filesystem>
@@ -12,54 +10,27 @@
 #include "cli/command.hpp"
 #include "support/error.hpp"
 #include "support/json.hpp"
-#include "support/version.hpp"
 
 namespace histree {
 namespace {
 
-std::vector<Command> commands() {
-  std::vector<Command> all(registry<Command>().begin(), registry<Command>().end());
-  std::ranges::sort(all, {}, [](const Command& command) { return command.usage.name; });
-  for (Command& command : all) {
-    command.usage.options.push_back({"--json", "", "print one JSON document and nothing else"});
-    command.usage.options.push_back({"-h,--help", "", "show this help"});
-  }
-  return all;
-}
-
-std::string overview() {
-  std::string text =
-      "Exact verification of history-tree algorithms for anonymous dynamic networks.\n\n"
-      "Usage: histree COMMAND [OPTIONS]\n\nCommands:\n";
-  for (const Command& command : commands())
-    text += fmt::format("  {:<11} {}\n", command.usage.name, command.usage.summary);
-  return text +
-         "\n'histree COMMAND --help' gives options and examples; 'histree --version' gives the version.\n"
-         "Exit codes: 0 all holds, 1 refuted, 2 bad usage or input, 3 inconclusive, 4 internal fault.\n";
-}
-
 ExitCode dispatch(std::vector<std::string> words) {
-  if (words.empty()) throw InputError("name a command\n\n" + overview());
-  if (words[0] == "help")
-    words =
-        words.size() > 1 ? std::vector<std::string>{words[1], "--help"} : std::vector<std::string>{"--help"};
+  const bool bare = words.empty();
+  if (bare || words[0] == "help") words = {words.size() > 1 ? words[1] : "--help", "--help"};
   if (words[0] == "--json" && words.size() > 1) std::swap(words[0], words[1]);
-  if (words[0] == "--help" || words[0] == "-h" || words[0] == "--version") {
-    std::cout << (words[0] == "--version" ? "histree " + version() + "\n" : overview());
+  std::vector<Command> commands(registry<Command>().begin(), registry<Command>().end());
+  std::ranges::sort(commands, {}, [](const Command& command) { return command.usage.name; });
+  std::vector<Usage> usages(commands.size());
+  std::ranges::transform(commands, usages.begin(), &Command::usage);
+  try {
+    const Command& command = commands[parse_command(usages, words[0])];
+    Call call{command.usage, {words.begin() + 1, words.end()}};
+    return command.run(call);
+  } catch (const HelpWanted& help) {
+    if (bare) throw InputError(std::string("name a command\n\n") + help.what());
+    std::cout << help.what();
     return ExitCode::success;
   }
-  std::vector<std::string> names;
-  for (const Command& command : commands()) {
-    names.push_back(command.usage.name);
-    if (command.usage.name != words[0]) continue;
-    const Arguments arguments = parse_arguments(command.usage, {words.begin() + 1, words.end()});
-    if (!arguments.has("--help")) return command.run(arguments);
-    std::cout << help_text(command.usage);
-    return ExitCode::success;
-  }
-  const std::string near = suggestion(words[0], names);
-  throw InputError("no command is called '" + words[0] + "'" +
-                   (near.empty() ? "; see 'histree --help'" : near));
 }
 
 /// Messages quote users' files, whose control characters must not drive the terminal.

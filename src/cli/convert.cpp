@@ -1,10 +1,9 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
-#include "cli/command.hpp"
+#include "cli/files.hpp"
 #include "network/exchange.hpp"
 #include "network/formats.hpp"
-#include "render/exhibit.hpp"
 #include "support/error.hpp"
 #include "verify/witness_json.hpp"
 
@@ -36,16 +35,25 @@ Exported export_exhibit(const Exhibit& exhibit, const std::string& extension) {
   return file;
 }
 
-ExitCode convert_file(const Arguments& arguments) {
-  const Destination destination(arguments, {"json", "txt", "g6", "s6", "d6"});
-  const Exhibit exhibit = load_exhibit(arguments);
+ExitCode convert_file(Call& call) {
+  Destination destination;
+  Selection selection;
+  call.parse(
+      Options{
+          {"-o,--output", "OUT", ".json, .txt (Viglietta's simulator), .g6, .s6 or .d6; - is standard output",
+           into(destination.output)},
+          {"--to", "FORMAT", "json, simulator, graph6, sparse6 or digraph6, whatever OUT is called",
+           into(destination.to)}} +
+      selection_options(selection));
+  const std::string format = destination.format(call, {"json", "txt", "g6", "s6", "d6"});
+  const Exhibit exhibit = load_exhibit(call, selection);
   Exported file;
   try {
-    file = export_exhibit(exhibit, destination.format);
+    file = export_exhibit(exhibit, format);
   } catch (const InputError& error) {
-    throw InputError(arguments.operands[0] + ": " + error.what());
+    throw InputError(call.operands[0] + ": " + error.what());
   }
-  destination.write(file.content, file.losses, arguments.has("--json"));
+  destination.write(file.content, file.losses, call.json);
   return ExitCode::success;
 }
 
@@ -53,10 +61,6 @@ const Register<Command> convert_command(
     {{.name = "convert",
       .summary = "Write a network or a witness in another format",
       .operands = "FILE",
-      .options = with_exhibit_options(
-          {{"-o,--output", "OUT",
-            ".json, .txt (Viglietta's simulator), .g6, .s6 or .d6; - is standard output"},
-           {"--to", "FORMAT", "json, simulator, graph6, sparse6 or digraph6, whatever OUT is called"}}),
       .examples = {"histree convert witness.json -o witness.txt", "histree convert network.txt --to sparse6",
                    "echo DQc | histree convert - --leader 0 -o network.json"}},
      convert_file});

@@ -43,11 +43,12 @@ std::map<std::string, std::string> families() {
   return all;
 }
 
-ExitCode list_claims(const Arguments& arguments) {
+ExitCode list_claims(Call& call) {
+  call.parse();
   std::vector<const Claim*> chosen;
-  for (const std::string& name : arguments.operands) chosen.push_back(&find_claim(name));
+  for (const std::string& name : call.operands) chosen.push_back(&find_claim(name));
   if (chosen.empty()) chosen = claims();
-  if (arguments.has("--json")) {
+  if (call.json) {
     Json json = {
         {"format", "histree-list"}, {"version", 1}, {"claims", Json::array()}, {"families", Json::array()}};
     for (const Claim* claim : chosen) json["claims"].push_back(claim_json(*claim));
@@ -57,7 +58,7 @@ ExitCode list_claims(const Arguments& arguments) {
     return ExitCode::success;
   }
   for (const Claim* claim : chosen) std::cout << claim_text(*claim);
-  if (arguments.operands.empty()) {
+  if (call.operands.empty()) {
     std::cout << "Families, to use as NAME:N in place of a file:\n";
     for (const auto& [name, summary] : families()) std::cout << fmt::format("  {}: {}\n", name, summary);
   }

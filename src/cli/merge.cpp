@@ -11,13 +11,15 @@
 namespace histree {
 namespace {
 
-ExitCode merge_reports(const Arguments& arguments) {
-  if (arguments.operands.empty())
+ExitCode merge_reports(Call& call) {
+  std::optional<std::string> out;
+  call.parse({out_option(out)});
+  if (call.operands.empty())
     throw InputError("merge takes the reports of all shards, as 'check --shard I/K --json' prints them");
-  const std::vector<Result> results = merge(load_reports(arguments.operands));
-  prepare_out(arguments);
-  if (!arguments.has("--json")) std::cout << results_text(results, wants_colour());
-  deliver(arguments, results, report_json(results));
+  const std::vector<Result> results = merge(load_reports(call.operands));
+  prepare_out(out);
+  if (!call.json) std::cout << results_text(results, wants_colour());
+  deliver(call, out, results, report_json(results));
   return exit_code_of(results);
 }
 
@@ -25,7 +27,6 @@ const Register<Command> merge_command(
     {{.name = "merge",
       .summary = "Join the reports of shards",
       .operands = "FILE...",
-      .options = {out_option()},
       .examples = {"histree check norris --n 10 --shard 0/2 --state saved --json > part-0.json",
                    "histree check norris --n 10 --shard 1/2 --state saved --json > part-1.json",
                    "histree merge part-*.json"}},

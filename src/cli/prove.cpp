@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "campaign/credibility.hpp"
+#include "campaign/options.hpp"
 #include "campaign/result.hpp"
 #include "cli/command.hpp"
 #include "engines/smt/potential.hpp"
@@ -11,11 +12,15 @@
 namespace histree {
 namespace {
 
-ExitCode prove_potential(const Arguments& arguments) {
+ExitCode prove_potential(Call& call) {
+  Request request;
+  call.parse(Options{{"--export", "DIR", "write the solver's queries there as SMT-LIB",
+                      into(request.settings.export_folder)}} +
+             all_but(limit_options(request.limits), {"--memory-limit"}));
   catch_interrupts();
-  const Budget budget(arguments.seconds("--time-limit"));
+  const Budget budget(request.limits.seconds);
   Progress progress("prove");
-  Context context{{.export_folder = arguments.text("--export").value_or("")}, budget, progress};
+  Context context{{.export_folder = request.settings.export_folder}, budget, progress};
   smt::Solver solver(context, "potential", "A step of the potential argument for fast-terminating-counting");
   const std::string scope =
       "Each step is checked for all real values, and so for networks of any size. "
@@ -47,15 +52,13 @@ ExitCode prove_potential(const Arguments& arguments) {
     text += fmt::format("{:<12} {:<6} {}{}\n", step.name, name_of(verdict), step.statement,
                         note ? " (" + *note + ")" : "");
   }
-  std::cout << (arguments.has("--json") ? pretty(document) : text + "\n" + scope + "\n");
+  std::cout << (call.json ? pretty(document) : text + "\n" + scope + "\n");
   return code;
 }
 
 const Register<Command> prove_command(
     {{.name = "prove",
       .summary = "Have Z3 prove, for all sizes, the arithmetic behind fast-terminating-counting",
-      .options = {{"--export", "DIR", "write the solver's queries there as SMT-LIB"},
-                  {"--time-limit", "SECONDS", "for the whole command"}},
       .examples = {"histree prove", "histree prove --export queries"}},
      prove_potential});
 

@@ -37,20 +37,22 @@ std::vector<Result> results_to_record(const std::vector<std::string>& files) {
   return results;
 }
 
-ExitCode record_reports(const Arguments& arguments) {
-  if (arguments.operands.empty())
-    throw InputError("record takes one or more reports of check, suite or merge");
-  const std::vector<Result> results = results_to_record(arguments.operands);
-  const Comparison comparison = compare(results, ledger_before_update(arguments));
-  update_ledger(arguments, results);
-  const bool replace = arguments.has("--replace");
+ExitCode record_reports(Call& call) {
+  std::optional<std::string> named;
+  bool replace = false;
+  call.parse({ledger_option(named),
+              {"--replace", "", "drop the entries that these results contradict", into(replace)}});
+  if (call.operands.empty()) throw InputError("record takes one or more reports of check, suite or merge");
+  const std::vector<Result> results = results_to_record(call.operands);
+  const Comparison comparison = compare(results, ledger_before_update(named));
+  update_ledger(named, results, replace);
   std::vector<std::vector<std::string>> rows = {{"claim", "n", "engine", "worst", "verdict", "ledger"}};
   for (std::size_t i = 0; i < results.size(); ++i) {
     const Result& result = results[i];
     rows.push_back({result.claim, std::to_string(result.n), result.engine, worst_cell(result),
                     verdict_text(result), name_of(comparison.standings[i])});
   }
-  std::cout << (arguments.has("--json") ? pretty(compared_report(results, comparison)) : aligned(rows));
+  std::cout << (call.json ? pretty(compared_report(results, comparison)) : aligned(rows));
   for (const std::string& sentence : comparison.regressions) {
     std::cerr << (replace ? "Replaced: " : "Not entered without --replace: ") << sentence << '\n';
   }
@@ -62,7 +64,6 @@ const Register<Command> record_command(
     {{.name = "record",
       .summary = "Replay the witnesses of finished reports, and enter their results in the ledger",
       .operands = "FILE...",
-      .options = {ledger_option(), {"--replace", "", "drop the entries that these results contradict"}},
       .examples = {"histree merge part-*.json --json | histree record -",
                    "histree record night/report.json"}},
      record_reports});

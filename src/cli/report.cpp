@@ -6,8 +6,7 @@
 #include "campaign/ledger.hpp"
 #include "campaign/result_json.hpp"
 #include "campaign/series.hpp"
-#include "cli/command.hpp"
-#include "render/exhibit.hpp"
+#include "cli/files.hpp"
 #include "render/page/page.hpp"
 #include "support/error.hpp"
 #include "verify/witness_json.hpp"
@@ -32,15 +31,19 @@ PageContent ledger_content(const std::optional<std::string>& named) {
   return content;
 }
 
-ExitCode write_report(const Arguments& arguments) {
-  const Destination destination(arguments, {"html"});
+ExitCode write_report(Call& call) {
+  Destination destination;
+  std::optional<std::string> named;
+  call.parse({{"-o,--output", "OUT.html", "the page; - is standard output", into(destination.output)},
+              ledger_option(named)});
+  destination.format(call, {"html"});
   PageContent content;
   std::vector<std::string> origins;
-  if (arguments.operands.empty() || arguments.has("--ledger")) {
-    content = ledger_content(arguments.text("--ledger"));
+  if (call.operands.empty() || named) {
+    content = ledger_content(named);
     origins.emplace_back("the ledger");
   }
-  for (const std::string& file : arguments.operands) {
+  for (const std::string& file : call.operands) {
     const Text text = read_text(file);
     const Field report = Field::parse(text);
     for (std::size_t i = 0; Result & result : report_from_json(report)) {
@@ -53,7 +56,7 @@ ExitCode write_report(const Arguments& arguments) {
     origins.push_back(std::filesystem::path(text.name).filename());
   }
   content.origin = fmt::format("{}", fmt::join(origins, ", "));
-  destination.write(page_html(std::move(content)), {}, arguments.has("--json"));
+  destination.write(page_html(std::move(content)), {}, call.json);
   return ExitCode::success;
 }
 
@@ -61,7 +64,6 @@ const Register<Command> report_command(
     {{.name = "report",
       .summary = "Show the ledger, or the given reports, as one web page",
       .operands = "[FILE...]",
-      .options = {{"-o,--output", "OUT.html", "the page; - is standard output"}, ledger_option()},
       .examples = {"histree report -o report.html",
                    "histree suite quick --json | histree report - -o quick.html",
                    "histree report mine.json --ledger bounds -o both.html"}},

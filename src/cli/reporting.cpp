@@ -15,20 +15,25 @@
 
 namespace histree {
 
-Option out_option() {
-  return {"--out", "DIR", "write the report and each witness there; nothing is overwritten"};
+Option state_option(std::optional<std::string>& folder) {
+  return {"--state", "DIR", "save progress there, and resume from it", into(folder)};
 }
 
-void prepare_out(const Arguments& arguments) {
-  if (const auto folder = arguments.text("--out")) require_writable(*folder);
+Option out_option(std::optional<std::string>& out) {
+  return {"--out", "DIR", "write the report and each witness there; nothing is overwritten", into(out)};
 }
 
-void deliver(const Arguments& arguments, const std::vector<Result>& results, const Json& report) {
-  if (arguments.has("--json")) std::cout << pretty(report);
+void prepare_out(const std::optional<std::string>& out) {
+  if (out) require_writable(*out);
+}
+
+void deliver(const Call& call, const std::optional<std::string>& out, const std::vector<Result>& results,
+             const Json& report) {
+  if (call.json) std::cout << pretty(report);
   std::cout.flush();
-  if (const auto folder = arguments.text("--out")) {
+  if (out) {
     std::cerr << fmt::format("The report is {}, and its witnesses are beside it.\n",
-                             log_report(*folder, results, report).string());
+                             log_report(*out, results, report).string());
   }
 }
 
@@ -42,20 +47,20 @@ ExitCode exit_code_of(const std::vector<Result>& results) {
                                                                                   : ExitCode::success;
 }
 
-std::vector<Result> ledger_before_update(const Arguments& arguments) {
-  const auto named = arguments.text("--ledger");
+std::vector<Result> ledger_before_update(const std::optional<std::string>& named) {
   require_writable(ledger_to_update(named));
   const auto folder = named && !holds_ledger(*named) ? std::nullopt : find_ledger(named);
   return folder ? load_ledger(*folder) : std::vector<Result>{};
 }
 
-void update_ledger(const Arguments& arguments, const std::vector<Result>& results) {
-  const std::filesystem::path folder = ledger_to_update(arguments.text("--ledger"));
+void update_ledger(const std::optional<std::string>& named, const std::vector<Result>& results,
+                   bool replace) {
+  const std::filesystem::path folder = ledger_to_update(named);
   // Another command may have changed the ledger while this one ran, or be about to.
   FileLock turn(folder);
   turn.lock([] { return false; });
-  std::vector<Result> ledger = ledger_before_update(arguments);
-  const int entered = enter(results, arguments.has("--replace"), ledger);
+  std::vector<Result> ledger = ledger_before_update(named);
+  const int entered = enter(results, replace, ledger);
   if (entered > 0 || !holds_ledger(folder)) save_ledger(folder, ledger);
   write_file(folder / "ledger.md", ledger_markdown(ledger));
   for (const Series& series : all_series(ledger)) {

@@ -5,8 +5,8 @@
 #include <nlohmann/json.hpp>
 #include <numeric>
 
-#include "campaign/request.hpp"
-#include "cli/command.hpp"
+#include "campaign/options.hpp"
+#include "cli/files.hpp"
 #include "network/direction.hpp"
 #include "network/exchange.hpp"
 #include "network/formats.hpp"
@@ -74,10 +74,11 @@ std::string steps_hint(const Claim& claim, const Model& model, int n, int steps)
 }
 
 /// The claim's model for this network, or an error that says where the network leaves it.
-Model model_of_run(const Claim& claim, const Network& network, const Arguments& arguments, int steps) {
-  Model model = model_from(arguments, fitted(claim.model, network));
+Model model_of_run(const Claim& claim, const Network& network, const ModelChanges& changes, int steps,
+                   const std::string& file) {
+  Model model = changed(fitted(claim.model, network), changes);
   // For a claim about τ, take the least that fits. A last step that is disconnected fits none.
-  if (model.tau > 1 && !arguments.has("--tau")) {
+  if (model.tau > 1 && !changes.tau) {
     const int listed = static_cast<int>(network.steps.size());
     std::vector<int> taus(listed);
     std::iota(taus.begin(), taus.end(), 1);
@@ -96,54 +97,50 @@ Model model_of_run(const Claim& claim, const Network& network, const Arguments& 
     objection = departure(network, two_way, 0).value_or(*objection);
   if (!objection) objection = departure(network, model, steps);
   if (objection)
-    throw InputError(
-        fmt::format("{}: outside the model of {}: {}", arguments.operands[0], claim.name, *objection));
+    throw InputError(fmt::format("{}: outside the model of {}: {}", file, claim.name, *objection));
   return model;
 }
 
-ExitCode run_algorithm(const Arguments& arguments) {
-  if (arguments.operands.size() != 1 || !arguments.has("--algorithm")) {
+ExitCode run_algorithm(Call& call) {
+  std::optional<std::string> algorithm;
+  std::optional<int> last, explained;
+  bool explain = false;
+  std::vector<int> leaders;
+  ModelChanges changes;
+  call.parse(Options{{"--algorithm", "NAME", "an algorithm has the name of its claim", into(algorithm)},
+                     {"--steps", "T", "by default 3n or the listed steps, whichever is more", into(last)},
+                     {"--explain", "", "say what one agent sees and concludes at each time", into(explain)},
+                     {"--agent", "P", "the agent to explain; by default 0", into(explained)},
+                     leader_option(leaders)} +
+             all_but(model_options(changes),
+                     {"--graphs", "--leaders", "--inputs", "--disconnected", "--rivals", "--observer"}));
+  if (call.operands.size() != 1 || !algorithm) {
     throw InputError("run takes one FILE and --algorithm NAME; 'histree list' shows the names");
   }
-  const Claim& claim = find_claim(*arguments.text("--algorithm"));
+  const Claim& claim = find_claim(*algorithm);
   if (!claim.subject->runs())
     throw InputError(claim.name + " is a statement to check, not an algorithm to run");
-  const Network network = with_leaders(load_network(arguments.operands[0]), arguments);
+  const Network network = with_leaders(load_network(call.operands[0]), leaders);
   const int n = network.size();
-  const int steps = static_cast<int>(
-      arguments.integer("--steps", 0, limits::steps).value_or(std::max<int>(3 * n, network.steps.size())));
+  require_range(last, "--steps", 0, limits::steps);
+  const int steps = last.value_or(std::max<int>(3 * n, network.steps.size()));
   if (std::int64_t{n} * steps > limits::agent_steps) {
     throw InputError(fmt::format("{}: {} agents times {} steps is past the limit of {}; lower --steps",
-                                 arguments.operands[0], n, steps, limits::agent_steps));
+                                 call.operands[0], n, steps, limits::agent_steps));
   }
-  std::optional<int> explained = arguments.integer("--agent", 0, n - 1);
-  if (arguments.has("--explain") && !explained) explained = 0;
-  const Model model = model_of_run(claim, network, arguments, steps);
+  require_range(explained, "--agent", 0, n - 1);
+  if (explain && !explained) explained = 0;
+  const Model model = model_of_run(claim, network, changes, steps, call.operands[0]);
   const Run run = claim.subject->run(with_direction(network, model.directed), model, steps, explained);
-  std::cout << (arguments.has("--json") ? pretty(run_json(run, claim, model, n)) : run_text(run, explained));
-  if (!run.settled && !arguments.has("--json")) std::cout << steps_hint(claim, model, n, steps);
+  std::cout << (call.json ? pretty(run_json(run, claim, model, n)) : run_text(run, explained));
+  if (!run.settled && !call.json) std::cout << steps_hint(claim, model, n, steps);
   return ExitCode::success;
-}
-
-std::vector<Option> run_options() {
-  std::vector<Option> options = {{"--algorithm", "NAME", "an algorithm has the name of its claim"},
-                                 {"--steps", "T", "by default 3n or the listed steps, whichever is more"},
-                                 {"--explain", "", "say what one agent sees and concludes at each time"},
-                                 {"--agent", "P", "the agent to explain; by default 0"},
-                                 leader_option()};
-  for (const Option& option : model_options()) {
-    for (const char* name : {"--directed", "--awareness", "--ports", "--tau", "--diameter", "--set"}) {
-      if (option.name == name) options.push_back(option);
-    }
-  }
-  return options;
 }
 
 const Register<Command> run_command(
     {{.name = "run",
       .summary = "Run one algorithm on one network",
       .operands = "FILE",
-      .options = run_options(),
       .examples = {"histree run network.json --algorithm stabilizing-counting",
                    "histree run network.json --algorithm terminating-counting --explain --agent 2"}},
      run_algorithm});

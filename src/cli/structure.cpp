@@ -3,7 +3,7 @@
 #include <iostream>
 #include <nlohmann/json.hpp>
 
-#include "cli/command.hpp"
+#include "cli/files.hpp"
 #include "history/minimum_base.hpp"
 #include "history/unfolded_view.hpp"
 #include "network/exchange.hpp"
@@ -110,10 +110,8 @@ Printout agent_printout(const std::string& kind, const Network& network, int age
   return printout;
 }
 
-Network load_static_network(const Arguments& arguments) {
-  if (arguments.operands.size() != 1) throw InputError("structure takes one FILE");
-  const std::string& file = arguments.operands[0];
-  Network network = with_leaders(load_network(file), arguments);
+Network load_static_network(const std::string& file, const std::vector<int>& leaders) {
+  Network network = with_leaders(load_network(file), leaders);
   const Model model = fitted({.disconnected = true, .is_static = true}, network);
   const auto change = model.varying_inputs ? "the inputs vary" : departure(network, model, 0);
   if (change)
@@ -121,30 +119,39 @@ Network load_static_network(const Arguments& arguments) {
   return network;
 }
 
-ExitCode print_structure(const Arguments& arguments) {
+ExitCode print_structure(Call& call) {
   const std::vector<std::string> kinds = {"minimum-base", "yamashita-kameda-view", "folded-view", "view"};
-  const std::string kind = arguments.text("--kind").value_or(kinds[0]);
+  std::string kind = kinds[0];
+  std::optional<int> whose, how_deep;
+  std::vector<int> leaders;
+  call.parse({{"--kind", "KIND", "minimum-base (the default), yamashita-kameda-view, folded-view or view",
+               into(kind)},
+              {"--agent", "P", "whose view; by default 0", into(whose)},
+              {"--depth", "K", "where the view is truncated; by default 3", into(how_deep)},
+              leader_option(leaders)});
   if (std::ranges::count(kinds, kind) == 0) {
     throw InputError(fmt::format("--kind is one of {}, not '{:.40}'{}", fmt::join(kinds, ", "), kind,
                                  suggestion(kind, kinds)));
   }
-  const Network network = load_static_network(arguments);
+  if (call.operands.size() != 1) throw InputError("structure takes one FILE");
+  const Network network = load_static_network(call.operands[0], leaders);
   Json json = {{"format", "histree-structure"}, {"version", 1}, {"kind", kind}, {"agents", network.size()}};
   Printout printout;
   if (kind == "minimum-base") {
-    if (arguments.has("--agent") || arguments.has("--depth")) {
+    if (whose || how_deep) {
       throw InputError("the minimum base has no --agent and no --depth; choose a view with --kind");
     }
     printout = base_printout(network);
   } else {
-    const int agent = static_cast<int>(arguments.integer("--agent", 0, network.size() - 1).value_or(0));
-    const int depth = static_cast<int>(arguments.integer("--depth", 0, deepest_structure).value_or(3));
-    printout = agent_printout(kind, network, agent, depth, arguments.operands[0]);
+    const int agent = whose.value_or(0), depth = how_deep.value_or(3);
+    require_range(agent, "--agent", 0, network.size() - 1);
+    require_range(depth, "--depth", 0, deepest_structure);
+    printout = agent_printout(kind, network, agent, depth, call.operands[0]);
     printout.text = fmt::format("{} of agent {} at depth {}:\n{}", kind, agent, depth, printout.text);
     json.update({{"agent", agent}, {"depth", depth}});
   }
   json.update(printout.json);
-  std::cout << (arguments.has("--json") ? pretty(json) : printout.text);
+  std::cout << (call.json ? pretty(json) : printout.text);
   return ExitCode::success;
 }
 
@@ -152,11 +159,6 @@ const Register<Command> structure_command(
     {{.name = "structure",
       .summary = "Print the minimum base of a static network, or an agent's view in one of three forms",
       .operands = "FILE",
-      .options = {{"--kind", "KIND",
-                   "minimum-base (the default), yamashita-kameda-view, folded-view or view"},
-                  {"--agent", "P", "whose view; by default 0"},
-                  {"--depth", "K", "where the view is truncated; by default 3"},
-                  leader_option()},
       .examples = {"histree structure graph.g6",
                    "histree structure graph.g6 --kind folded-view --agent 2 --depth 5"}},
      print_structure});

@@ -3,6 +3,7 @@
 #include <iostream>
 #include <nlohmann/json.hpp>
 
+#include "campaign/options.hpp"
 #include "campaign/output_folder.hpp"
 #include "campaign/runner.hpp"
 #include "campaign/slurm.hpp"
@@ -13,54 +14,58 @@ namespace histree {
 namespace {
 
 /// The options of `check` that go to each shard as they are.
-std::vector<Option> forwarded_options() {
-  std::vector<Option> options = job_options();
-  for (const Option& option : resource_options()) options.push_back(option);
-  std::erase_if(options, [](const Option& option) {
-    return option.name == "--shard" || option.name == "--threads" || option.name == "--state";
-  });
+Options forwarded_options(Request& request, std::vector<std::string>& words) {
+  Options options = all_but(job_options(request), {"--shard", "--threads"}) + limit_options(request.limits);
+  for (Option& option : options) {
+    option.read = [option, &words](const std::string& text) {
+      option.read(text);
+      words.push_back(option.value.empty() ? option.name : option.name + "=" + text);
+    };
+  }
   return options;
 }
 
-Submission submission_from(const Arguments& arguments) {
-  if (!arguments.has("--shards") || arguments.text("--out").value_or("").empty()) {
-    throw InputError("submit needs --shards K and --out DIR, a folder that all nodes share");
-  }
-  Submission submission{.check = arguments.operands,
-                        .shards = static_cast<int>(arguments.integer("--shards", 1, 100'000).value_or(1)),
-                        .folder = std::filesystem::absolute(arguments.values.at("--out")),
-                        .sbatch = split_words(arguments.text("--sbatch").value_or("")),
-                        .threads = static_cast<int>(arguments.integer("--threads", 1, 1024).value_or(0))};
-  submission.state = submission.folder / "state";
-  for (const Option& option : forwarded_options()) {
-    if (!arguments.has(option.name)) continue;
-    submission.check.push_back(option.value.empty() ? option.name
-                                                    : option.name + "=" + arguments.values.at(option.name));
-  }
-  return submission;
-}
-
 /// Finds every mistake here that a task would find after hours in the queue.
-void rehearse(const Submission& submission, Arguments arguments) {
-  arguments.values["--shard"] = fmt::format("0/{}", submission.shards);
-  const std::vector<Job> jobs = plan_jobs(arguments);
-  Runner runner(arguments);
+void rehearse(const Submission& submission, const Request& request, bool dry_run) {
+  const std::vector<Job> jobs = plan_jobs(request);
+  Runner runner(request.limits);
   for (const Job& job : jobs) {
     if (job.method->shards || submission.shards == 1) continue;
     std::cerr << fmt::format("{} at n = {} is not divided: shard 0 will do it all.\n",
                              job.question.claim->name, job.question.n);
   }
-  if (arguments.has("--dry-run")) return;
+  if (dry_run) return;
   require_writable(submission.folder / "shards");
   runner.state.emplace(submission.state, jobs);
 }
 
-ExitCode submit_check(const Arguments& arguments) {
-  const Submission submission = submission_from(arguments);
-  rehearse(submission, arguments);
+ExitCode submit_check(Call& call) {
+  Request request;
+  Submission submission;
+  std::optional<int> shards, threads;
+  bool dry_run = false;
+  call.parse(
+      Options{{"--shards", "K", "the number of tasks in the array", into(shards)},
+              {"--out", "DIR", "for the state, the logs and the reports; all nodes must see it",
+               into(submission.folder)},
+              {"--threads", "K", "the processors of each task", into(threads)},
+              {"--sbatch", "'OPTIONS'", "more options for sbatch, such as '--partition=long --time=8:00:00'",
+               into(submission.sbatch, split_words)},
+              {"--dry-run", "", "print the sbatch commands instead of running them", into(dry_run)}} +
+      forwarded_options(request, submission.check));
+  if (!shards || submission.folder.empty())
+    throw InputError("submit needs --shards K and --out DIR, a folder that all nodes share");
+  require_range(shards, "--shards", 1, 100'000);
+  request.claims = call.operands;
+  request.settings.shard.count = submission.shards = *shards;
+  if (threads) request.settings.threads = submission.threads = *threads;
+  submission.check.insert(submission.check.begin(), call.operands.begin(), call.operands.end());
+  submission.folder = std::filesystem::absolute(submission.folder);
+  submission.state = submission.folder / "state";
+  rehearse(submission, request, dry_run);
   Json json = {{"format", "histree-submission"}, {"version", 1}, {"folder", submission.folder.string()}};
   std::string text;
-  if (arguments.has("--dry-run")) {
+  if (dry_run) {
     json["script"] = text =
         fmt::format("mkdir -p {} &&\narray=$({}) &&\n{}\n", shell_word(submission.folder / "shards"),
                     submission.array_command(), submission.merge_command("\"${array%;*}\""));
@@ -81,26 +86,14 @@ ExitCode submit_check(const Arguments& arguments) {
         "unfinished shards, submit the same again.\n",
         submission.shards, array, merge, (submission.folder / "merge.log").string());
   }
-  std::cout << (arguments.has("--json") ? pretty(json) : text);
+  std::cout << (call.json ? pretty(json) : text);
   return ExitCode::success;
-}
-
-std::vector<Option> submit_options() {
-  std::vector<Option> options = {
-      {"--shards", "K", "the number of tasks in the array"},
-      {"--out", "DIR", "for the state, the logs and the reports; all nodes must see it"},
-      {"--threads", "K", "the processors of each task"},
-      {"--sbatch", "'OPTIONS'", "more options for sbatch, such as '--partition=long --time=8:00:00'"},
-      {"--dry-run", "", "print the sbatch commands instead of running them"}};
-  for (const Option& option : forwarded_options()) options.push_back(option);
-  return options;
 }
 
 const Register<Command> submit_command(
     {{.name = "submit",
       .summary = "Run a check as a Slurm job array of shards, with a job that merges them",
       .operands = "CLAIM...",
-      .options = submit_options(),
       .examples = {"histree submit norris --n 11 --shards 64 --out norris-11 --sbatch '--time=2:00:00'"}},
      submit_check});
 

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "campaign/ledger.hpp"
+#include "campaign/options.hpp"
 #include "campaign/output_folder.hpp"
 #include "campaign/standing.hpp"
 #include "cli/reporting.hpp"
@@ -70,39 +71,53 @@ std::string review_text(const Review& review, const std::string& ledger) {
                             comparison.count(Standing::differs), comparison.count(Standing::unfinished));
 }
 
-ExitCode run_suite(const Arguments& arguments) {
-  if (arguments.operands.size() != 1)
-    throw InputError("name one suite: quick, nightly or a file of your own");
-  const std::string& name = arguments.operands[0];
-  const bool update = arguments.has("--update");
-  const auto named = arguments.text("--ledger");
-  Runner runner(arguments, name == "nightly" ? std::optional(default_night) : std::nullopt);
-  const std::vector<Ladder> ladders = plan_suite(name, arguments);
+std::set<std::string> parse_claims(std::string list) {
+  std::ranges::replace(list, ',', ' ');
+  const std::vector<std::string> names = split_words(list);
+  if (names.empty()) throw InputError("name one or more claims");
+  return {names.begin(), names.end()};
+}
+
+ExitCode run_suite(Call& call) {
+  Request all;
+  std::set<std::string> only;
+  std::optional<std::string> named, out, state;
+  bool update = false;
+  call.parse(
+      Options{{"--only", "CLAIM,...", "leave out all other claims", into(only, parse_claims)},
+              ledger_option(named),
+              {"--update", "", "enter new records in the ledger; an entry that differs stays", into(update)},
+              out_option(out),
+              {"--threads", "K", "by default, all processors", into(all.settings.threads)},
+              {"--seed", "S", "for the random engine, in lines that give none",
+               into(all.settings.seed, parse_whole<std::int64_t>)},
+              state_option(state)} +
+      limit_options(all.limits));
+  if (call.operands.size() != 1) throw InputError("name one suite: quick, nightly or a file of your own");
+  const std::string& name = call.operands[0];
+  if (name == "nightly" && !all.limits.seconds) all.limits.seconds = default_night;
+  Runner runner(all.limits);
+  const std::vector<Ladder> ladders = plan_suite(name, only, all.settings);
   const auto folder = update ? ledger_to_update(named) : find_ledger(named);
-  std::vector<Result> ledger = update   ? ledger_before_update(arguments)
+  std::vector<Result> ledger = update   ? ledger_before_update(named)
                                : folder ? load_ledger(*folder)
                                         : std::vector<Result>{};
-  if (arguments.has("--only")) {
-    std::erase_if(ledger, [&](const Result& entry) {
-      return std::ranges::none_of(
-          ladders, [&](const Ladder& ladder) { return ladder[0].question.claim->name == entry.claim; });
-    });
-  }
-  prepare_out(arguments);
-  if (const auto state = arguments.text("--state")) runner.state.emplace(*state);
+  if (!only.empty()) std::erase_if(ledger, [&](const Result& entry) { return !only.contains(entry.claim); });
+  prepare_out(out);
+  if (state) runner.state.emplace(*state);
   catch_interrupts();
 
   const Review review = review_of(climb(ladders, ledger, runner, log_if_long), ledger);
   Json report = compared_report(review.results, review.comparison);
   report["disagreements"] = review.disagreements;
-  if (!arguments.has("--json"))
+  if (!call.json)
     std::cout << review_text(review, folder ? "the ledger in " + folder->string() : "an empty ledger");
-  deliver(arguments, review.results, report);
-  if (update && review.disagreements.empty()) update_ledger(arguments, review.results);
+  deliver(call, out, review.results, report);
+  if (update && review.disagreements.empty()) update_ledger(named, review.results, false);
   if (update && !review.disagreements.empty())
     std::cerr << "The ledger is left as it was, because engines disagree.\n";
   // What took a night to find is kept even if nobody named a place for it.
-  if (name != "quick" && !update && !arguments.has("--out")) {
+  if (name != "quick" && !update && !out) {
     for (const Result& result : review.counterexamples) {
       if (const Witness* witness = result.counterexample())
         std::cerr << fmt::format(
@@ -113,23 +128,10 @@ ExitCode run_suite(const Arguments& arguments) {
   return review_code(review);
 }
 
-std::vector<Option> suite_options() {
-  std::vector<Option> options = {
-      {"--only", "CLAIM,...", "leave out all other claims"},
-      ledger_option(),
-      {"--update", "", "enter new records in the ledger; an entry that differs stays"},
-      out_option(),
-      {"--threads", "K", "by default, all processors"},
-      {"--seed", "S", "for the random engine, in lines that give none"}};
-  for (const Option& option : resource_options()) options.push_back(option);
-  return options;
-}
-
 const Register<Command> suite_command(
     {{.name = "suite",
       .summary = "Run a set of checks, and compare the results with the ledger",
       .operands = "quick|nightly|FILE",
-      .options = suite_options(),
       .examples = {"histree suite quick", "histree suite nightly --time-limit 8h --state saved --out night",
                    "histree suite mine.txt --ledger my-bounds --update"}},
      run_suite});

@@ -20,12 +20,13 @@ Replay verify_from(const std::string& file, const Witness& witness) {
   }
 }
 
-ExitCode verify_files(const Arguments& arguments) {
-  if (arguments.operands.empty()) throw InputError("verify takes one or more files of witnesses or reports");
+ExitCode verify_files(Call& call) {
+  call.parse();
+  if (call.operands.empty()) throw InputError("verify takes one or more files of witnesses or reports");
   Json verdicts = Json::array();
   std::string text;
   bool all_valid = true;
-  for (const std::string& file : arguments.operands) {
+  for (const std::string& file : call.operands) {
     const std::vector<Witness> witnesses = load_witnesses(file);
     if (witnesses.empty()) text += file + ": no witness to replay\n";
     for (const Witness& witness : witnesses) {
@@ -38,7 +39,7 @@ ExitCode verify_files(const Arguments& arguments) {
                           replay.sentence);
     }
   }
-  std::cout << (arguments.has("--json")
+  std::cout << (call.json
                     ? pretty({{"format", "histree-verification"}, {"version", 1}, {"witnesses", verdicts}})
                     : text);
   return all_valid ? ExitCode::success : ExitCode::refuted;

@@ -6,10 +6,10 @@
 #include <limits>
 #include <map>
 #include <set>
-#include <sstream>
 
 #include "network/graph6.hpp"
 #include "network/simulator.hpp"
+#include "support/arguments.hpp"
 #include "support/error.hpp"
 
 namespace histree {
@@ -139,18 +139,12 @@ Exported export_networks(std::vector<Network> networks, int steps, FileFormat fo
   return file;
 }
 
-Option leader_option() {
-  return {"--leader", "P,...", "make these agents the only leaders; graph6 has none"};
-}
-
-Network with_leaders(Network network, const Arguments& arguments) {
-  const auto list = arguments.text("--leader");
-  if (!list) return network;
+Network with_leaders(Network network, const std::vector<int>& leaders) {
+  if (leaders.empty()) return network;
   for (Label& label : network.labels) label.leader = false;
-  std::istringstream words(*list + ',');
-  for (std::string word; std::getline(words, word, ',');) {
-    network.labels[parse_integer(std::string(trimmed(word)), "--leader", 0, network.size() - 1)].leader =
-        true;
+  for (const int leader : leaders) {
+    require_range(leader, "--leader", 0, network.size() - 1);
+    network.labels[leader].leader = true;
   }
   return network;
 }

@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "network/network.hpp"
-#include "support/arguments.hpp"
 #include "support/files.hpp"
 
 namespace histree {
@@ -23,9 +22,7 @@ struct Exported {
 /// Writes at least `steps` steps of one network or a pair. Throws InputError if a link would be lost.
 Exported export_networks(std::vector<Network> networks, int steps, FileFormat format);
 
-/// `--leader P,…`, for the formats that have no leaders.
-Option leader_option();
-/// The network with the leaders that the option names, if it is given.
-Network with_leaders(Network network, const Arguments& arguments);
+/// The network with these agents as its only leaders; unchanged if there are none.
+Network with_leaders(Network network, const std::vector<int>& leaders);
 
 }  // namespace histree

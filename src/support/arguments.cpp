@@ -1,6 +1,6 @@
 #include "support/arguments.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -11,26 +11,43 @@
 #include <utility>
 
 #include "support/error.hpp"
+#include "support/version.hpp"
 
 namespace histree {
 namespace {
 
 std::string long_name(const Option& option) { return option.name.substr(option.name.find("--")); }
 
-void declare(const Usage& usage, CLI::App& app) {
-  app.set_help_flag();
-  app.allow_extras();
-  for (const Option& option : usage.options) {
-    if (option.value.empty()) {
-      app.add_flag(option.name)->description(option.help)->disable_flag_override();
-    } else {
-      app.add_option(option.name)
-          ->description(option.help)
-          ->type_name(option.value)
-          ->expected(1)
-          ->take_last();
+void declare(const Option& option, CLI::App& app) {
+  const auto read = [&option](const CLI::results_t& given) {
+    try {
+      option.read(given.back());
+    } catch (const InputError& error) {
+      throw InputError(long_name(option) + ": " + error.what());
     }
+    return true;
+  };
+  CLI::Option* added = app.add_option(option.name, read, option.help)->type_name(option.value)->take_last();
+  if (option.value.empty()) added->expected(0)->disable_flag_override();
+}
+
+void run_parser(CLI::App& app, const std::string& synopsis, const std::vector<std::string>& words) {
+  try {
+    app.allow_extras()->parse(std::vector<std::string>(words.rbegin(), words.rend()));
+  } catch (const CLI::CallForHelp&) {
+    app.get_formatter()->label("SUBCOMMAND", "COMMAND");
+    throw HelpWanted(app.get_formatter()->make_help(&app, synopsis, CLI::AppFormatMode::Normal));
+  } catch (const CLI::CallForVersion& call) {
+    throw HelpWanted(std::string(call.what()) + '\n');
+  } catch (const CLI::Error& error) {
+    throw InputError(error.what());
   }
+}
+
+[[noreturn]] void refuse_number(const std::string& text, const std::string& what, std::int64_t least,
+                                std::int64_t most) {
+  throw InputError(
+      fmt::format("{}: expected a whole number from {} to {}, found '{:.40}'", what, least, most, text));
 }
 
 std::size_t edit_distance(const std::string& a, const std::string& b) {
@@ -48,57 +65,55 @@ std::size_t edit_distance(const std::string& a, const std::string& b) {
 
 }  // namespace
 
-std::optional<std::string> Arguments::text(const std::string& option) const {
-  if (!has(option)) return {};
-  return values.at(option);
-}
-
-std::optional<std::int64_t> Arguments::integer(const std::string& option, std::int64_t least,
-                                               std::int64_t most) const {
-  if (!has(option)) return {};
-  return parse_integer(values.at(option), option, least, most);
-}
-
-std::optional<double> Arguments::seconds(const std::string& option) const {
-  if (!has(option)) return {};
-  const std::string& text = values.at(option);
-  const std::map<std::string, double> units = {{"", 1}, {"s", 1}, {"m", 60}, {"h", 3600}};
-  double number = 0;
-  const auto [rest, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  const auto unit = units.find(rest);
-  if (error != std::errc() || unit == units.end() || !(number > 0 && number * unit->second < 1e9)) {
-    throw InputError(
-        fmt::format("{}: expected a positive time such as 90, 15m or 8h, found '{}'", option, text));
-  }
-  return number * unit->second;
-}
-
 std::int64_t parse_integer(const std::string& text, const std::string& what, std::int64_t least,
                            std::int64_t most) {
   std::int64_t number = 0;
   const auto [rest, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error != std::errc() || rest != text.data() + text.size() || number < least || number > most) {
-    throw InputError(
-        fmt::format("{}: expected a whole number from {} to {}, found '{:.40}'", what, least, most, text));
-  }
+  if (error != std::errc() || rest != text.data() + text.size() || number < least || number > most)
+    refuse_number(text, what, least, most);
   return number;
 }
 
-Arguments parse_arguments(const Usage& usage, const std::vector<std::string>& words) {
-  CLI::App app;
-  declare(usage, app);
-  try {
-    app.parse(std::vector<std::string>(words.rbegin(), words.rend()));
-  } catch (const CLI::Error& error) {
-    throw InputError(error.what());
-  }
-  Arguments arguments;
-  std::vector<std::string> known;
-  for (const Option& option : usage.options) {
+// CLI11's own conversion would read 010 as eight.
+template <class Number>
+Number parse_whole(const std::string& text) {
+  Number number = 0;
+  const auto [rest, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error == std::errc() && rest == text.data() + text.size()) return number;
+  throw InputError(fmt::format("expected a {}whole number, found '{:.40}'",
+                               error == std::errc::result_out_of_range ? "smaller " : "", text));
+}
+template int parse_whole(const std::string&);
+template std::int64_t parse_whole(const std::string&);
+
+void require_range(std::optional<std::int64_t> number, const std::string& what, std::int64_t least,
+                   std::int64_t most) {
+  if (number && (*number < least || *number > most))
+    refuse_number(std::to_string(*number), what, least, most);
+}
+
+Options operator+(Options first, const Options& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+Options all_but(Options options, const std::vector<std::string>& names) {
+  std::erase_if(options, [&](const Option& option) { return std::ranges::count(names, option.name) > 0; });
+  return options;
+}
+
+std::vector<std::string> parse_options(const Usage& usage, const Options& options,
+                                       const std::vector<std::string>& words) {
+  CLI::App app(usage.summary);
+  app.set_help_flag(usage.summary.empty() ? "" : "-h,--help", "show this help");
+  app.footer(fmt::format("Examples:\n  {}", fmt::join(usage.examples, "\n  ")));
+  std::vector<std::string> known(usage.summary.empty() ? 0 : 1, "--help");
+  for (const Option& option : options) {
+    declare(option, app);
     known.push_back(long_name(option));
-    const auto& given = app.get_option(known.back())->results();
-    if (!given.empty()) arguments.values[known.back()] = given.back();
   }
+  run_parser(app, "histree " + usage.name + (usage.operands.empty() ? "" : " ") + usage.operands, words);
+  std::vector<std::string> operands;
   bool options_ended = false;
   for (const std::string& word : app.remaining()) {
     if (!options_ended && word == "--") {
@@ -108,10 +123,25 @@ Arguments parse_arguments(const Usage& usage, const std::vector<std::string>& wo
     } else if (usage.operands.empty()) {
       throw InputError(fmt::format("{} takes no operand, found '{}'", usage.name, word));
     } else {
-      arguments.operands.push_back(word);
+      operands.push_back(word);
     }
   }
-  return arguments;
+  return operands;
+}
+
+std::size_t parse_command(const std::vector<Usage>& commands, const std::string& word) {
+  CLI::App app("Exact verification of history-tree algorithms for anonymous dynamic networks.");
+  app.require_subcommand(0, 1)->set_version_flag("--version", "histree " + version());
+  app.footer(
+      "'histree COMMAND --help' gives options and examples.\n"
+      "Exit codes: 0 all holds, 1 refuted, 2 bad usage or input, 3 inconclusive, 4 internal fault.");
+  std::vector<std::string> names;
+  for (const Usage& usage : commands)
+    app.add_subcommand(names.emplace_back(usage.name), usage.summary)->group("Commands");
+  run_parser(app, "histree", {word});
+  if (!app.get_subcommands().empty()) return std::ranges::find(names, word) - names.begin();
+  const std::string near = suggestion(word, names);
+  throw InputError("no command is called '" + word + "'" + (near.empty() ? "; see 'histree --help'" : near));
 }
 
 std::vector<std::string> split_words(const std::string& line) {
@@ -134,17 +164,6 @@ std::vector<std::string> split_words(const std::string& line) {
   }
   if (quote != '\0') throw InputError(fmt::format("the quote {} is never closed", quote));
   return words;
-}
-
-std::string help_text(const Usage& usage) {
-  std::string text = fmt::format("{}\n\nUsage: histree {} {}{}[OPTIONS]\n\nOptions:\n", usage.summary,
-                                 usage.name, usage.operands, usage.operands.empty() ? "" : " ");
-  for (const Option& option : usage.options) {
-    text += fmt::format("  {:<24} {}\n", option.name + " " + option.value, option.help);
-  }
-  if (!usage.examples.empty()) text += "\nExamples:\n";
-  for (const std::string& example : usage.examples) text += "  " + example + "\n";
-  return text;
 }
 
 std::string suggestion(const std::string& typed, const std::vector<std::string>& known) {

@@ -13,13 +13,13 @@ Json without_times(Json results) {
 }
 
 TEST_F(Campaign, EveryLineOfTheBuiltInSuitesCanBeServed) {
-  const std::vector<Ladder> quick = plan_suite("quick", {});
+  const std::vector<Ladder> quick = plan_suite("quick", {}, {});
   for (const Claim* claim : claims()) {
     EXPECT_TRUE(std::ranges::any_of(quick, [&](const Ladder& ladder) {
       return ladder[0].question.claim == claim;
     })) << claim->name;
   }
-  EXPECT_GE(plan_suite("nightly", {}).size(), quick.size());
+  EXPECT_GE(plan_suite("nightly", {}, {}).size(), quick.size());
 }
 
 TEST_F(Campaign, RealShardsMergeToTheUnshardedWitness) {
