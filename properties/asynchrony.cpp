@@ -1,32 +1,9 @@
 // Sections 3.5 and 3.6: inactive agents and delayed messages.
-#include "protocols/catalog.hpp"
+#include "properties/protocol_setups.hpp"
 #include "verify/claim.hpp"
-#include "verify/execution.hpp"
 
 namespace histree::protocols {
 namespace {
-
-std::shared_ptr<Execution> against_inactivity(ProtocolFactory protocol,
-                                              std::optional<Awareness> directed = Awareness::late) {
-  return std::make_shared<Execution>(Setup{.protocol = std::move(protocol),
-                                           .assumes = {.directed = directed, .union_connected = true},
-                                           .adversary = {.activation = true},
-                                           .horizon = "tau(2n+2)"});
-}
-
-Setup against_delays(ProtocolFactory protocol, Clock clock, std::string horizon = "(tau+delay)(2n+2)") {
-  return {.protocol = std::move(protocol),
-          .assumes = {.directed = Awareness::late, .union_connected = true},
-          .adversary = {.delays = true, .clock = clock},
-          .horizon = std::move(horizon)};
-}
-
-Setup on_connected_steps(Setup setup) {
-  setup.connected_steps_only = true;
-  return setup;
-}
-
-const Model delayed_model = {.parameters = {{"delay", 2}, {"delayed", 1}}};
 
 const Register<Claim> semi_synchronous_claim({
     .name = "semi-synchronous",
@@ -111,32 +88,6 @@ const Register<Claim> asynchronous_idle_claim({
     .bound = "2n-2",
     .quick = {"--n 3 --horizon 5"},
     .nightly = {"--n 2..3"},
-});
-
-const Register<Claim> faulty_semi_synchronous_claim({
-    .name = "faulty-semi-synchronous",
-    .statement = "Semi-synchronous agents may ignore views whose height differs from their own.",
-    .section = "3.5",
-    .source = Source::planted_fault,
-    .subject = against_inactivity(semi_synchronous(Reading::stretched_cuts, Alone::adds_a_node,
-                                                   SemiSynchronousFault::ignores_other_heights)),
-    .model = {.tau = 2},
-    .bound = "tau(2n-2)",
-    .quick = {"--n 2"},
-});
-
-// It makes no promise that would end a run early, so its horizon is short.
-const Register<Claim> faulty_asynchronous_claim({
-    .name = "faulty-asynchronous",
-    .statement = "An asynchronous agent may record that it sent, and not how many messages.",
-    .section = "3.6",
-    .source = Source::planted_fault,
-    .subject = std::make_shared<Execution>(against_delays(asynchronous(AsynchronousFault::counts_one_message),
-                                                          Clock::quiet_rounds, "2n-1")),
-    .model = delayed_model,
-    .bound = "2n-2",
-    .quick = {"--n 3 --horizon 4"},
-    .revision = 1,
 });
 
 }  // namespace

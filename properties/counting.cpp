@@ -47,7 +47,7 @@ const Register<Claim> terminating_counting_claim({
 
 Algorithm with_unchecked_guessers() {
   Algorithm algorithm = terminating_counting();
-  algorithm.start = fold_of<TerminatingCounting>(GuessRules{.guesser_sees_all_children = false});
+  algorithm.start = fold_of<TerminatingCounting>(GuessRules{.guesser = [](Count, Count) { return true; }});
   return algorithm;
 }
 

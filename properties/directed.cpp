@@ -1,18 +1,13 @@
 // Strongly connected directed networks whose agents know their outdegrees.
 #include "algorithms/directed.hpp"
 
+#include "properties/lemmas.hpp"
 #include "verify/claim.hpp"
 #include "verify/level_lemma.hpp"
 #include "verify/settling.hpp"
 
 namespace histree {
 namespace {
-
-std::optional<std::string> nullity_is_not_one(const Snapshot& snapshot) {
-  const int nullity = flow_nullity(snapshot.seen);
-  return nullity == 1 ? std::nullopt
-                      : std::optional("the level's matrix has nullity " + std::to_string(nullity));
-}
 
 const Register<Claim> directed_stabilizing_claim({
     .name = "directed-stabilizing",
@@ -48,7 +43,7 @@ const Register<Claim> directed_stabilizing_nullity_claim({
     .statement = "The matrix of a non-branching level has nullity 1.",
     .section = "3.3",
     .source = Source::paper,
-    .subject = std::make_shared<Refereed>(on_non_branching_levels(nullity_is_not_one,
+    .subject = std::make_shared<Refereed>(on_non_branching_levels(lemmas::nullity_is_not_one,
                                                                   {.directed = Awareness::late})),
     .model = {.directed = true, .awareness = Awareness::late, .leaders = 0, .inputs = 2},
     .quick = {"--n 2..3"},
@@ -72,44 +67,12 @@ const Register<Claim> directed_terminating_claim({
     .fault = "faulty-directed-terminating",
 });
 
-Algorithm directed_without_outdegrees() {
-  Algorithm algorithm = directed_stabilizing_counting();
-  algorithm.assumes.directed = Awareness::none;
-  return algorithm;
+}  // namespace
+
+std::optional<std::string> lemmas::nullity_is_not_one(const Snapshot& snapshot) {
+  const int nullity = flow_nullity(snapshot.seen);
+  return nullity == 1 ? std::nullopt
+                      : std::optional("the level's matrix has nullity " + std::to_string(nullity));
 }
 
-const Register<Claim> faulty_directed_stabilizing_claim({
-    .name = "faulty-directed-stabilizing",
-    .statement = "The null space gives n even if agents do not know their outdegrees.",
-    .section = "3.3",
-    .source = Source::planted_fault,
-    .subject = std::make_shared<Settling>(directed_without_outdegrees()),
-    .model = {.directed = true},
-    .bound = "2n-2",
-    .quick = {"--n 2..3"},
-});
-
-const Register<Claim> faulty_nullity_claim({
-    .name = "faulty-nullity",
-    .statement = "The nullity is 1 even where a step is not strongly connected.",
-    .section = "3.3",
-    .source = Source::planted_fault,
-    .subject = std::make_shared<Refereed>(
-        on_non_branching_levels(nullity_is_not_one, {.directed = Awareness::late, .union_connected = true})),
-    .model = {.directed = true, .awareness = Awareness::late, .leaders = 0, .inputs = 2, .tau = 2},
-    .quick = {"--n 2"},
-    .revision = 1,
-});
-
-const Register<Claim> faulty_directed_terminating_claim({
-    .name = "faulty-directed-terminating",
-    .statement = "It is enough to wait one step less than the sum of the upper bounds.",
-    .section = "3.3",
-    .source = Source::planted_fault,
-    .subject = std::make_shared<Settling>(directed_terminating_counting(1)),
-    .model = {.directed = true, .awareness = Awareness::late},
-    .quick = {"--n 2..3"},
-});
-
-}  // namespace
 }  // namespace histree

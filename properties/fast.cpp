@@ -54,16 +54,5 @@ const Register<Claim> fast_terminating_counting_claim({
     .fault = "faulty-large-total",
 });
 
-const Register<Claim> faulty_fast_terminating_counting_claim({
-    .name = "faulty-large-total",
-    .statement = "A weighting of k levels with a total of at most k+1 is never wrong.",
-    .section = "3.2",
-    .source = Source::planted_fault,
-    .subject = std::make_shared<Settling>(fast_terminating_counting(1)),
-    .model = {.graphs = Graphs::multi(1)},
-    .bound = "2n-1",
-    .quick = {"--n 2..3"},
-});
-
 }  // namespace
 }  // namespace histree

@@ -65,38 +65,5 @@ const Register<Claim> known_diameter_claim({
     .fault = "faulty-known-diameter",
 });
 
-const Register<Claim> faulty_known_size_claim({
-    .name = "faulty-known-size",
-    .statement = "With n known, it is enough to count 2n-4 steps.",
-    .section = "2.3",
-    .source = Source::planted_fault,
-    .subject = std::make_shared<Settling>(with_known_size(average_consensus(), 2)),
-    .model = {.leaders = 0, .inputs = 2},
-    .bound = "2n-2",
-    .quick = {"--n 2..4"},
-});
-
-const Register<Claim> faulty_known_diameter_claim({
-    .name = "faulty-known-diameter",
-    .statement = "With d known, a non-branching level L_i with i = t-d can be trusted too.",
-    .section = "2.3",
-    .source = Source::planted_fault,
-    .subject = std::make_shared<Settling>(with_known_diameter(average_consensus(), 1)),
-    .model = {.leaders = 0, .inputs = 2},
-    .bound = "n+d-1",
-    .quick = {"--n 2..3"},
-});
-
-const Register<Claim> faulty_input_counts_claim({
-    .name = "faulty-input-counts",
-    .statement = "The nodes of a non-branching level can be taken to be equally large.",
-    .section = "2.3",
-    .source = Source::planted_fault,
-    .subject = std::make_shared<Settling>(input_counts_without_ratios()),
-    .model = {.inputs = 2},
-    .bound = "2n-2",
-    .quick = {"--n 2..3"},
-});
-
 }  // namespace
 }  // namespace histree

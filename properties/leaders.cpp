@@ -54,39 +54,5 @@ const Register<Claim> multi_leader_counting_claim({
     .fault = "faulty-multi-leader-counting",
 });
 
-const Register<Claim> faulty_leader_election_claim({
-    .name = "faulty-leader-election",
-    .statement =
-        "Any deterministic pick will do, such as the node of least anonymity that sent the most messages.",
-    .section = "3.1",
-    .source = Source::planted_fault,
-    .subject = std::make_shared<Refereed>(stabilizing_election({.by_outdegree = true})),
-    .model = {.leaders = 0, .inputs = 2},
-    .bound = "2n+1",
-    .quick = {"--n 2..3"},
-});
-
-const Register<Claim> faulty_leader_election_terminating_claim({
-    .name = "faulty-leader-election-terminating",
-    .statement = "With n known, a non-branching level can be trusted after n-2 steps.",
-    .section = "3.1",
-    .source = Source::planted_fault,
-    .subject = std::make_shared<Refereed>(terminating_election({.impatience = 1})),
-    .model = {.leaders = 0, .inputs = 2, .parameters = {{"t", 0}}},
-    .bound = "t+2n-2",
-    .quick = {"--n 2..4"},
-});
-
-const Register<Claim> faulty_multi_leader_claim({
-    .name = "faulty-multi-leader-counting",
-    .statement = "With l known leaders, estimates that agree need no confirmation.",
-    .section = "3.2",
-    .source = Source::planted_fault,
-    .subject = std::make_shared<Settling>(multi_leader_counting(false)),
-    .model = {.leaders = 2},
-    .bound = "(l^2+l+1)(n-1)+1",
-    .quick = {"--n 2..3"},
-});
-
 }  // namespace
 }  // namespace histree

@@ -9,6 +9,7 @@
 
 #include "history/folded_view.hpp"
 #include "history/history_tree.hpp"
+#include "history/minimum_base.hpp"
 #include "verify/tree_lemma.hpp"
 
 namespace histree::lemmas {
@@ -72,6 +73,10 @@ std::set<Count> guesses_on(const CountedLevel& counted, int v);
 /// An instance is a guess that is too high, or one above 1 on a node without siblings.
 LevelAudit guess_bound(const CountedLevel& counted);
 
+/// What is wrong with a non-branching level of a directed network, and of one with ports.
+std::optional<std::string> nullity_is_not_one(const Snapshot& snapshot);
+std::optional<std::string> anonymities_differ(const Snapshot& snapshot);
+
 // Lemmas about every choice of guesses.
 
 /// Well spread or not as asked. An instance is a node that can be the deepest heavy one with a guess above 1.
@@ -104,6 +109,9 @@ using ViewFlaw = const char* (*)(const View& view, const FoldedView& folded, con
                                  int agent);
 /// If the model has the parameter `walks`, it skips the views whose tree of walks has more nodes.
 SubjectPointer for_all_views(ViewFlaw flaw, std::string earliest);
+
+/// The step of a static network is known from time 1 on, so that is when a base fails.
+SubjectPointer fibres_over(Base (*base_of)(const Network&, Awareness));
 
 /// Late until the first communication round ends. Any step can be a network's first, so the worst time is the
 /// least τ that fits all networks of the model.

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "algorithms/port_counting.hpp"
+#include "properties/lemmas.hpp"
 #include "verify/claim.hpp"
 #include "verify/electing.hpp"
 #include "verify/level_lemma.hpp"
@@ -15,12 +16,6 @@ namespace {
 const Model ports_with_a_leader = {.directed = true, .awareness = Awareness::ports};
 const Model ports_with_an_event = {
     .directed = true, .awareness = Awareness::ports, .leaders = 0, .inputs = 2, .parameters = {{"t", 0}}};
-
-std::optional<std::string> anonymities_differ(const Snapshot& snapshot) {
-  const auto [least, most] = std::ranges::minmax(snapshot.classes, {}, &Snapshot::Class::anonymity);
-  if (least.anonymity == most.anonymity) return {};
-  return fmt::format("there are classes of {} and of {} agents", least.anonymity, most.anonymity);
-}
 
 const Register<Claim> port_counting_claim({
     .name = "port-counting",
@@ -54,7 +49,7 @@ const Register<Claim> port_anonymities_claim({
     .statement = "With ports, all nodes of a non-branching level have the same anonymity.",
     .section = "3.7",
     .source = Source::paper,
-    .subject = std::make_shared<Refereed>(on_non_branching_levels(anonymities_differ,
+    .subject = std::make_shared<Refereed>(on_non_branching_levels(lemmas::anonymities_differ,
                                                                   {.directed = Awareness::ports})),
     .model = {.directed = true, .awareness = Awareness::ports, .leaders = 0, .inputs = 2},
     .quick = {"--n 2..3"},
@@ -78,39 +73,12 @@ const Register<Claim> naming_claim({
     .fault = "faulty-naming",
 });
 
-const Register<Claim> faulty_port_counting_claim({
-    .name = "faulty-port-counting",
-    .statement = "A level of nodes of anonymity 1 gives n with no check of the outdegrees.",
-    .section = "3.7",
-    .source = Source::planted_fault,
-    .subject = std::make_shared<Settling>(port_counting({.confirms = false})),
-    .model = ports_with_a_leader,
-    .bound = "2n-1",
-    .quick = {"--n 2..3"},
-});
-
-const Register<Claim> faulty_port_anonymities_claim({
-    .name = "faulty-port-anonymities",
-    .statement = "Outdegree awareness is enough to make the nodes of a non-branching level equally large.",
-    .section = "3.7",
-    .source = Source::planted_fault,
-    .subject = std::make_shared<Refereed>(on_non_branching_levels(anonymities_differ,
-                                                                  {.directed = Awareness::late})),
-    .model = {.directed = true, .awareness = Awareness::early, .leaders = 0, .inputs = 2},
-    .quick = {"--n 2..3"},
-    .revision = 1,
-});
-
-const Register<Claim> faulty_naming_claim({
-    .name = "faulty-naming",
-    .statement = "With ports and n known, names can be taken from a non-branching level after n-2 steps.",
-    .section = "3.7",
-    .source = Source::planted_fault,
-    .subject = std::make_shared<Refereed>(terminating_naming({.impatience = 1})),
-    .model = ports_with_an_event,
-    .bound = "t+2n-2",
-    .quick = {"--n 2..3"},
-});
-
 }  // namespace
+
+std::optional<std::string> lemmas::anonymities_differ(const Snapshot& snapshot) {
+  const auto [least, most] = std::ranges::minmax(snapshot.classes, {}, &Snapshot::Class::anonymity);
+  if (least.anonymity == most.anonymity) return {};
+  return fmt::format("there are classes of {} and of {} agents", least.anonymity, most.anonymity);
+}
+
 }  // namespace histree

@@ -36,43 +36,6 @@ const char* unfolding_flaw(const View& view, const FoldedView& folded, const Net
   return nullptr;
 }
 
-const char* flaw_without_fragments(const View& view, const FoldedView& folded, const Network& /*network*/,
-                                   const Model& /*model*/, int /*agent*/) {
-  for (int t = 0; t <= view.time(); ++t) {
-    if (folded.layers[t].size() != view.levels[t].size())
-      return "the view has a node that is no whole subtree";
-  }
-  return nullptr;
-}
-
-/// The step of a static network is known from time 1 on, so that is when a base fails.
-std::shared_ptr<const Subject> fibres_over(Base (*base_of)(const Network&, Awareness)) {
-  return std::make_shared<StaticLemma>(
-      [=](const Network& network, const Model& model, int horizon) -> Examination {
-        if (horizon < 1) return {};
-        const Base base = base_of(network, model.awareness);
-        if (const auto p = agent_against_fibration(network, base, model.awareness)) {
-          return {{{.time = 1,
-                    .agent = *p,
-                    .sentence = fmt::format(
-                        "Agent {} and its node in the base of level {} have different incoming links.", *p,
-                        base.level)}},
-                  1};
-        }
-        if (!is_prime(base))
-          return {{{.time = 1, .sentence = "Two nodes of the base have the same view forever."}}, 1};
-        return {.compared = 1};
-      });
-}
-
-Base base_one_level_early(const Network& network, Awareness awareness) {
-  const int level = std::max(0, minimum_base(network, awareness).level - 1);
-  const HistoryTree tree(network, level + 1, awareness);
-  std::vector<int> fibre_of(network.size());
-  for (int p = 0; p < network.size(); ++p) fibre_of[p] = tree.node_of(level, p);
-  return contracted(tree.level(level + 1), level, fibre_of);
-}
-
 const Register<Claim> folded_views_claim({
     .name = "folded-views",
     .statement =
@@ -107,32 +70,11 @@ const Register<Claim> minimum_base_claim({
                  "graph fibres over no smaller one.",
     .section = "2.2",
     .source = Source::paper,
-    .subject = fibres_over(minimum_base),
+    .subject = lemmas::fibres_over(minimum_base),
     .model = {.leaders = 0, .is_static = true},
     .quick = {"--n 2..5"},
     .nightly = {"--n 2..6", "--n 2..5 --inputs 2", "--n 2..4 --graphs multi:2", "--n 2..4 --directed"},
     .fault = "faulty-minimum-base",
-});
-
-const Register<Claim> faulty_folded_views_claim({
-    .name = "faulty-folded-views",
-    .statement =
-        "The whole subtrees of a Yamashita-Kameda view, never truncated, are all the nodes of the view.",
-    .section = "2.2",
-    .source = Source::planted_fault,
-    .subject = lemmas::for_all_views(flaw_without_fragments, "2"),
-    .model = {.leaders = 0, .is_static = true},
-    .quick = {"--n 2..3"},
-});
-
-const Register<Claim> faulty_minimum_base_claim({
-    .name = "faulty-minimum-base",
-    .statement = "A static network fibres over the graph that is read off one level too early.",
-    .section = "2.2",
-    .source = Source::planted_fault,
-    .subject = fibres_over(base_one_level_early),
-    .model = {.leaders = 0, .is_static = true},
-    .quick = {"--n 2..3"},
 });
 
 }  // namespace
@@ -160,6 +102,25 @@ lemmas::SubjectPointer lemmas::for_all_views(ViewFlaw flaw, std::string earliest
     return met;
   };
   return std::make_shared<StaticLemma>(examine, Assumptions{}, std::move(earliest));
+}
+
+lemmas::SubjectPointer lemmas::fibres_over(Base (*base_of)(const Network&, Awareness)) {
+  return std::make_shared<StaticLemma>(
+      [=](const Network& network, const Model& model, int horizon) -> Examination {
+        if (horizon < 1) return {};
+        const Base base = base_of(network, model.awareness);
+        if (const auto p = agent_against_fibration(network, base, model.awareness)) {
+          return {{{.time = 1,
+                    .agent = *p,
+                    .sentence = fmt::format(
+                        "Agent {} and its node in the base of level {} have different incoming links.", *p,
+                        base.level)}},
+                  1};
+        }
+        if (!is_prime(base))
+          return {{{.time = 1, .sentence = "Two nodes of the base have the same view forever."}}, 1};
+        return {.compared = 1};
+      });
 }
 
 }  // namespace histree

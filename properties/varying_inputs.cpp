@@ -1,5 +1,4 @@
 // Inputs that change at every step.
-#include "algorithms/stabilizing.hpp"
 #include "algorithms/streaming.hpp"
 #include "verify/claim.hpp"
 #include "verify/tracking.hpp"
@@ -21,17 +20,6 @@ const Register<Claim> varying_inputs_claim({
     .quick = {"--n 2..3"},
     .nightly = {"--n 4", "--n 2..3 --inputs 3", "--n 8 --engine random --cases 100"},
     .fault = "faulty-varying-inputs",
-});
-
-const Register<Claim> faulty_varying_inputs_claim({
-    .name = "faulty-varying-inputs",
-    .statement = "The first non-branching level keeps up with inputs that vary.",
-    .section = "3.8",
-    .source = Source::planted_fault,
-    .subject = std::make_shared<Refereed>(tracking_the_mean(average_consensus().start)),
-    .model = {.leaders = 0, .inputs = 2, .varying_inputs = true, .parameters = {{"t", 1}}},
-    .bound = "t+n-1",
-    .quick = {"--n 2"},
 });
 
 }  // namespace

@@ -1,4 +1,5 @@
 // Planted faults for the self-stabilizing protocols, and for the limits that rest on a pair of runs.
+#include "properties/protocol_setups.hpp"
 #include "protocols/self_stabilizing.hpp"
 #include "verify/claim.hpp"
 #include "verify/execution.hpp"
@@ -20,11 +21,46 @@ class AlwaysToggling : public HeightAndFlag {
 
 class KeepingAllLevels : public KnownSize {
  public:
-  explicit KeepingAllLevels(const Briefing& briefing) : KnownSize(briefing, 0) {}
+  using KnownSize::KnownSize;
 
  protected:
   Memory update(Exchange exchange) override { return {aligned_update(std::move(exchange))}; }
 };
+
+class NeverForgetting : public UnknownSize {
+ public:
+  using UnknownSize::UnknownSize;
+
+ protected:
+  bool forgets(int /*flag*/) override { return false; }
+};
+
+class ShortWindow : public KnownSize {
+ public:
+  explicit ShortWindow(const Briefing& briefing) : KnownSize(briefing) { --window_; }
+};
+
+const Register<Claim> faulty_self_stabilizing_claim({
+    .name = "faulty-self-stabilizing",
+    .statement = "It is enough to align the heights of views, without ever deleting L0 of one's own accord.",
+    .section = "3.9",
+    .source = Source::planted_fault,
+    .subject = of_unknown_size(protocol_of<NeverForgetting>(Parity::least_counter)),
+    .model = {.parameters = one_false_level},
+    .bound = "max(4tau n-2h,2h)",
+    .quick = {"--n 2"},
+});
+
+const Register<Claim> faulty_self_stabilizing_known_size_claim({
+    .name = "faulty-self-stabilizing-known-size",
+    .statement = "Agents that know n need to keep only the last 2n-3 steps.",
+    .section = "3.9",
+    .source = Source::planted_fault,
+    .subject = of_known_size(protocol_of<ShortWindow>()),
+    .model = {.leaders = 0, .inputs = 2, .parameters = bare_forgeries},
+    .bound = "tau(2n-2)",
+    .quick = {"--n 2"},
+});
 
 const Register<Claim> faulty_flags_claim({
     .name = "faulty-self-stabilizing-flags",

@@ -1,11 +1,11 @@
 // The variations on the algorithms of section 2.3, each without the part that it adds.
-#include "algorithms/batching.hpp"
 #include "algorithms/fast.hpp"
 #include "algorithms/input_counts.hpp"
 #include "algorithms/stabilizing.hpp"
-#include "algorithms/waiting.hpp"
+#include "properties/faults/variants.hpp"
 #include "verify/claim.hpp"
 #include "verify/settling.hpp"
+#include "verify/tracking.hpp"
 
 namespace histree {
 namespace {
@@ -43,7 +43,7 @@ const Register<Claim> faulty_known_size_input_counts_claim({
     .statement = "With n known, 2n-4 steps are enough to count the agents that have each input.",
     .section = "2.3",
     .source = Source::planted_fault,
-    .subject = std::make_shared<Settling>(with_known_size(input_counts_from_size(), 2)),
+    .subject = std::make_shared<Settling>(with_too_few_steps(input_counts_from_size())),
     .model = {.leaders = 0, .inputs = 2},
     .bound = "2n-2",
     .quick = {"--n 2..3"},
@@ -76,7 +76,7 @@ const Register<Claim> faulty_short_fast_batches_claim({
     .statement = "With tau known, batches of tau-1 steps are enough for fast-terminating-counting.",
     .section = "3.4",
     .source = Source::planted_fault,
-    .subject = std::make_shared<Settling>(in_batches(fast_terminating_counting(), 1)),
+    .subject = std::make_shared<Settling>(in_short_batches(fast_terminating_counting())),
     .model = {.tau = 2},
     .bound = "tau(2n-1)",
     .quick = {"--n 2"},
@@ -87,10 +87,21 @@ const Register<Claim> faulty_short_known_size_batches_claim({
     .statement = "With tau and n known, batches of tau-1 steps are enough for the mean input.",
     .section = "3.4",
     .source = Source::planted_fault,
-    .subject = std::make_shared<Settling>(with_known_size(in_batches(average_consensus(), 1))),
+    .subject = std::make_shared<Settling>(with_known_size(in_short_batches(average_consensus()))),
     .model = {.leaders = 0, .inputs = 2, .tau = 2},
     .bound = "tau(2n-2)",
     .quick = {"--n 2..3"},
+});
+
+const Register<Claim> faulty_varying_inputs_claim({
+    .name = "faulty-varying-inputs",
+    .statement = "The first non-branching level keeps up with inputs that vary.",
+    .section = "3.8",
+    .source = Source::planted_fault,
+    .subject = std::make_shared<Refereed>(tracking_the_mean(average_consensus().start)),
+    .model = {.leaders = 0, .inputs = 2, .varying_inputs = true, .parameters = {{"t", 1}}},
+    .bound = "t+n-1",
+    .quick = {"--n 2"},
 });
 
 }  // namespace

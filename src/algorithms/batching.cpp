@@ -62,11 +62,15 @@ class Batching : public FoldOf<Batching, Wrapper> {
 
 }  // namespace
 
-Algorithm in_batches(Algorithm algorithm, int shortfall) {
+std::unique_ptr<Fold> batched(std::unique_ptr<Fold> inner, int length) {
+  return std::make_unique<Batching>(std::move(inner), length);
+}
+
+Algorithm in_batches(Algorithm algorithm) {
   algorithm.assumes.union_connected = true;
   algorithm.assumes.knows_tau = true;
-  algorithm.start = [start = algorithm.start, shortfall](const Knowledge& knowledge) {
-    return std::make_unique<Batching>(start(knowledge), std::max(1, knowledge.tau - shortfall));
+  algorithm.start = [start = algorithm.start](const Knowledge& knowledge) {
+    return batched(start(knowledge), std::max(1, knowledge.tau));
   };
   return algorithm;
 }

@@ -6,7 +6,10 @@ namespace histree {
 
 /// Section 3.4: with τ known, the messages of τ steps make one level for an algorithm that needs connected
 /// steps. The batches are built from the ordinary view, which also shows the nodes that were relayed within a
-/// batch. A variant's batches are `shortfall` steps shorter, down to one step.
-Algorithm in_batches(Algorithm algorithm, int shortfall = 0);
+/// batch.
+Algorithm in_batches(Algorithm algorithm);
+
+/// Its fold, for batches of `length` steps.
+std::unique_ptr<Fold> batched(std::unique_ptr<Fold> inner, int length);
 
 }  // namespace histree

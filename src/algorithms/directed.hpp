@@ -11,8 +11,8 @@ Algorithm directed_stabilizing_counting();
 Algorithm directed_average_consensus();
 
 /// Bounds the anonymity of every branch in an interval of non-branching levels, and waits the sum of the
-/// bounds for a missing branch to show. A variant waits `impatience` steps less.
-Algorithm directed_terminating_counting(int impatience = 0);
+/// bounds for a missing branch to show.
+Algorithm directed_terminating_counting();
 
 /// The nullity of the matrix A of a non-branching level.
 int flow_nullity(const Level& level);

@@ -20,8 +20,7 @@ void Election::read(const Level& level) {
   if (explaining()) explain(ratios_note(*a));
   int least = 0;
   for (int v = 1; v < level.size(); ++v) {
-    const bool busier = rules_.by_outdegree && level.outdegree(v) > level.outdegree(least);
-    if ((*a)[v] < (*a)[least] || ((*a)[v] == (*a)[least] && busier)) least = v;
+    if ((*a)[v] < (*a)[least] || ((*a)[v] == (*a)[least] && rules_.before(level, v, least))) least = v;
   }
   if (n_ > 0 && (*a)[least] * n_ != std::accumulate(a->begin(), a->end(), Integer(0))) {
     explain("skipped: the least anonymity is not 1");

@@ -7,10 +7,10 @@ namespace histree {
 struct ElectionRules {
   /// The ratios come from outdegrees (section 3.3), and not from equation (2).
   bool directed = false;
-  /// Among the nodes of least anonymity, pick the one that sent the most messages, and not the first.
-  bool by_outdegree = false;
-  /// The terminating algorithm waits this many steps less than the paper's.
-  int impatience = 0;
+  /// Which of two nodes of least anonymity is picked.
+  bool (*before)(const Level& level, int v, int u) = [](const Level&, int v, int u) { return v < u; };
+  /// The steps after which a non-branching level must be complete.
+  int (*wait)(int n) = [](int n) { return n - 1; };
 };
 
 /// Section 3.1: picks a node of least anonymity in a non-branching level. Siblings are neighbours in the
@@ -20,9 +20,7 @@ class Election : public FoldOf<Election> {
   /// For a view of time t: takes the first non-branching level after L_⌊t/2⌋.
   static Election stabilizing(int time, ElectionRules rules = {}) { return {rules, 0, time / 2 + 2, 0}; }
   /// Takes the first non-branching level with an anonymity of 1, and waits until it must be complete.
-  static Election terminating(int n, ElectionRules rules = {}) {
-    return {rules, n, 0, n - 1 - rules.impatience};
-  }
+  static Election terminating(int n, ElectionRules rules = {}) { return {rules, n, 0, rules.wait(n)}; }
 
   void read(const Level& level) override;
   /// The number of the picked node within its level.

@@ -13,7 +13,7 @@ Algorithm fast_stabilizing_counting();
 Algorithm fast_average_consensus();
 
 /// Terminates by time 2n − 1, with any known number of leaders, directed or not: output N if levels L0 … Lk
-/// have a weighting of total N ≤ k. A faulty variant accepts totals up to k + `excess`.
-Algorithm fast_terminating_counting(int excess = 0);
+/// have a weighting of total N ≤ k.
+Algorithm fast_terminating_counting();
 
 }  // namespace histree

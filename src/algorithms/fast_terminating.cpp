@@ -1,11 +1,12 @@
 // A weighting of levels L0 … Lk gives each node a positive number that behaves as its anonymity would:
 // the leaders weigh ℓ, a node weighs as much as its children, and all messages that a node sends are heard.
+#include "algorithms/fast_terminating.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "algorithms/fast.hpp"
-#include "algorithms/subspace.hpp"
 
 namespace histree {
 namespace {
@@ -64,89 +65,72 @@ bool may_be_positive(const Subspace& weights, int nodes) {
   return true;
 }
 
-class FastTerminatingCounting : public FoldOf<FastTerminatingCounting> {
- public:
-  FastTerminatingCounting(const Knowledge& knowledge, int excess)
-      : leaders_(knowledge.leaders), allowed_(excess - 1) {}
-
-  void read(const Level& level) override {
-    if (committed()) return;
-    ++allowed_;
-    if (lacks_nodes(level)) return give_up("there is no leader, or a node above has no child");
-    weights_ = handed_down(weights_, level);
-    balance(weights_, level);
-    if (!may_be_positive(weights_, level.size())) return give_up("the equations have no positive solution");
-
-    const std::optional<Rational> total = fixed_total(level);
-    if (!total) return explain("the equations leave the total open");
-    if (explaining())
-      explain(
-          fmt::format("the equations give a total of {}, and up to {} is accepted", total->str(), allowed_));
-    if (*total > allowed_) return;
-    if (!weights_.positive_vector(allowed_))
-      return explain("but they have no solution with all weights at least 1");
-    explain("they have a positive solution, so the total is the answer");
-    answer_ = Value(*total);
-    weights_ = Subspace();
-  }
-  Output output() const override { return answer_; }
-  void write(Key& key) const override {
-    key << answer_ << std::ssize(weights_.basis());
-    if (committed()) return;
-    key << allowed_ << std::ssize(weights_.basis()[0]);
-    for (const Weights& a : weights_.basis()) {
-      for (const Integer& weight : a) {
-        const bool small = abs(weight) < long_weight;
-        key << (small ? static_cast<Count>(weight) : long_weight);
-        if (!small) key << weight.str();
-      }
-    }
-  }
-  bool committed() const override { return weights_.basis().empty(); }
-  bool symmetric() const override { return committed(); }
-
- private:
-  static constexpr Count long_weight = Count{1} << 60;
-
-  void give_up(const char* reason) {
-    if (explaining()) explain(fmt::format("no weighting reaches this level or a deeper one: {}", reason));
-    weights_ = Subspace();
-  }
-
-  /// The total of all solutions in which the leaders weigh ℓ, if it is always the same. A level that does not
-  /// branch fixes it, and n steps cannot all branch.
-  std::optional<Rational> fixed_total(const Level& level) const {
-    std::optional<Rational> total;
-    for (const Weights& a : weights_.basis()) {
-      Integer all = 0;
-      Integer leading = 0;
-      for (int v = 0; v < level.size(); ++v) {
-        all += a[v];
-        if (level.label(v).leader) leading += a[v];
-      }
-      if (all == 0 && leading == 0) continue;
-      if (leading == 0) return {};
-      const Rational own = Rational(all * leaders_) / leading;
-      if (total && own != *total) return {};
-      total = own;
-    }
-    return total;
-  }
-
-  int leaders_;
-  int allowed_;  ///< the greatest total to accept: k, after reading Lk
-  /// The solutions of the equations so far, up to a factor, on the last level read. They fix the rest.
-  Subspace weights_{{Weights{1}}};
-  Output answer_;
-};
-
 }  // namespace
 
-Algorithm fast_terminating_counting(int excess) {
+void FastTerminatingCounting::read(const Level& level) {
+  if (committed()) return;
+  ++allowed_;
+  if (lacks_nodes(level)) return give_up("there is no leader, or a node above has no child");
+  weights_ = handed_down(weights_, level);
+  balance(weights_, level);
+  if (!may_be_positive(weights_, level.size())) return give_up("the equations have no positive solution");
+
+  const std::optional<Rational> total = fixed_total(level);
+  if (!total) return explain("the equations leave the total open");
+  if (explaining())
+    explain(
+        fmt::format("the equations give a total of {}, and up to {} is accepted", total->str(), allowed_));
+  if (*total > allowed_) return;
+  if (!weights_.positive_vector(allowed_))
+    return explain("but they have no solution with all weights at least 1");
+  explain("they have a positive solution, so the total is the answer");
+  answer_ = Value(*total);
+  weights_ = Subspace();
+}
+
+void FastTerminatingCounting::write(Key& key) const {
+  key << answer_ << std::ssize(weights_.basis());
+  if (committed()) return;
+  key << allowed_ << std::ssize(weights_.basis()[0]);
+  for (const Weights& a : weights_.basis()) {
+    for (const Integer& weight : a) {
+      const bool small = abs(weight) < long_weight;
+      key << (small ? static_cast<Count>(weight) : long_weight);
+      if (!small) key << weight.str();
+    }
+  }
+}
+
+void FastTerminatingCounting::give_up(const char* reason) {
+  if (explaining()) explain(fmt::format("no weighting reaches this level or a deeper one: {}", reason));
+  weights_ = Subspace();
+}
+
+/// The total of all solutions in which the leaders weigh ℓ, if it is always the same. A level that does not
+/// branch fixes it, and n steps cannot all branch.
+std::optional<Rational> FastTerminatingCounting::fixed_total(const Level& level) const {
+  std::optional<Rational> total;
+  for (const Weights& a : weights_.basis()) {
+    Integer all = 0;
+    Integer leading = 0;
+    for (int v = 0; v < level.size(); ++v) {
+      all += a[v];
+      if (level.label(v).leader) leading += a[v];
+    }
+    if (all == 0 && leading == 0) continue;
+    if (leading == 0) return {};
+    const Rational own = Rational(all * leaders_) / leading;
+    if (total && own != *total) return {};
+    total = own;
+  }
+  return total;
+}
+
+Algorithm fast_terminating_counting() {
   return {.problem = counting(),
           .terminating = true,
           .assumes = {.leaders = Leaders::known, .directed = Awareness::late},
-          .start = fold_of<FastTerminatingCounting>(excess)};
+          .start = fold_of<FastTerminatingCounting>()};
 }
 
 }  // namespace histree

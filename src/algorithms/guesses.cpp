@@ -50,7 +50,7 @@ bool Guesses::is_guesser(int u) const {
     if (!counted(child)) return false;
     sum += nodes_[child].anonymity;
   }
-  return sum == nodes_[u].anonymity || !rules_.guesser_sees_all_children;
+  return rules_.guesser(nodes_[u].anonymity, sum);
 }
 
 /// Counts the messages on the links of a new guesser, to guess on the nodes that heard it.
@@ -75,10 +75,10 @@ void Guesses::offer_guesses(int u) {
 std::optional<int> Guesses::take_guessable() {
   const auto found = std::ranges::find_if(offered_, [&](int v) {
     const Mark& parent = nodes_[nodes_[v].parent];
-    for (int sibling = parent.first_child; rules_.well_spread && sibling < parent.last_child; ++sibling) {
-      if (nodes_[sibling].guess > 0) return false;
+    for (int sibling = parent.first_child; sibling < parent.last_child; ++sibling) {
+      if (nodes_[sibling].guess > 0) return rules_.guessable(true);
     }
-    return true;
+    return rules_.guessable(false);
   });
   if (found == offered_.end()) return {};
   const int v = *found;
@@ -94,7 +94,7 @@ void Guesses::guess(int v) {
   for (; w > 0; w = nodes_[w].parent) {
     Mark& node = nodes_.edit(w);
     ++node.weight;
-    if (node.guess > 0 && node.weight >= node.guess - rules_.lightness) break;
+    if (node.guess > 0 && rules_.heavy(node.weight, node.guess)) break;
   }
   if (w == 0) return;
   // The nodes above w gain the guess on v and lose the one on w, so their weights stay.

@@ -9,14 +9,15 @@
 
 namespace histree {
 
-/// The rules of section 3.2 that a variant may change. The defaults are the paper's.
+/// The tests of section 3.2.
 struct GuessRules {
-  /// No two siblings are guessed at once.
-  bool well_spread = true;
-  /// A node is heavy when its weight reaches its guess less this.
-  int lightness = 0;
-  /// A guesser's counted children must add up to its own anonymity.
-  bool guesser_sees_all_children = true;
+  /// Of a counted node whose visible children are all counted, and add up to `children`.
+  bool (*guesser)(Count anonymity, Count children) = [](Count anonymity, Count children) {
+    return children == anonymity;
+  };
+  /// Guesses are well spread.
+  bool (*guessable)(bool guessed_sibling) = [](bool guessed_sibling) { return !guessed_sibling; };
+  bool (*heavy)(int weight, Count guess) = [](int weight, Count guess) { return weight >= guess; };
 };
 
 /// Counted nodes on all branches of a view.

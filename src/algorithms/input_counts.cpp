@@ -2,8 +2,6 @@
 
 #include <map>
 
-#include "algorithms/solving.hpp"
-
 namespace histree {
 namespace {
 
@@ -15,6 +13,8 @@ Value counts_value(const std::map<Input, Rational>& counts) {
   return Value(text);
 }
 
+}  // namespace
+
 Output conclude_counts(const Level& level, const Ratios& a, const Knowledge& knowledge) {
   const auto n = knowledge.n > 0 ? Rational(knowledge.n) : size_from(level, a, knowledge.leaders);
   if (!n) return {};
@@ -24,8 +24,6 @@ Output conclude_counts(const Level& level, const Ratios& a, const Knowledge& kno
   for (int v = 0; v < level.size(); ++v) counts[level.label(v).input] += *n * Rational(a[v], all);
   return counts_value(counts);
 }
-
-}  // namespace
 
 Problem input_counts() {
   return {"Counting each input", [](const std::vector<Label>& labels) {
@@ -45,15 +43,6 @@ Algorithm input_counts_from_size() {
   return {.problem = input_counts(),
           .assumes = {.knows_n = true},
           .start = first_solvable_level(ratios, conclude_counts)};
-}
-
-Algorithm input_counts_without_ratios() {
-  const RatioFinder all_equal = [](const Level& level) {
-    return level.non_branching() ? std::optional(Ratios(level.size(), 1)) : std::nullopt;
-  };
-  Algorithm algorithm = input_counts_from_leaders();
-  algorithm.start = first_solvable_level(all_equal, conclude_counts);
-  return algorithm;
 }
 
 }  // namespace histree

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/algorithm.hpp"
+#include "algorithms/solving.hpp"
 
 namespace histree {
 
@@ -11,7 +11,7 @@ Problem input_counts();
 Algorithm input_counts_from_leaders();
 /// The same, scaled by the known n.
 Algorithm input_counts_from_size();
-/// A planted fault: it takes the nodes of that level to be equally large.
-Algorithm input_counts_without_ratios();
+
+Output conclude_counts(const Level& level, const Ratios& a, const Knowledge& knowledge);
 
 }  // namespace histree

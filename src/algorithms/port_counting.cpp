@@ -5,54 +5,35 @@
 #include <algorithm>
 
 namespace histree {
-namespace {
 
-class PortCounting : public FoldOf<PortCounting> {
- public:
-  explicit PortCounting(PortRules rules) : rules_(rules) {}
-
-  void read(const Level& level) override {
-    if (answer_) return;
-    if (std::ranges::count(alone_, 0) == 0 && level.non_branching() && all_messages_seen(level)) {
-      explain("every node above has anonymity 1, and as many outgoing red edges as its outdegree");
-      answer_ = Value(level.size());
-      alone_.clear();
-      return;
-    }
-    std::vector<int> alone(level.size());
-    for (int v = 0; v < level.size(); ++v) {
-      alone[v] =
-          level.label(v).leader || (rules_.along_black_edges && alone_[level.parent(v)] != 0) ||
-          std::ranges::any_of(level.red(v), [&](const RedEdge& edge) { return alone_[edge.from] != 0; });
-    }
-    alone_ = std::move(alone);
-    if (!rules_.confirms && std::ranges::count(alone_, 0) == 0) answer_ = Value(level.size());
-    if (explaining()) {
-      explain(fmt::format("{} of {} node(s) are known to have anonymity 1", std::ranges::count(alone_, 1),
-                          level.size()));
-    }
+void PortCounting::read(const Level& level) {
+  if (answer_) return;
+  if (std::ranges::count(alone_, 0) == 0 && level.non_branching() && all_messages_seen(level)) {
+    explain("every node above has anonymity 1, and as many outgoing red edges as its outdegree");
+    answer_ = Value(level.size());
+    alone_.clear();
+    return;
   }
-  Output output() const override { return answer_; }
-  void write(Key& key) const override { key << answer_ << alone_; }
-  bool committed() const override { return answer_.has_value(); }
-  bool symmetric() const override { return committed(); }
-
- private:
-  bool all_messages_seen(const Level& level) const {
-    std::vector<Count> unseen(level.size());
-    for (int v = 0; v < level.size(); ++v) {
-      unseen[v] += level.outdegree(v);
-      for (const RedEdge& edge : level.red(v)) unseen[edge.from] -= edge.multiplicity;
-    }
-    return std::ranges::count(unseen, 0) == level.size();
+  std::vector<int> alone(level.size());
+  for (int v = 0; v < level.size(); ++v) {
+    alone[v] = level.label(v).leader || (rules_.along_black_edges && alone_[level.parent(v)] != 0) ||
+               std::ranges::any_of(level.red(v), [&](const RedEdge& edge) { return alone_[edge.from] != 0; });
   }
+  alone_ = std::move(alone);
+  if (explaining()) {
+    explain(fmt::format("{} of {} node(s) are known to have anonymity 1", std::ranges::count(alone_, 1),
+                        level.size()));
+  }
+}
 
-  PortRules rules_;
-  std::vector<int> alone_ = {0};  ///< 1 for each node of the last level that is known to have anonymity 1
-  Output answer_;
-};
-
-}  // namespace
+bool PortCounting::all_messages_seen(const Level& level) {
+  std::vector<Count> unseen(level.size());
+  for (int v = 0; v < level.size(); ++v) {
+    unseen[v] += level.outdegree(v);
+    for (const RedEdge& edge : level.red(v)) unseen[edge.from] -= edge.multiplicity;
+  }
+  return std::ranges::count(unseen, 0) == level.size();
+}
 
 Algorithm port_counting(PortRules rules) {
   return {.problem = counting(),

@@ -32,7 +32,7 @@ void TerminatingCounting::take(const Level& level) {
   for (std::string& note : notes) explain(std::move(note));
   const auto cut = guesses_.cut();
   if (!cut) return;
-  const Count due = cut->level + cut->estimate - impatience_;
+  const Count due = cut->level + steps_to_confirm(cut->estimate);
   if (explaining()) {
     explain(fmt::format(
         "the counted nodes cut every branch, down to L{}, with n' = {}: it is confirmed at time {}",

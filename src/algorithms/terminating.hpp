@@ -10,9 +10,7 @@ namespace histree {
 /// branch to show.
 class TerminatingCounting : public FoldOf<TerminatingCounting, HaltingFold> {
  public:
-  /// A variant may change the rules, or wait `impatience` steps less than the paper does.
-  explicit TerminatingCounting(GuessRules rules = {}, int impatience = 0)
-      : guesses_(rules), impatience_(impatience) {}
+  explicit TerminatingCounting(GuessRules rules = {}) : guesses_(rules) {}
 
   Output output() const override;
   void write(Key& key) const override;
@@ -20,10 +18,10 @@ class TerminatingCounting : public FoldOf<TerminatingCounting, HaltingFold> {
 
  protected:
   void take(const Level& level) override;
+  virtual Count steps_to_confirm(Count estimate) const { return estimate; }
 
  private:
   Guesses guesses_;
-  int impatience_;
   std::optional<Count> estimate_;
   Count wait_ = 0;
   bool stuck_ = false;

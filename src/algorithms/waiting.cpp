@@ -9,11 +9,8 @@
 namespace histree {
 namespace {
 
-/// Holds back the inner fold's answer for some steps.
 class Waiting : public FoldOf<Waiting, Wrapper> {
  public:
-  enum class Since { start, answer };
-
   Waiting(std::unique_ptr<Fold> inner, int steps, Since since)
       : FoldOf(std::move(inner)), wait_(steps), since_(since) {}
 
@@ -37,22 +34,25 @@ class Waiting : public FoldOf<Waiting, Wrapper> {
 
 }  // namespace
 
-Algorithm with_known_size(Algorithm stabilizing, int impatience) {
+std::unique_ptr<Fold> held_back(std::unique_ptr<Fold> inner, int steps, Since since) {
+  return std::make_unique<Waiting>(std::move(inner), steps, since);
+}
+
+Algorithm with_known_size(Algorithm stabilizing) {
   stabilizing.terminating = true;
   stabilizing.assumes.knows_n = true;
-  stabilizing.start = [start = stabilizing.start, impatience](const Knowledge& knowledge) {
-    const int steps = std::max(1, knowledge.tau) * (2 * knowledge.n - 2) - impatience;
-    return std::make_unique<Waiting>(start(knowledge), steps, Waiting::Since::start);
+  stabilizing.start = [start = stabilizing.start](const Knowledge& knowledge) {
+    const int steps = std::max(1, knowledge.tau) * (2 * knowledge.n - 2);
+    return held_back(start(knowledge), steps, Since::start);
   };
   return stabilizing;
 }
 
-Algorithm with_known_diameter(Algorithm stabilizing, int impatience) {
+Algorithm with_known_diameter(Algorithm stabilizing) {
   stabilizing.terminating = true;
   stabilizing.assumes.knows_diameter = true;
-  stabilizing.start = [start = stabilizing.start, impatience](const Knowledge& knowledge) {
-    return std::make_unique<Waiting>(start(knowledge), knowledge.diameter - impatience,
-                                     Waiting::Since::answer);
+  stabilizing.start = [start = stabilizing.start](const Knowledge& knowledge) {
+    return held_back(start(knowledge), knowledge.diameter, Since::answer);
   };
   return stabilizing;
 }

@@ -1,7 +1,6 @@
 // Section 3.11 and Open Problem 10. The adversary erases the state before each update, so an agent's own
 // view is then a single node.
-#include "protocols/catalog.hpp"
-#include "protocols/view_protocol.hpp"
+#include "protocols/memoryless.hpp"
 
 namespace histree::protocols {
 namespace {
@@ -19,33 +18,20 @@ class PlainMerging : public ViewProtocol {
   }
 };
 
-/// In a static network, an agent's parent node heard the parents of the nodes that it hears now.
-class Rebuilding : public ViewProtocol {
- public:
-  Rebuilding(const Briefing& briefing, RebuildingFault fault) : ViewProtocol(briefing), fault_(fault) {}
-
- protected:
-  Memory update(Exchange exchange) override {
-    if (exchange.heard.empty()) return exchange.own;
-    if (views().depth(exchange.heard[0].memory.view) > 0) {
-      Exchange earlier = exchange;
-      for (auto& heard : earlier.heard) {
-        heard.memory.view = views()[heard.memory.view].parent;
-        if (fault_ == RebuildingFault::drops_multiplicities) heard.copies = 1;
-      }
-      exchange.own = update(std::move(earlier));
-    }
-    return {merged(exchange)};
-  }
-
- private:
-  RebuildingFault fault_;
-};
-
 }  // namespace
+
+Memory Rebuilding::update(Exchange exchange) {
+  if (exchange.heard.empty()) return exchange.own;
+  if (views().depth(exchange.heard[0].memory.view) > 0) {
+    Exchange earlier = exchange;
+    for (auto& heard : earlier.heard) heard.memory.view = views()[heard.memory.view].parent;
+    exchange.own = rebuilt(std::move(earlier));
+  }
+  return {merged(exchange)};
+}
 
 ProtocolFactory memoryless_merging() { return protocol_of<PlainMerging>(); }
 
-ProtocolFactory memoryless_rebuilding(RebuildingFault fault) { return protocol_of<Rebuilding>(fault); }
+ProtocolFactory memoryless_rebuilding() { return protocol_of<Rebuilding>(); }
 
 }  // namespace histree::protocols

@@ -35,8 +35,7 @@ Memory UnknownSize::update(Exchange exchange) {
   }
   const NodeId view = aligned_update(std::move(exchange));
   if (parity_ == Parity::taller_waits && was_taller) return {view, {flag}};
-  const bool forgets = flag == 0 && fault_ != SelfStabilizingFault::never_forgets;
-  return {forgets ? views().chopped(view, least) : view, {1 - flag}};
+  return {forgets(flag) ? views().chopped(view, least) : view, {1 - flag}};
 }
 
 Output HeightAndFlag::output(State state) {
@@ -53,12 +52,10 @@ Memory KnownSize::update(Exchange exchange) {
   return {views().chopped(aligned_update(std::move(exchange)), window_)};
 }
 
-ProtocolFactory self_stabilizing(Parity parity, SelfStabilizingFault fault) {
-  return protocol_of<UnknownSize>(parity, fault);
-}
+ProtocolFactory self_stabilizing(Parity parity) { return protocol_of<UnknownSize>(parity); }
 
 ProtocolFactory heights_and_flags() { return protocol_of<HeightAndFlag>(); }
 
-ProtocolFactory self_stabilizing_known_size(int shortage) { return protocol_of<KnownSize>(shortage); }
+ProtocolFactory self_stabilizing_known_size() { return protocol_of<KnownSize>(); }
 
 }  // namespace histree::protocols

@@ -20,40 +20,38 @@ class Aligning : public ViewProtocol {
 /// The one register is the flag.
 class UnknownSize : public Aligning {
  public:
-  UnknownSize(const Briefing& briefing, Parity parity, SelfStabilizingFault fault)
-      : Aligning(briefing), parity_(parity), fault_(fault) {}
+  UnknownSize(const Briefing& briefing, Parity parity) : Aligning(briefing), parity_(parity) {}
 
   std::vector<std::vector<int>> registers(int /*height*/) override { return {{0}, {1}}; }
 
  protected:
   bool well_formed(const Memory& memory) override;
   Memory update(Exchange exchange) override;
+  virtual bool forgets(int flag) { return flag == 0; }
 
  private:
   int counter(const Memory& memory) { return 2 * height(memory) + memory.registers[0]; }
 
   Parity parity_;
-  SelfStabilizingFault fault_;
 };
 
 /// The paper's rule, with the agent's height and flag as its output.
 class HeightAndFlag : public UnknownSize {
  public:
-  explicit HeightAndFlag(const Briefing& briefing) : UnknownSize(briefing, Parity::taller_waits, {}) {}
+  explicit HeightAndFlag(const Briefing& briefing) : UnknownSize(briefing, Parity::taller_waits) {}
 
   Output output(State state) override;
 };
 
 class KnownSize : public Aligning {
  public:
-  KnownSize(const Briefing& briefing, int shortage)
-      : Aligning(briefing), window_(briefing.knows.tau * (2 * briefing.knows.n - 2) - shortage) {}
+  explicit KnownSize(const Briefing& briefing)
+      : Aligning(briefing), window_(briefing.knows.tau * (2 * briefing.knows.n - 2)) {}
 
  protected:
   bool well_formed(const Memory& memory) override;
   Memory update(Exchange exchange) override;
 
- private:
   int window_;
 };
 

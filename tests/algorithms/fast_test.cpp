@@ -8,6 +8,8 @@
 #include "algorithms/simulation.hpp"
 #include "algorithms/subspace.hpp"
 #include "harness/networks.hpp"
+#include "verify/claim.hpp"
+#include "verify/settling.hpp"
 #include "verify/witness_json.hpp"
 
 namespace histree {
@@ -84,9 +86,10 @@ TEST(FastAlgorithms, TerminateOnLargerRandomNetworks) {
 
 TEST(FastAlgorithms, AcceptingOneMoreIsWrongAtEverySize) {
   EXPECT_EQ(testing::check_line("faulty-large-total --n 2")[0].witness->failure, Failure::wrong);
+  const auto& faulty = dynamic_cast<const Settling&>(*find_claim("faulty-large-total").subject);
   for (int n = 2; n <= 12; ++n) {
     const Witness pair = load_witnesses("termination-pair:" + std::to_string(n))[0];
-    const auto run = simulate(fast_terminating_counting(1), pair.networks[1], pair.model, pair.time);
+    const auto run = simulate(faulty.algorithm(), pair.networks[1], pair.model, pair.time);
     EXPECT_EQ(run.outputs[pair.time][0], Value(n)) << "in the rival of " << n + 1 << " agents";
   }
 }
