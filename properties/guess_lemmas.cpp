@@ -40,9 +40,9 @@ LevelAudit guess_bound(const CountedLevel& counted) {
 
 namespace {
 
-class CutReferee : public RefereeOf<CutReferee> {
+class CutMonitor : public MonitorOf<CutMonitor> {
  public:
-  explicit CutReferee(int n) : n_(n) {}
+  explicit CutMonitor(int n) : n_(n) {}
 
   void read(const Snapshot& snapshot) override {
     if (estimate_) return;
@@ -121,9 +121,9 @@ const Register<Claim> guess_levels_claim({
 }  // namespace
 
 SubjectPointer guessing_cuts_every_branch() {
-  return std::make_shared<Refereed>(Refereed::Terms{
+  return std::make_shared<Monitored>(Monitored::Terms{
       .sight = Sight::tree, .assumes = {.leaders = Leaders::unique}, .appoint = [](const Model&, int n, int) {
-        return std::make_unique<CutReferee>(n);
+        return std::make_unique<CutMonitor>(n);
       }});
 }
 

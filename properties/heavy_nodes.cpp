@@ -94,11 +94,11 @@ std::vector<Demand> least_of(const std::set<Demand>& demands) {
 }
 
 /// Follows the demands that would break a lemma if they were met. No demand grows, so the states are finite.
-class DemandReferee : public RefereeOf<DemandReferee> {
+class DemandMonitor : public MonitorOf<DemandMonitor> {
  public:
   /// With a number of guesses, it demands so many in the whole tree. Without, it demands g − 1 below each
   /// node with a wrong guess g, which would make that node the deepest heavy one.
-  DemandReferee(bool well_spread, std::optional<Count> in_all)
+  DemandMonitor(bool well_spread, std::optional<Count> in_all)
       : well_spread_(well_spread), from_root_(in_all) {
     if (in_all) demands_.push_back({*in_all});
   }
@@ -181,7 +181,7 @@ Audit some_heavy_node(const HistoryTree& tree, int guesses) {
     ++audit.compared;
     if (room[0] > 0) ++audit.instances;
     if (room[0] < guesses) continue;
-    audit.lapses.push_back(
+    audit.violations.push_back(
         {.time = time,
          .sentence =
              fmt::format("At time {}, {} well-spread guesses can leave no node heavy.", time, guesses)});
@@ -193,7 +193,7 @@ SubjectPointer deepest_heavy_node_is_right(bool well_spread) {
   // A wrong guess is at least 2, so it needs another one below it.
   return on_history_tree(
       [=](const HistoryTree& tree) { return heavy_node(tree, well_spread); },
-      [=](const Model&, int, int) { return std::make_unique<DemandReferee>(well_spread, std::nullopt); },
+      [=](const Model&, int, int) { return std::make_unique<DemandMonitor>(well_spread, std::nullopt); },
       {.union_connected = true}, "2");
 }
 
@@ -203,7 +203,7 @@ SubjectPointer enough_guesses_give_a_heavy_node(int fewer) {
       [=](const Network& network, const Model&, int horizon) -> Examination {
         return some_heavy_node(HistoryTree(network, horizon), network.size() - fewer);
       },
-      [=](const Model&, int n, int) { return std::make_unique<DemandReferee>(true, n - fewer); },
+      [=](const Model&, int n, int) { return std::make_unique<DemandMonitor>(true, n - fewer); },
       Assumptions{.union_connected = true}, "n-2");
 }
 

@@ -70,7 +70,7 @@ Examination renaming(const Network& network, const Outputs& outputs_in) {
       for (int p = 0; p < n; ++p) {
         if (before[t][p]) ++met.compared;
         if (before[t][p] == after[t][name[p]]) continue;
-        met.lapses.push_back(
+        met.violations.push_back(
             {.time = t,
              .agent = p,
              .sentence = fmt::format("At time {}, agent {} outputs {}, but {} once it is called {}.", t, p,
@@ -93,7 +93,7 @@ Examination renaming_in_three_algorithms(const Network& network, const Model& mo
     Examination met = renaming(
         network, [&](const Network& named) { return simulate(algorithm, named, model, horizon).outputs; });
     all.compared += met.compared;
-    std::ranges::move(met.lapses, std::back_inserter(all.lapses));
+    std::ranges::move(met.violations, std::back_inserter(all.violations));
   }
   return all;
 }

@@ -21,11 +21,12 @@ struct Audit : Examination {
   /// The cases that were not trivial. The tests demand some.
   std::int64_t instances = 0;
 
-  /// Adds a lapse at the given time for each agent of node v of L_t. `fact` says what is amiss with the node.
+  /// Adds a violation at the given time for each agent of node v of L_t. `fact` says what is amiss with the
+  /// node.
   void blame(const HistoryTree& tree, int t, int v, int time, const std::string& fact);
 };
 
-/// The subject of a lemma that is stated both on a whole tree and for a referee.
+/// The subject of a lemma that is stated both on a whole tree and for a monitor.
 SubjectPointer on_history_tree(std::function<Audit(const HistoryTree&)> lemma, TreeLemma::Appoint appoint,
                                Assumptions assumes, std::string earliest);
 

@@ -1,6 +1,6 @@
 // The best time of any algorithm: one more than the last time at which a rival network shows the same view.
 #include "verify/claim.hpp"
-#include "verify/rivalry.hpp"
+#include "verify/indistinguishability.hpp"
 
 namespace histree {
 namespace {
@@ -10,7 +10,7 @@ const Register<Claim> counting_stabilization_limit_claim({
     .statement = "Open Problem 2: some Counting algorithm stabilizes by time 2n-3.",
     .section = "2.3",
     .source = Source::ours,
-    .subject = std::make_shared<Rivalry>(Rivals::smaller),
+    .subject = std::make_shared<Indistinguishability>(Rivals::smaller),
     .model = {.graphs = Graphs::multi()},
     .bound = "2n-3",
     .quick = {"--n 2..7"},
@@ -24,7 +24,7 @@ const Register<Claim> average_stabilization_limit_claim({
                  "another claim, average-lower-bound.",
     .section = "2.3",
     .source = Source::paper,
-    .subject = std::make_shared<Rivalry>(Rivals::other_average),
+    .subject = std::make_shared<Indistinguishability>(Rivals::other_average),
     .model = {.graphs = Graphs::multi(), .leaders = 0, .inputs = 2},
     .bound = "2n-2",
     .quick = {"--n 2..6", "--n 2..6 --bound 2n-3"},
@@ -38,7 +38,7 @@ const Register<Claim> counting_termination_limit_claim({
         "Open Problems 3 to 6: no rival network keeps a Counting algorithm from terminating by time 2n-1.",
     .section = "3.2",
     .source = Source::ours,
-    .subject = std::make_shared<Rivalry>(Rivals::other_size),
+    .subject = std::make_shared<Indistinguishability>(Rivals::other_size),
     .model = {.graphs = Graphs::multi(), .rivals = 1},
     .bound = "2n-1",
     .quick = {"--n 2..7"},

@@ -53,7 +53,7 @@ inline std::shared_ptr<Execution> of_known_size(ProtocolFactory protocol, Powers
 
 // With h = 0, aligning heights alone cuts every false level away, so nothing would test forgetting.
 inline const std::map<std::string, int> one_false_level = {{"h", 1}, {"spread", 0}, {"degree", 2}};
-inline const std::map<std::string, int> bare_forgeries = {{"h", 0}, {"spread", 0}, {"degree", 1}};
+inline const std::map<std::string, int> bare_corrupted_states = {{"h", 0}, {"spread", 0}, {"degree", 1}};
 
 // Sections 3.10 and 3.11.
 

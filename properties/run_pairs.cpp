@@ -77,7 +77,7 @@ Witness copied_state(int n, const Model& /*model*/, int time) {
   }
   PairedRun rival = star(n + 1, 0);
   rival.script.initial.resize(n + 1);
-  rival.script.initial[0] = Forgery{views.listed(leader)};
+  rival.script.initial[0] = CorruptedState{views.listed(leader)};
   return witness_of({star(n, time), rival}, Failure::late);
 }
 

@@ -1,6 +1,6 @@
 // When views part in static networks.
 #include "verify/claim.hpp"
-#include "verify/rivalry.hpp"
+#include "verify/indistinguishability.hpp"
 
 namespace histree {
 namespace {
@@ -10,7 +10,7 @@ const Register<Claim> static_refinement_claim({
     .statement = "In a static network, no class splits after time n-1.",
     .section = "2.2",
     .source = Source::paper,
-    .subject = std::make_shared<Rivalry>(Rivals::same_network),
+    .subject = std::make_shared<Indistinguishability>(Rivals::same_network),
     .model = {.leaders = 0, .is_static = true},
     .bound = "n-1",
     .quick = {"--n 2..9"},

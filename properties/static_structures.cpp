@@ -94,7 +94,7 @@ lemmas::SubjectPointer lemmas::for_all_views(ViewFlaw flaw, std::string earliest
         // At depth 0 there is only a label, which is no case.
         if (k > 0) ++met.compared;
         if (const char* what = flaw(tree.view(k, p), folded, network, model, p)) {
-          met.lapses.push_back(
+          met.violations.push_back(
               {.time = k, .agent = p, .sentence = fmt::format("At depth {}, for agent {}, {}.", k, p, what)});
         }
       }

@@ -1,4 +1,4 @@
-// How a lemma about levels becomes a subject: on one network's tree, and as a referee for the search.
+// How a lemma about levels becomes a subject: on one network's tree, and as a monitor for the search.
 #include <fmt/core.h>
 
 #include "properties/lemmas.hpp"
@@ -12,9 +12,9 @@ std::vector<int> anonymities_in(const HistoryTree& tree, int t) {
   return anonymities;
 }
 
-class EveryLevelReferee : public RefereeOf<EveryLevelReferee> {
+class EveryLevelMonitor : public MonitorOf<EveryLevelMonitor> {
  public:
-  explicit EveryLevelReferee(LevelCheck check) : check_(check) {}
+  explicit EveryLevelMonitor(LevelCheck check) : check_(check) {}
 
   void read(const Snapshot& snapshot) override {
     CountedLevel counted(snapshot, anonymities_);
@@ -42,7 +42,7 @@ void Audit::blame(const HistoryTree& tree, int t, int v, int time, const std::st
   for (int agent = 0, left = tree.anonymity(t, v); left > 0; ++agent) {
     if (tree.node_of(t, agent) != v) continue;
     --left;
-    lapses.push_back(
+    violations.push_back(
         {.time = time,
          .agent = agent,
          .sentence = fmt::format("At time {}, the node of agent {} in L{} has anonymity {}, but {}.", time,
@@ -88,7 +88,7 @@ SubjectPointer on_history_tree(std::function<Audit(const HistoryTree&)> lemma, T
 
 SubjectPointer level_by_level(LevelCheck check, Assumptions assumes) {
   return on_history_tree([=](const HistoryTree& tree) { return on_every_level(tree, check); },
-                         [=](const Model&, int, int) { return std::make_unique<EveryLevelReferee>(check); },
+                         [=](const Model&, int, int) { return std::make_unique<EveryLevelMonitor>(check); },
                          assumes, "1");
 }
 

@@ -28,7 +28,7 @@ class FirstRound : public Lemma {
     Examination met{.compared = 1};
     Step sum;
     for (int t = 0; t <= horizon && !connected(sum, network.size(), network.directed); ++t) {
-      met.lapses.push_back(
+      met.violations.push_back(
           {t, 0, Failure::late, fmt::format("At time {}, the sum of the steps is not connected.", t)});
       sum.insert(sum.end(), network.step(t + 1).begin(), network.step(t + 1).end());
     }

@@ -14,7 +14,7 @@ const Register<Claim> varying_inputs_claim({
         "most n-1 steps back. A run has at most n-1 steps that split.",
     .section = "3.8",
     .source = Source::paper,
-    .subject = std::make_shared<Refereed>(tracking_the_mean(streaming_average())),
+    .subject = std::make_shared<Monitored>(tracking_the_mean(streaming_average())),
     .model = {.leaders = 0, .inputs = 2, .varying_inputs = true, .parameters = {{"t", 3}}},
     .bound = "t+n-1",
     .quick = {"--n 2..3"},

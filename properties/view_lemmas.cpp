@@ -99,7 +99,7 @@ SubjectPointer views_are_small(Count (*most_edges)(Count n)) {
       for (int p = 0; p < n; ++p) {
         ++met.compared;
         if (const auto excess = excess_in(merged.views()[p], t, n, most_edges(n), merged.most_sent())) {
-          met.lapses.push_back(
+          met.violations.push_back(
               {t, p, Failure::wrong, fmt::format("At time {}, the view of agent {} has {}.", t, p, *excess)});
         }
       }
@@ -120,7 +120,7 @@ SubjectPointer every_agent_has_a_twin(int (*level_at)(int t)) {
       for (int p = 0; p < network.size(); ++p) {
         ++met.compared;
         if (std::ranges::count(merged.views(), merged.views()[p]) > 1) continue;
-        met.lapses.push_back(
+        met.violations.push_back(
             {t, p, Failure::wrong,
              fmt::format("At time {}, agent {} alone has its view, but no node of L{} has anonymity 1.", t, p,
                          level_at(t))});

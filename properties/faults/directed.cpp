@@ -54,7 +54,7 @@ const Register<Claim> faulty_nullity_claim({
     .statement = "The nullity is 1 even where a step is not strongly connected.",
     .section = "3.3",
     .source = Source::planted_fault,
-    .subject = std::make_shared<Refereed>(on_non_branching_levels(
+    .subject = std::make_shared<Monitored>(on_non_branching_levels(
         lemmas::nullity_is_not_one, {.directed = Awareness::late, .union_connected = true})),
     .model = {.directed = true, .awareness = Awareness::late, .leaders = 0, .inputs = 2, .tau = 2},
     .quick = {"--n 2"},
@@ -88,8 +88,8 @@ const Register<Claim> faulty_port_anonymities_claim({
     .statement = "Outdegree awareness is enough to make the nodes of a non-branching level equally large.",
     .section = "3.7",
     .source = Source::planted_fault,
-    .subject = std::make_shared<Refereed>(on_non_branching_levels(lemmas::anonymities_differ,
-                                                                  {.directed = Awareness::late})),
+    .subject = std::make_shared<Monitored>(on_non_branching_levels(lemmas::anonymities_differ,
+                                                                   {.directed = Awareness::late})),
     .model = {.directed = true, .awareness = Awareness::early, .leaders = 0, .inputs = 2},
     .quick = {"--n 2..3"},
     .revision = 1,

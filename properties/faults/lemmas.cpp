@@ -203,8 +203,8 @@ const Register<Claim> faulty_single_edges_claim({
         "The matrix of a non-branching level has nullity 1 even if every red edge counts as one message.",
     .section = "3.3",
     .source = Source::planted_fault,
-    .subject = std::make_shared<Refereed>(on_non_branching_levels(nullity_with_single_edges,
-                                                                  {.directed = Awareness::late})),
+    .subject = std::make_shared<Monitored>(on_non_branching_levels(nullity_with_single_edges,
+                                                                   {.directed = Awareness::late})),
     .model = {.directed = true, .awareness = Awareness::late, .leaders = 0, .inputs = 2},
     .quick = {"--n 2..3"},
 });

@@ -11,9 +11,9 @@ namespace histree {
 namespace {
 
 /// Asks only whether an agent is alone, which it can find out in any model.
-class LoneRival : public Rivalry {
+class LoneRival : public Indistinguishability {
  public:
-  using Rivalry::Rivalry;
+  using Indistinguishability::Indistinguishability;
 
   std::vector<int> rival_sizes(int /*n*/, const Model& model) const override {
     return {std::max(1, model.leaders)};
@@ -25,7 +25,7 @@ const Register<Claim> faulty_norris_claim({
     .statement = "Agents of two static networks of n agents that share a view at time n-2 share it forever.",
     .section = "2.2",
     .source = Source::planted_fault,
-    .subject = std::make_shared<Rivalry>(Rivals::same_size),
+    .subject = std::make_shared<Indistinguishability>(Rivals::same_size),
     .model = {.leaders = 0, .is_static = true},
     .bound = "n-2",
     .quick = {"--n 3..4"},
@@ -36,7 +36,7 @@ const Register<Claim> faulty_static_refinement_claim({
     .statement = "In a static network, no class splits after time n/2.",
     .section = "2.2",
     .source = Source::planted_fault,
-    .subject = std::make_shared<Rivalry>(Rivals::same_network),
+    .subject = std::make_shared<Indistinguishability>(Rivals::same_network),
     .model = {.leaders = 0, .is_static = true},
     .bound = "n/2",
     .quick = {"--n 2..7"},
@@ -47,7 +47,7 @@ const Register<Claim> faulty_counting_stabilization_limit_claim({
     .statement = "Some Counting algorithm stabilizes by time 2n-4.",
     .section = "2.3",
     .source = Source::planted_fault,
-    .subject = std::make_shared<Rivalry>(Rivals::smaller),
+    .subject = std::make_shared<Indistinguishability>(Rivals::smaller),
     .model = {.graphs = Graphs::multi()},
     .bound = "2n-4",
     .quick = {"--n 2..3"},
@@ -58,7 +58,7 @@ const Register<Claim> faulty_average_stabilization_limit_claim({
     .statement = "Some Average Consensus algorithm stabilizes by time 2n-4.",
     .section = "2.3",
     .source = Source::planted_fault,
-    .subject = std::make_shared<Rivalry>(Rivals::other_average),
+    .subject = std::make_shared<Indistinguishability>(Rivals::other_average),
     .model = {.graphs = Graphs::multi(), .leaders = 0, .inputs = 2},
     .bound = "2n-4",
     .quick = {"--n 2..3"},
@@ -69,7 +69,7 @@ const Register<Claim> faulty_counting_termination_limit_claim({
     .statement = "No rival network keeps a Counting algorithm from terminating by time 2n-2.",
     .section = "3.2",
     .source = Source::planted_fault,
-    .subject = std::make_shared<Rivalry>(Rivals::other_size),
+    .subject = std::make_shared<Indistinguishability>(Rivals::other_size),
     .model = {.graphs = Graphs::multi(), .rivals = 1},
     .bound = "2n-2",
     .quick = {"--n 2..3"},
@@ -81,7 +81,7 @@ const Register<Claim> faulty_static_parting_lower_bound_claim({
         "Agents of static networks of n and n+1 agents can need 2n+1 steps to become distinguishable.",
     .section = "2.2",
     .source = Source::planted_fault,
-    .subject = std::make_shared<Rivalry>(Rivals::next_size),
+    .subject = std::make_shared<Indistinguishability>(Rivals::next_size),
     .model = {.graphs = Graphs::multi(1), .leaders = 0, .is_static = true},
     .bound = "2n+1",
     .quick = {"--n 2"},
@@ -93,7 +93,7 @@ const Register<Claim> faulty_termination_lower_bound_claim({
     .statement = "Rivals of up to n+1 agents keep every Counting algorithm from terminating in 2n-1 steps.",
     .section = "2.3",
     .source = Source::planted_fault,
-    .subject = std::make_shared<Rivalry>(Rivals::other_size),
+    .subject = std::make_shared<Indistinguishability>(Rivals::other_size),
     .model = {.graphs = Graphs::multi(), .rivals = 1},
     .bound = "2n",
     .quick = {"--n 2..3"},
@@ -105,7 +105,7 @@ const Register<Claim> faulty_stabilization_lower_bound_claim({
     .statement = "No Counting algorithm stabilizes in 2n-3 steps.",
     .section = "2.3",
     .source = Source::planted_fault,
-    .subject = std::make_shared<Rivalry>(Rivals::smaller),
+    .subject = std::make_shared<Indistinguishability>(Rivals::smaller),
     .model = {.graphs = Graphs::multi()},
     .bound = "2n-2",
     .quick = {"--n 2..3"},
@@ -141,7 +141,7 @@ const Register<Claim> faulty_slowdown_termination_lower_bound_claim({
                  "algorithm from terminating by time tau(2n-1).",
     .section = "3.4",
     .source = Source::planted_fault,
-    .subject = std::make_shared<DilutedRivalry>(Rivals::other_size),
+    .subject = std::make_shared<DilutedIndistinguishability>(Rivals::other_size),
     .model = {.graphs = Graphs::multi(), .tau = 2, .rivals = 1},
     .bound = "tau(2n-1)+1",
     .quick = {"--n 2..3"},
@@ -153,7 +153,7 @@ const Register<Claim> faulty_slowdown_stabilization_lower_bound_claim({
     .statement = "With links only at multiples of tau, no Counting algorithm stabilizes by time tau(2n-3).",
     .section = "3.4",
     .source = Source::planted_fault,
-    .subject = std::make_shared<DilutedRivalry>(Rivals::smaller),
+    .subject = std::make_shared<DilutedIndistinguishability>(Rivals::smaller),
     .model = {.graphs = Graphs::multi(), .tau = 2},
     .bound = "tau(2n-3)+1",
     .quick = {"--n 2..3"},

@@ -57,7 +57,7 @@ const Register<Claim> faulty_self_stabilizing_known_size_claim({
     .section = "3.9",
     .source = Source::planted_fault,
     .subject = of_known_size(protocol_of<ShortWindow>()),
-    .model = {.leaders = 0, .inputs = 2, .parameters = bare_forgeries},
+    .model = {.leaders = 0, .inputs = 2, .parameters = bare_corrupted_states},
     .bound = "tau(2n-2)",
     .quick = {"--n 2"},
 });

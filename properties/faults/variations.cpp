@@ -98,7 +98,7 @@ const Register<Claim> faulty_varying_inputs_claim({
     .statement = "The first non-branching level keeps up with inputs that vary.",
     .section = "3.8",
     .source = Source::planted_fault,
-    .subject = std::make_shared<Refereed>(tracking_the_mean(average_consensus().start)),
+    .subject = std::make_shared<Monitored>(tracking_the_mean(average_consensus().start)),
     .model = {.leaders = 0, .inputs = 2, .varying_inputs = true, .parameters = {{"t", 1}}},
     .bound = "t+n-1",
     .quick = {"--n 2"},

@@ -1,6 +1,6 @@
 // Open Problem 1.
 #include "verify/claim.hpp"
-#include "verify/rivalry.hpp"
+#include "verify/indistinguishability.hpp"
 
 namespace histree {
 namespace {
@@ -11,7 +11,7 @@ const Register<Claim> norris_claim({
                  "share it forever.",
     .section = "2.2",
     .source = Source::probe,
-    .subject = std::make_shared<Rivalry>(Rivals::same_size),
+    .subject = std::make_shared<Indistinguishability>(Rivals::same_size),
     .model = {.leaders = 0, .is_static = true},
     .bound = "n-1",
     .quick = {"--n 3..9", "--n 3..9 --disconnected", "--n 3..8 --leaders 1", "--n 3..7 --inputs 2"},

@@ -7,7 +7,7 @@
 #include "campaign/series.hpp"
 #include "support/error.hpp"
 #include "verify/bound.hpp"
-#include "verify/rivalry.hpp"
+#include "verify/indistinguishability.hpp"
 
 namespace histree {
 
@@ -18,10 +18,11 @@ std::string Result::scope() const {
 }
 
 void name_rivals(const Claim& claim, Result& result) {
-  const auto* rivalry = dynamic_cast<const Rivalry*>(claim.subject.get());
-  if (rivalry == nullptr || rivalry->rivals() == Rivals::same_network) return;
-  result.coverage.rivals = rivalry->rival_sizes(result.n, result.model);
-  if (rivalry->rivals() == Rivals::other_size) result.coverage.larger_rivals = result.model.rivals;
+  const auto* indistinguishability = dynamic_cast<const Indistinguishability*>(claim.subject.get());
+  if (indistinguishability == nullptr || indistinguishability->rivals() == Rivals::same_network) return;
+  result.coverage.rivals = indistinguishability->rival_sizes(result.n, result.model);
+  if (indistinguishability->rivals() == Rivals::other_size)
+    result.coverage.larger_rivals = result.model.rivals;
 }
 
 std::optional<std::string> vacuity(const Result& result) {

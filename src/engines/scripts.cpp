@@ -18,20 +18,20 @@ constexpr std::int64_t shrinking_allowance = 2'000'000;
 
 class ScriptShrinker {
  public:
-  ScriptShrinker(const Question& question, Script script, Mishap mishap)
-      : question_(question), script_(std::move(script)), mishap_(mishap) {}
+  ScriptShrinker(const Question& question, Script script, Violation violation)
+      : question_(question), script_(std::move(script)), violation_(violation) {}
 
   Witness run() {
     attempt([](Script& script) { script.repeat = 1; });
     for (changed_ = true; std::exchange(changed_, false) && allowance_ > 0;) {
-      if (mishap_.step < std::ssize(script_.moves)) {
-        script_.moves.resize(mishap_.step);
+      if (violation_.step < std::ssize(script_.moves)) {
+        script_.moves.resize(violation_.step);
         script_.repeat = 1;
       }
-      for (std::size_t p = 0; p < script_.initial.size(); ++p) simplify_forgery(p);
+      for (std::size_t p = 0; p < script_.initial.size(); ++p) simplify_corrupted_state(p);
       for (std::size_t t = script_.moves.size(); t-- > 0;) simplify_move(t);
     }
-    Witness witness = witness_of(script_, mishap_, question_.model);
+    Witness witness = witness_of(script_, violation_, question_.model);
     const Powers& powers = setup_of(question_).adversary;
     if (allowance_ <= 0) return witness;
     if (powers.activation)
@@ -52,14 +52,15 @@ class ScriptShrinker {
     change(script);
     if (script == script_) return false;
     std::int64_t size = question_.n;
-    for (const auto& forgery : script.initial) size += forgery ? std::ssize(forgery->nodes) : 0;
-    allowance_ -= size * (mishap_.step + 1);
-    const auto mishap =
-        Trial(setup_of(question_), question_.model, question_.n).gravest(script, mishap_.step);
-    if (!mishap || graver(mishap_, *mishap)) return false;
-    if (!verify(*question_.claim, witness_of(script, *mishap, question_.model)).failure) return false;
+    for (const auto& corrupted_state : script.initial)
+      size += corrupted_state ? std::ssize(corrupted_state->nodes) : 0;
+    allowance_ -= size * (violation_.step + 1);
+    const auto violation =
+        Simulator(setup_of(question_), question_.model, question_.n).gravest(script, violation_.step);
+    if (!violation || graver(violation_, *violation)) return false;
+    if (!verify(*question_.claim, witness_of(script, *violation, question_.model)).failure) return false;
     script_ = std::move(script);
-    mishap_ = *mishap;
+    violation_ = *violation;
     return changed_ = true;
   }
 
@@ -68,7 +69,7 @@ class ScriptShrinker {
       script.moves.erase(script.moves.begin() + t);
       script.repeat = std::clamp<int>(script.repeat, 1, std::max<int>(1, script.moves.size()));
     };
-    if (mishap_.failure != Failure::late && attempt(drop_step)) return;
+    if (violation_.failure != Failure::late && attempt(drop_step)) return;
     for (std::size_t k = script_.moves[t].inactive.size(); k-- > 0;) {
       attempt([&](Script& script) { script.moves[t].inactive.erase(script.moves[t].inactive.begin() + k); });
     }
@@ -82,7 +83,7 @@ class ScriptShrinker {
   }
 
   /// Tries the clean state, then the view of the parent node, then the view without each red edge.
-  void simplify_forgery(std::size_t p) {
+  void simplify_corrupted_state(std::size_t p) {
     if (!script_.initial[p] || attempt([&](Script& script) { script.initial[p].reset(); })) return;
     const auto edit = [&](auto change) {
       return attempt([&](Script& script) {
@@ -103,7 +104,7 @@ class ScriptShrinker {
 
   const Question& question_;
   Script script_;
-  Mishap mishap_;
+  Violation violation_;
   std::int64_t allowance_ = shrinking_allowance;
   bool changed_ = false;
 };
@@ -128,7 +129,7 @@ void refuse_idle_question(const Question& question) {
                    "one input value; add --inputs 2");
 }
 
-std::string describe_trial(const Question& question) {
+std::string describe_runs(const Question& question) {
   const Setup& setup = setup_of(question);
   std::string text = setup.agreement                ? "the task is to agree; "
                      : setup.counts(question.model) ? "the task is to output n; "
@@ -146,8 +147,8 @@ int horizon_for(const Question& question, const Settings& settings) {
       std::min<std::int64_t>(settings.horizon ? *settings.horizon : own, setup.most_steps));
 }
 
-Witness shrunk_witness(const Question& question, Script script, Mishap mishap) {
-  return ScriptShrinker(question, std::move(script), mishap).run();
+Witness shrunk_witness(const Question& question, Script script, Violation violation) {
+  return ScriptShrinker(question, std::move(script), violation).run();
 }
 
 }  // namespace histree::protocols

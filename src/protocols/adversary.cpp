@@ -84,8 +84,9 @@ Hash& operator<<(Hash& hash, const Configuration& now) {
 Configuration first_configuration(Protocol& protocol, const Script& script) {
   Configuration first;
   for (std::size_t p = 0; p < script.labels.size(); ++p) {
-    const auto& forgery = p < script.initial.size() ? script.initial[p] : std::nullopt;
-    first.states.push_back(forgery ? protocol.implant(*forgery) : protocol.initial(script.labels[p]));
+    const auto& corrupted_state = p < script.initial.size() ? script.initial[p] : std::nullopt;
+    first.states.push_back(corrupted_state ? protocol.implant(*corrupted_state)
+                                           : protocol.initial(script.labels[p]));
   }
   return first;
 }
@@ -143,7 +144,7 @@ std::optional<std::string> overreach(Protocol& protocol, const Powers& powers, c
                        model.parameters.at("delayed"));
   }
   if (powers.corruption) return Corruption(model).overreach(protocol, script);
-  if (std::ranges::count(script.initial, std::optional<Forgery>()) < std::ssize(script.initial)) {
+  if (std::ranges::count(script.initial, std::optional<CorruptedState>()) < std::ssize(script.initial)) {
     return "an initial state is forged, and the claim's agents start clean";
   }
   return {};

@@ -48,7 +48,7 @@ struct Script {
   std::vector<Label> labels;
   bool directed = false;
   /// For each agent, its forged state or else the initial one. May be empty.
-  std::vector<std::optional<Forgery>> initial;
+  std::vector<std::optional<CorruptedState>> initial;
   std::vector<Move> moves;
   /// After the listed moves the last `repeat` come round forever, without their delays.
   int repeat = 1;

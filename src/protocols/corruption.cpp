@@ -20,12 +20,13 @@ void add_red_edges(const std::vector<NodeId>& tails, std::size_t first, int room
   }
 }
 
-int height_of(Protocol& protocol, const Forgery& forgery, Label label) {
+int height_of(Protocol& protocol, const CorruptedState& corrupted_state, Label label) {
   Views views;
-  const NodeId view = views.from_list(forgery.nodes);
+  const NodeId view = views.from_list(corrupted_state.nodes);
   if (!views.levelled(view) || views[view].label != label) return 0;
-  return std::ranges::count(protocol.registers(views.depth(view)), forgery.registers) > 0 ? views.depth(view)
-                                                                                          : 0;
+  return std::ranges::count(protocol.registers(views.depth(view)), corrupted_state.registers) > 0
+             ? views.depth(view)
+             : 0;
 }
 
 }  // namespace
@@ -41,7 +42,7 @@ Corruption::Corruption(const Model& model)
   }
 }
 
-std::vector<Forgery> Corruption::forgeries(Protocol& protocol, Label label, int height) const {
+std::vector<CorruptedState> Corruption::corrupted_states(Protocol& protocol, Label label, int height) const {
   Views views;
   std::vector<NodeId> level;
   level.reserve(labels_.size());
@@ -57,7 +58,7 @@ std::vector<Forgery> Corruption::forgeries(Protocol& protocol, Label label, int 
       }
     }
   }
-  std::vector<Forgery> all;
+  std::vector<CorruptedState> all;
   for (const NodeId view : level) {
     if (views[view].label != label) continue;
     for (const std::vector<int>& registers : protocol.registers(height))
@@ -78,7 +79,7 @@ double Corruption::count_views(int height) const {
   return views;
 }
 
-std::vector<Forgery> Corruption::malformed(Protocol& protocol, Label label) {
+std::vector<CorruptedState> Corruption::malformed(Protocol& protocol, Label label) {
   const Label other = {!label.leader, label.input + 1};
   const std::vector<int> registers = protocol.registers(0).front();
   const Node own = {root, label};
@@ -92,15 +93,15 @@ std::vector<Forgery> Corruption::malformed(Protocol& protocol, Label label) {
 std::optional<std::string> Corruption::overreach(Protocol& protocol, const Script& script) const {
   int least = greatest_height();
   for (std::size_t p = 0; p < script.labels.size(); ++p) {
-    const Forgery forgery =
-        (p < script.initial.size() ? script.initial[p] : std::nullopt).value_or(Forgery{});
-    const int height = height_of(protocol, forgery, script.labels[p]);
+    const CorruptedState corrupted_state =
+        (p < script.initial.size() ? script.initial[p] : std::nullopt).value_or(CorruptedState{});
+    const int height = height_of(protocol, corrupted_state, script.labels[p]);
     least = std::min(least, height);
     if (height > greatest_height()) {
       return fmt::format("agent {} starts with a view of height {}, and h + spread is {}", p, height,
                          greatest_height());
     }
-    for (const Node& node : forgery.nodes) {
+    for (const Node& node : corrupted_state.nodes) {
       Count heard = 0;
       for (const RedEdge& edge : node.red) heard += edge.multiplicity;
       if (std::max(heard, node.outdegree) > degree_) {

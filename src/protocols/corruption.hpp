@@ -23,11 +23,11 @@ class Corruption {
 
   /// Every well-formed state of this height in which each node heard somebody. For height 0, also
   /// malformed().
-  std::vector<Forgery> forgeries(Protocol& protocol, Label label, int height) const;
-  /// The number of views in forgeries().
+  std::vector<CorruptedState> corrupted_states(Protocol& protocol, Label label, int height) const;
+  /// The number of views in corrupted_states().
   double count_views(int height) const;
   /// One state for each way of being malformed.
-  static std::vector<Forgery> malformed(Protocol& protocol, Label label);
+  static std::vector<CorruptedState> malformed(Protocol& protocol, Label label);
 
   std::optional<std::string> overreach(Protocol& protocol, const Script& script) const;
   std::string describe() const;

@@ -4,7 +4,7 @@
 
 namespace histree::protocols {
 
-State Protocol::implant(const Forgery& /*forgery*/) {
+State Protocol::implant(const CorruptedState& /*corrupted_state*/) {
   throw InternalFault("this protocol has no spelling for corrupted states");
 }
 

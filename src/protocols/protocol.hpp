@@ -21,10 +21,10 @@ struct Letter {
 using Inbox = std::vector<Letter>;
 
 /// A state that the adversary made up: a view, as Views::listed() gives it, and the protocol's numbers.
-struct Forgery {
+struct CorruptedState {
   std::vector<Node> nodes;
   std::vector<int> registers;
-  bool operator==(const Forgery&) const = default;
+  bool operator==(const CorruptedState&) const = default;
 };
 
 /// What all agents are told before a run.
@@ -59,8 +59,8 @@ class Protocol {
 
   /// The registers that can go with a view of this height in a well-formed state.
   virtual std::vector<std::vector<int>> registers(int /*height*/) { return {{}}; }
-  /// The state that a forgery spells, well-formed or not. Only corruption needs it.
-  virtual State implant(const Forgery& forgery);
+  /// The state that a corrupted state spells, well-formed or not. Only corruption needs it.
+  virtual State implant(const CorruptedState& corrupted_state);
 };
 
 using ProtocolFactory = std::function<std::unique_ptr<Protocol>(const Briefing&)>;

@@ -43,8 +43,8 @@ std::string ViewProtocol::describe(State state) {
 
 Count ViewProtocol::nodes(State state) { return cuts_.nodes_in(memories_[state].view); }
 
-State ViewProtocol::implant(const Forgery& forgery) {
-  return memories_.add({views_.from_list(forgery.nodes), forgery.registers});
+State ViewProtocol::implant(const CorruptedState& corrupted_state) {
+  return memories_.add({views_.from_list(corrupted_state.nodes), corrupted_state.registers});
 }
 
 NodeId ViewProtocol::merged(const Exchange& exchange) {

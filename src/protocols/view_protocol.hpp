@@ -32,7 +32,7 @@ class ViewProtocol : public Protocol {
   Output output(State state) override;
   std::string describe(State state) final;
   Count nodes(State state) final;
-  State implant(const Forgery& forgery) final;
+  State implant(const CorruptedState& corrupted_state) final;
 
  protected:
   /// What reaches an agent in a step.

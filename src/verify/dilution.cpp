@@ -16,22 +16,22 @@ std::optional<int> step_with_early_links(const std::vector<Network>& networks, i
 
 }  // namespace
 
-std::optional<std::string> DilutedRivalry::objection(const Model& model) const {
+std::optional<std::string> DilutedIndistinguishability::objection(const Model& model) const {
   // Without one a view is shared forever, which a last step that repeats cannot show in a diluted network.
   if (model.leaders == 0) return "it needs a leader, and there is no leader";
-  return Rivalry::objection(model);
+  return Indistinguishability::objection(model);
 }
 
-Replay DilutedRivalry::replay(const Witness& witness) const {
+Replay DilutedIndistinguishability::replay(const Witness& witness) const {
   if (const auto t = step_with_early_links(witness.networks, witness.model.tau, witness.time))
     return {{}, fmt::format("Step {} has links, and is no multiple of tau.", *t)};
-  return Rivalry::replay(witness);
+  return Indistinguishability::replay(witness);
 }
 
-std::optional<Witness> DilutedRivalry::observe(const std::vector<Network>& networks, const Model& model,
-                                               int horizon) const {
+std::optional<Witness> DilutedIndistinguishability::observe(const std::vector<Network>& networks,
+                                                            const Model& model, int horizon) const {
   const auto early = step_with_early_links(networks, model.tau, horizon);
-  return Rivalry::observe(networks, model, early ? *early - 1 : horizon);
+  return Indistinguishability::observe(networks, model, early ? *early - 1 : horizon);
 }
 
 Witness diluted(Witness witness, int tau) {

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "verify/rivalry.hpp"
+#include "verify/indistinguishability.hpp"
 
 namespace histree {
 
 /// A limit among the τ-union-connected networks that have links only at multiples of τ (section 3.4).
-class DilutedRivalry : public Rivalry {
+class DilutedIndistinguishability : public Indistinguishability {
  public:
-  using Rivalry::Rivalry;
+  using Indistinguishability::Indistinguishability;
 
   std::optional<std::string> objection(const Model& model) const override;
   Replay replay(const Witness& witness) const override;

@@ -55,9 +55,9 @@ class FollowedClass {
 
 /// Runs an election, and follows the class that it names and the one that it should name.
 template <class Derived>
-class ElectionReferee : public RefereeOf<Derived> {
+class ElectionMonitor : public MonitorOf<Derived> {
  public:
-  explicit ElectionReferee(Election fold) : election(std::move(fold)) {}
+  explicit ElectionMonitor(Election fold) : election(std::move(fold)) {}
 
   std::string remark(const HistoryTree& tree) const override {
     const std::string act = election.committed() ? "names " + named.name(tree) : "names nobody";
@@ -85,10 +85,10 @@ class ElectionReferee : public RefereeOf<Derived> {
   int time = -1;
 };
 
-class StabilizingElectionReferee : public ElectionReferee<StabilizingElectionReferee> {
+class StabilizingElectionMonitor : public ElectionMonitor<StabilizingElectionMonitor> {
  public:
-  StabilizingElectionReferee(int end, ElectionRules rules)
-      : ElectionReferee(Election::stabilizing(end, rules)), end_(end) {}
+  StabilizingElectionMonitor(int end, ElectionRules rules)
+      : ElectionMonitor(Election::stabilizing(end, rules)), end_(end) {}
 
   void read(const Snapshot& snapshot) override {
     run_election(snapshot);
@@ -109,10 +109,10 @@ class StabilizingElectionReferee : public ElectionReferee<StabilizingElectionRef
   bool excused_ = false;
 };
 
-class TerminatingElectionReferee : public ElectionReferee<TerminatingElectionReferee> {
+class TerminatingElectionMonitor : public ElectionMonitor<TerminatingElectionMonitor> {
  public:
-  TerminatingElectionReferee(int n, int t, ElectionRules rules)
-      : ElectionReferee(Election::terminating(n, rules)), deadline_(t, 2 * n - 2) {}
+  TerminatingElectionMonitor(int n, int t, ElectionRules rules)
+      : ElectionMonitor(Election::terminating(n, rules)), deadline_(t, 2 * n - 2) {}
 
   void read(const Snapshot& snapshot) override {
     run_election(snapshot);
@@ -137,9 +137,9 @@ class TerminatingElectionReferee : public ElectionReferee<TerminatingElectionRef
   Deadline deadline_;
 };
 
-class NamingReferee : public RefereeOf<NamingReferee> {
+class NamingMonitor : public MonitorOf<NamingMonitor> {
  public:
-  NamingReferee(int n, int t, ElectionRules rules) : n_(n), naming_(n, rules), deadline_(t, 2 * n - 2) {}
+  NamingMonitor(int n, int t, ElectionRules rules) : n_(n), naming_(n, rules), deadline_(t, 2 * n - 2) {}
 
   void read(const Snapshot& snapshot) override {
     naming_.read(snapshot.seen);
@@ -179,25 +179,25 @@ ElectionRules rules_in(const Model& model, ElectionRules rules) {
 
 }  // namespace
 
-Refereed::Terms stabilizing_election(ElectionRules rules) {
+Monitored::Terms stabilizing_election(ElectionRules rules) {
   return {.assumes = {.directed = Awareness::late},
           .timed = true,
           .appoint = [=](const Model& model, int, int time) {
-            return std::make_unique<StabilizingElectionReferee>(time, rules_in(model, rules));
+            return std::make_unique<StabilizingElectionMonitor>(time, rules_in(model, rules));
           }};
 }
 
-Refereed::Terms terminating_election(ElectionRules rules) {
+Monitored::Terms terminating_election(ElectionRules rules) {
   return {.assumes = {.directed = Awareness::late, .knows_n = true},
           .appoint = [=](const Model& model, int n, int) {
-            return std::make_unique<TerminatingElectionReferee>(n, event_time(model), rules_in(model, rules));
+            return std::make_unique<TerminatingElectionMonitor>(n, event_time(model), rules_in(model, rules));
           }};
 }
 
-Refereed::Terms terminating_naming(ElectionRules rules) {
+Monitored::Terms terminating_naming(ElectionRules rules) {
   return {.assumes = {.directed = Awareness::ports, .knows_n = true},
           .appoint = [=](const Model& model, int n, int) {
-            return std::make_unique<NamingReferee>(n, event_time(model), rules_in(model, rules));
+            return std::make_unique<NamingMonitor>(n, event_time(model), rules_in(model, rules));
           }};
 }
 

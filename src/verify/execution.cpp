@@ -49,17 +49,17 @@ Replay Execution::replay(const Witness& witness) const {
   } catch (const InputError& error) {
     return {{}, fmt::format("The schedule is malformed: {}.", error.what())};
   }
-  Trial trial(setup_, witness.model, n);
-  if (const auto cause = overreach(trial.protocol(), setup_.adversary, witness.model, script)) {
+  Simulator simulator(setup_, witness.model, n);
+  if (const auto cause = overreach(simulator.protocol(), setup_.adversary, witness.model, script)) {
     return {{}, fmt::format("The schedule is not one that the adversary may choose: {}.", *cause)};
   }
   std::string sentence;
-  const auto mishap = trial.failure_at(script, witness.agents[0], witness.time, sentence);
-  if (!mishap) return {{}, sentence};
-  if (const auto outside = departure(script.network(mishap->step), witness.model, 0)) {
+  const auto violation = simulator.failure_at(script, witness.agents[0], witness.time, sentence);
+  if (!violation) return {{}, sentence};
+  if (const auto outside = departure(script.network(violation->step), witness.model, 0)) {
     return {{}, fmt::format("The run is outside the model: {}.", *outside)};
   }
-  return {mishap->failure, sentence};
+  return {violation->failure, sentence};
 }
 
 Script Execution::plain_script(const Network& network) const {
@@ -74,10 +74,10 @@ Script Execution::plain_script(const Network& network) const {
 std::optional<Witness> Execution::observe(const std::vector<Network>& networks, const Model& model,
                                           int horizon) const {
   const Script script = plain_script(networks[0]);
-  const auto mishap =
-      Trial(setup_, model, networks[0].size()).gravest(script, std::min(horizon, setup_.most_steps));
-  if (!mishap) return {};
-  return witness_of(script, *mishap, model);
+  const auto violation =
+      Simulator(setup_, model, networks[0].size()).gravest(script, std::min(horizon, setup_.most_steps));
+  if (!violation) return {};
+  return witness_of(script, *violation, model);
 }
 
 Run Execution::run(const Network& network, const Model& model, int steps,
@@ -88,17 +88,17 @@ Run Execution::run(const Network& network, const Model& model, int steps,
                     network.size(), steps, most_agents, setup_.most_steps));
   }
   const Script script = plain_script(network);
-  Trial trial(setup_, model, network.size());
-  Protocol& protocol = trial.protocol();
+  Simulator simulator(setup_, model, network.size());
+  Protocol& protocol = simulator.protocol();
   const HistoryTree tree(network, steps, model.awareness);
-  Run outcome{.answer = trial.answer(network.labels), .settled = 0};
+  Run outcome{.answer = simulator.answer(network.labels), .settled = 0};
   Configuration now = first_configuration(protocol, script);
   for (int t = 0; t <= steps; ++t) {
     if (t > 0) now = advance(protocol, setup_.adversary, script, now, script.move(t));
     outcome.levels.push_back(tree.level(t).size());
     std::vector<Output>& outputs = outcome.outputs.emplace_back();
     for (int p = 0; p < network.size(); ++p) {
-      if (const auto excess = trial.excess(now.states[p], network.labels[p])) {
+      if (const auto excess = simulator.excess(now.states[p], network.labels[p])) {
         throw InputError(fmt::format("the run leaves the model ({}): at time {}, agent {} {}",
                                      histree::describe(model), t, p, *excess));
       }

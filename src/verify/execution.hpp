@@ -1,7 +1,7 @@
 #pragma once
 
+#include "verify/protocol_simulator.hpp"
 #include "verify/subject.hpp"
-#include "verify/trial.hpp"
 
 namespace histree::protocols {
 

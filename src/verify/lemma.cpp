@@ -9,9 +9,10 @@
 
 namespace histree {
 
-Lemma::Lemma(Lapses lapses, Assumptions assumes)
-    : Lemma(Examine([lapses = std::move(lapses)](const Network& network, const Model& model, int horizon) {
-              return Examination{lapses(network, model, horizon), 1};
+Lemma::Lemma(Violations violations, Assumptions assumes)
+    : Lemma(Examine([violations = std::move(violations)](const Network& network, const Model& model,
+                                                         int horizon) {
+              return Examination{violations(network, model, horizon), 1};
             }),
             assumes) {}
 
@@ -22,26 +23,26 @@ int Lemma::earliest_failure(const Model& model, int n) const {
 std::optional<std::string> Lemma::objection(const Model& model) const { return assumes_.objection(model); }
 
 Replay Lemma::replay(const Witness& witness) const {
-  std::vector<Lapse> lapses = examine(witness.networks[0], witness.model, witness.time).lapses;
-  std::erase_if(lapses, [&](const Lapse& lapse) {
-    return lapse.time != witness.time || lapse.agent != witness.agents[0];
+  std::vector<Violation> violations = examine(witness.networks[0], witness.model, witness.time).violations;
+  std::erase_if(violations, [&](const Violation& violation) {
+    return violation.time != witness.time || violation.agent != witness.agents[0];
   });
-  if (lapses.empty())
+  if (violations.empty())
     return {{}, fmt::format("At time {}, nothing fails for agent {}.", witness.time, witness.agents[0])};
-  const Lapse lapse = std::ranges::min(lapses, graver);
-  return {lapse.failure, lapse.sentence};
+  const Violation violation = std::ranges::min(violations, graver);
+  return {violation.failure, violation.sentence};
 }
 
 std::optional<Witness> Lemma::observe(const std::vector<Network>& networks, const Model& model,
                                       int horizon) const {
-  const std::vector<Lapse> lapses = examine(networks[0], model, horizon).lapses;
-  if (lapses.empty()) return {};
-  const Lapse lapse = std::ranges::min(lapses, graver);
+  const std::vector<Violation> violations = examine(networks[0], model, horizon).violations;
+  if (violations.empty()) return {};
+  const Violation violation = std::ranges::min(violations, graver);
   return Witness{.model = model,
                  .networks = networks,
-                 .agents = {lapse.agent},
-                 .time = lapse.time,
-                 .failure = lapse.failure};
+                 .agents = {violation.agent},
+                 .time = violation.time,
+                 .failure = violation.failure};
 }
 
 }  // namespace histree

@@ -7,16 +7,17 @@
 namespace histree {
 
 /// One failure in one network.
-struct Lapse {
+struct Violation {
   int time = 0;
   int agent = 0;
   Failure failure = Failure::wrong;
   std::string sentence;
 };
+using Lapse = Violation;
 
 /// What a lemma met in one network.
 struct Examination {
-  std::vector<Lapse> lapses;
+  std::vector<Violation> violations;
   std::uint64_t compared = 0;  ///< cases in which its premise held, and its conclusion was tested
   std::uint64_t skipped = 0;   ///< cases that it left out
 };
@@ -25,12 +26,13 @@ struct Examination {
 /// A failure at time t must depend on the first t steps only.
 class Lemma : public Subject {
  public:
-  using Lapses = std::function<std::vector<Lapse>(const Network&, const Model&, int horizon)>;
+  using Violations = std::function<std::vector<Violation>(const Network&, const Model&, int horizon)>;
+  using Lapses = Violations;
 
   using Examine = std::function<Examination(const Network&, const Model&, int horizon)>;
 
   /// Each network counts as one case.
-  explicit Lemma(Lapses lapses, Assumptions assumes = {});
+  explicit Lemma(Violations violations, Assumptions assumes = {});
   /// `earliest` is a formula, as in bounds, for the first time at which the lemma could fail.
   explicit Lemma(Examine examine, Assumptions assumes = {}, std::string earliest = "1")
       : examine_(std::move(examine)), assumes_(assumes), earliest_(std::move(earliest)) {}
@@ -39,7 +41,7 @@ class Lemma : public Subject {
     return examine_(network, model, horizon);
   }
 
-  /// A promise that a network without a lapse at some time has none later.
+  /// A promise that a network without a violation at some time has none later.
   virtual bool stays_settled() const { return false; }
 
   int earliest_failure(const Model& model, int n) const override;

@@ -3,9 +3,9 @@
 namespace histree {
 namespace {
 
-class LevelReferee : public RefereeOf<LevelReferee> {
+class LevelMonitor : public MonitorOf<LevelMonitor> {
  public:
-  explicit LevelReferee(LevelFlaw check) : check_(std::move(check)) {}
+  explicit LevelMonitor(LevelFlaw check) : check_(std::move(check)) {}
 
   void read(const Snapshot& snapshot) override {
     checked_ = !snapshot.split;
@@ -28,10 +28,10 @@ class LevelReferee : public RefereeOf<LevelReferee> {
 
 }  // namespace
 
-Refereed::Terms on_non_branching_levels(LevelFlaw flaw, Assumptions assumes) {
+Monitored::Terms on_non_branching_levels(LevelFlaw flaw, Assumptions assumes) {
   return {
       .sight = Sight::tree, .assumes = assumes, .appoint = [flaw = std::move(flaw)](const Model&, int, int) {
-        return std::make_unique<LevelReferee>(flaw);
+        return std::make_unique<LevelMonitor>(flaw);
       }};
 }
 

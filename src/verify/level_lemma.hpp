@@ -1,6 +1,6 @@
 #pragma once
 
-#include "verify/refereed.hpp"
+#include "verify/monitor.hpp"
 
 namespace histree {
 
@@ -8,6 +8,6 @@ namespace histree {
 using LevelFlaw = std::function<std::optional<std::string>(const Snapshot&)>;
 
 /// The statement that no non-branching level has a flaw. Search decides it for all times.
-Refereed::Terms on_non_branching_levels(LevelFlaw flaw, Assumptions assumes);
+Monitored::Terms on_non_branching_levels(LevelFlaw flaw, Assumptions assumes);
 
 }  // namespace histree

@@ -30,8 +30,8 @@ NodeId view_in(Views& views, const PairedRun& run, int agent, int time) {
   const Script& script = run.script;
   std::vector<NodeId> now;
   for (std::size_t p = 0; p < script.labels.size(); ++p) {
-    const auto& forgery = p < script.initial.size() ? script.initial[p] : std::nullopt;
-    now.push_back(forgery ? views.from_list(forgery->nodes) : views.single(script.labels[p]));
+    const auto& corrupted_state = p < script.initial.size() ? script.initial[p] : std::nullopt;
+    now.push_back(corrupted_state ? views.from_list(corrupted_state->nodes) : views.single(script.labels[p]));
   }
   for (int t = 1; t <= time; ++t) {
     const Move move = script.move(t);
@@ -90,7 +90,7 @@ Replay RunPair::replay(const Witness& witness) const {
   }
   const int n = witness.networks[0].size();
   const int m = witness.networks[1].size();
-  if (std::ranges::count(Rivalry(rules_.rivals).rival_sizes(n, witness.model), m) == 0)
+  if (std::ranges::count(Indistinguishability(rules_.rivals).rival_sizes(n, witness.model), m) == 0)
     return {{},
             fmt::format("A network of {} agents is no rival of one of {} in this claim and model.", m, n)};
   const bool in_step = runs[0].time == runs[1].time;

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "protocols/adversary.hpp"
-#include "verify/rivalry.hpp"
+#include "verify/indistinguishability.hpp"
 
 namespace histree::protocols {
 

@@ -74,30 +74,30 @@ Node forged_node(const SchedulePart& part, int index) {
   return node;
 }
 
-std::optional<Forgery> forged_state(const SchedulePart& part) {
+std::optional<CorruptedState> forged_state(const SchedulePart& part) {
   if (part.is_null()) return {};
   part.expect_keys({"view", "registers"});
-  Forgery forgery;
+  CorruptedState corrupted_state;
   for (const SchedulePart& node : part["view"].items()) {
-    if (forgery.nodes.size() == most_forged_nodes)
+    if (corrupted_state.nodes.size() == most_forged_nodes)
       node.fail(fmt::format("past the limit of {} nodes", most_forged_nodes));
-    forgery.nodes.push_back(forged_node(node, static_cast<int>(forgery.nodes.size())));
+    corrupted_state.nodes.push_back(forged_node(node, static_cast<int>(corrupted_state.nodes.size())));
   }
   for (const SchedulePart& value : part["registers"].items())
-    forgery.registers.push_back(value.number(-most_register, most_register));
-  return forgery;
+    corrupted_state.registers.push_back(value.number(-most_register, most_register));
+  return corrupted_state;
 }
 
-Json forgery_json(const Forgery& forgery) {
+Json corrupted_state_json(const CorruptedState& corrupted_state) {
   Json view = Json::array();
-  for (const Node& node : forgery.nodes) {
+  for (const Node& node : corrupted_state.nodes) {
     Json json = {{"leader", node.label.leader}, {"input", node.label.input}};
     if (node.parent != root) json["parent"] = node.parent;
     if (node.outdegree > 0) json["outdegree"] = node.outdegree;
     for (const RedEdge& edge : node.red) json["red"].push_back({edge.from, edge.multiplicity});
     view.push_back(std::move(json));
   }
-  return {{"view", std::move(view)}, {"registers", forgery.registers}};
+  return {{"view", std::move(view)}, {"registers", corrupted_state.registers}};
 }
 
 Json parsed_schedule(const Witness& witness) {
@@ -128,9 +128,10 @@ Script scheduled_script(const Network& network, const SchedulePart& schedule) {
 
 Json schedule_json(const Script& script) {
   Json schedule = Json::object();
-  if (std::ranges::any_of(script.initial, [](const auto& forgery) { return forgery.has_value(); })) {
-    for (const auto& forgery : script.initial)
-      schedule["initial"].push_back(forgery ? forgery_json(*forgery) : Json());
+  if (std::ranges::any_of(script.initial,
+                          [](const auto& corrupted_state) { return corrupted_state.has_value(); })) {
+    for (const auto& corrupted_state : script.initial)
+      schedule["initial"].push_back(corrupted_state ? corrupted_state_json(*corrupted_state) : Json());
   }
   for (std::size_t t = 0; t < script.moves.size(); ++t) {
     for (const int agent : script.moves[t].inactive) schedule["inactive"].push_back({t + 1, agent});
@@ -150,16 +151,16 @@ Script script_of(const Witness& witness) {
   return scheduled_script(witness.networks[0], schedule);
 }
 
-Witness witness_of(Script script, const Mishap& mishap, const Model& model) {
-  if (mishap.step < std::ssize(script.moves)) {
-    script.moves.resize(mishap.step);
+Witness witness_of(Script script, const Violation& violation, const Model& model) {
+  if (violation.step < std::ssize(script.moves)) {
+    script.moves.resize(violation.step);
     script.repeat = 1;
   }
   return {.model = model,
           .networks = {script.network(static_cast<int>(script.moves.size()))},
-          .agents = {mishap.agent},
-          .time = mishap.time,
-          .failure = mishap.failure,
+          .agents = {violation.agent},
+          .time = violation.time,
+          .failure = violation.failure,
           .schedule = schedule_json(script).dump()};
 }
 

@@ -3,8 +3,8 @@
 
 #include <array>
 
+#include "verify/protocol_simulator.hpp"
 #include "verify/run_pair.hpp"
-#include "verify/trial.hpp"
 
 namespace histree::protocols {
 
@@ -13,8 +13,8 @@ constexpr int most_forged_height = 100;
 /// Throws InputError if the schedule is malformed or does not fit the network.
 Script script_of(const Witness& witness);
 
-/// It lists no step after the mishap.
-Witness witness_of(Script script, const Mishap& mishap, const Model& model);
+/// It lists no step after the violation.
+Witness witness_of(Script script, const Violation& violation, const Model& model);
 
 /// The two runs of a witness with two networks. Throws as script_of() does.
 std::array<PairedRun, 2> paired_runs_of(const Witness& witness);

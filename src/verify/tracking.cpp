@@ -8,9 +8,9 @@
 namespace histree {
 namespace {
 
-class TrackingReferee : public RefereeOf<TrackingReferee> {
+class TrackingMonitor : public MonitorOf<TrackingMonitor> {
  public:
-  TrackingReferee(std::unique_ptr<Fold> fold, int n, int t)
+  TrackingMonitor(std::unique_ptr<Fold> fold, int n, int t)
       : fold_(std::move(fold)), n_(n), until_t_(t), delay_(n) {}
 
   void read(const Snapshot& snapshot) override {
@@ -63,10 +63,10 @@ class TrackingReferee : public RefereeOf<TrackingReferee> {
 
 }  // namespace
 
-Refereed::Terms tracking_the_mean(FoldFactory start) {
+Monitored::Terms tracking_the_mean(FoldFactory start) {
   return {.assumes = {.varying_inputs = true},
           .appoint = [start = std::move(start)](const Model& model, int n, int) {
-            return std::make_unique<TrackingReferee>(start({}), n, event_time(model));
+            return std::make_unique<TrackingMonitor>(start({}), n, event_time(model));
           }};
 }
 

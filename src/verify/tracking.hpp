@@ -1,6 +1,6 @@
 #pragma once
 
-#include "verify/refereed.hpp"
+#include "verify/monitor.hpp"
 
 namespace histree {
 
@@ -9,6 +9,6 @@ namespace histree {
 ///  - late at T, if no class split in steps t to T and the delay reaches back before the model's time t;
 ///  - wrong at T, if no class split in the last n steps and the delay is more than n − 1.
 /// Step 0 splits if there are two labels.
-Refereed::Terms tracking_the_mean(FoldFactory start);
+Monitored::Terms tracking_the_mean(FoldFactory start);
 
 }  // namespace histree

@@ -1,25 +1,25 @@
 #pragma once
 
 #include "verify/lemma.hpp"
-#include "verify/refereed.hpp"
+#include "verify/monitor.hpp"
 
 namespace histree {
 
-/// A lemma about the history tree, stated a second time for a referee that reads the tree from the top and
+/// A lemma about the history tree, stated a second time for a monitor that reads the tree from the top and
 /// has finitely many states. Search then decides it for all times. Both forms must first fail at one time.
 class TreeLemma : public Lemma {
  public:
-  using Appoint = decltype(Refereed::Terms::appoint);
+  using Appoint = decltype(Monitored::Terms::appoint);
 
   TreeLemma(Examine examine, Appoint appoint, Assumptions assumes, std::string earliest)
       : Lemma(std::move(examine), assumes, std::move(earliest)),
-        refereed_(std::make_shared<Refereed>(
-            Refereed::Terms{.sight = Sight::tree, .assumes = assumes, .appoint = std::move(appoint)})) {}
+        monitored_(std::make_shared<Monitored>(
+            Monitored::Terms{.sight = Sight::tree, .assumes = assumes, .appoint = std::move(appoint)})) {}
 
-  const std::shared_ptr<const Subject>& refereed() const { return refereed_; }
+  const std::shared_ptr<const Subject>& monitored() const { return monitored_; }
 
  private:
-  std::shared_ptr<const Subject> refereed_;
+  std::shared_ptr<const Subject> monitored_;
 };
 
 }  // namespace histree

@@ -14,7 +14,7 @@
 #include "harness/harness.hpp"
 #include "harness/networks.hpp"
 #include "network/formats.hpp"
-#include "verify/rivalry.hpp"
+#include "verify/indistinguishability.hpp"
 
 namespace histree {
 namespace {
@@ -105,13 +105,13 @@ void add_inside(const std::string& name, const std::string& line,
 
 bool enumerate_pairs(const Question& question, Context& /*context*/) {
   const int horizon = static_cast<int>(*question.bound);
-  const auto& rivalry = *question.subject<Rivalry>();
+  const auto& indistinguishability = *question.subject<Indistinguishability>();
   int worst = 0;
-  for (const int size : rivalry.rival_sizes(question.n, question.model)) {
+  for (const int size : indistinguishability.rival_sizes(question.n, question.model)) {
     const NumberedNetworks rivals(size, question.model, horizon);
     for_each_network(question.n, question.model, horizon, [&](const Network& own) {
       for (std::uint64_t i = 0; i < rivals.size(); ++i) {
-        if (const auto found = rivalry.observe({own, *rivals.at(i)}, question.model, horizon))
+        if (const auto found = indistinguishability.observe({own, *rivals.at(i)}, question.model, horizon))
           worst = std::max(worst, found->time + 1);
       }
       return true;

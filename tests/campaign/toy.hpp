@@ -26,8 +26,8 @@ using ::testing::Not;
 
 /// Every network is late up to time n − 1, so the worst time is n.
 inline Claim toy_claim(const std::string& name, const std::string& bound, Source source = Source::user) {
-  const auto lapses = [](const Network& network, const Model&, int horizon) {
-    std::vector<Lapse> all;
+  const auto violations = [](const Network& network, const Model&, int horizon) {
+    std::vector<Violation> all;
     for (int t = 0; t < network.size() && t <= horizon; ++t)
       all.push_back({t, 0, Failure::late, "Agent 0 is late."});
     return all;
@@ -35,7 +35,7 @@ inline Claim toy_claim(const std::string& name, const std::string& bound, Source
   // With hard=N, sizes from N on never finish, and with hungry=N they fill the memory.
   return {.name = name,
           .source = source,
-          .subject = std::make_shared<Lemma>(lapses),
+          .subject = std::make_shared<Lemma>(violations),
           .model = {.parameters = {{"hard", 0}, {"hungry", 0}}},
           .bound = bound,
           .quick = {"--n 2..4"},

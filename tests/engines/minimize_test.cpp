@@ -65,10 +65,10 @@ Witness under_other_names(Witness witness, std::mt19937& random) {
 
 /// Agent 0 fails at time 3 whenever `fails` says so of the network.
 Claim claim_failing_if(bool (*fails)(const Network&)) {
-  const auto lapses = [fails](const Network& network, const Model& /*model*/, int horizon) {
-    return horizon >= 3 && fails(network) ? std::vector<Lapse>{{.time = 3}} : std::vector<Lapse>{};
+  const auto violations = [fails](const Network& network, const Model& /*model*/, int horizon) {
+    return horizon >= 3 && fails(network) ? std::vector<Violation>{{.time = 3}} : std::vector<Violation>{};
   };
-  return {.subject = std::make_shared<Lemma>(lapses, Assumptions{.varying_inputs = true})};
+  return {.subject = std::make_shared<Lemma>(violations, Assumptions{.varying_inputs = true})};
 }
 
 TEST(Minimize, KeepsTheFailureAndLeavesNothingNeedless) {

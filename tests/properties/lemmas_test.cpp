@@ -23,7 +23,7 @@ Audit audit_of_small_networks(const std::function<Audit(const HistoryTree&)>& le
   for_each_network(model.directed ? 3 : 4, model, 2, [&](const Network& network) {
     const Audit audit = lemma(HistoryTree(network, 2));
     all.instances += audit.instances;
-    all.lapses.insert(all.lapses.end(), audit.lapses.begin(), audit.lapses.end());
+    all.violations.insert(all.violations.end(), audit.violations.begin(), audit.violations.end());
     return true;
   });
   return all;
@@ -109,13 +109,13 @@ TEST(Lemmas, HoldAndAreNotVacuousOnSmallNetworks) {
   for (const auto& lemma : all) {
     const Audit audit = audit_of_small_networks(lemma);
     EXPECT_GT(audit.instances, 0);
-    EXPECT_TRUE(audit.lapses.empty());
+    EXPECT_TRUE(audit.violations.empty());
   }
 }
 
 TEST(Lemmas, ThoseThatCountMessagesFailOnOneWayLinks) {
-  EXPECT_FALSE(audit_of_small_networks(levelwise(equation_2), {.directed = true}).lapses.empty());
-  EXPECT_FALSE(audit_of_small_networks(levelwise(guess_bound), {.directed = true}).lapses.empty());
+  EXPECT_FALSE(audit_of_small_networks(levelwise(equation_2), {.directed = true}).violations.empty());
+  EXPECT_FALSE(audit_of_small_networks(levelwise(guess_bound), {.directed = true}).violations.empty());
 }
 
 TEST(Lemmas, CountingTheRoomForGuessesAgreesWithTryingEveryChoice) {
@@ -128,12 +128,12 @@ TEST(Lemmas, CountingTheRoomForGuessesAgreesWithTryingEveryChoice) {
     if (tree.level(1).size() > 4 && tree.time() > 2) continue;
     for (const bool well_spread : {true, false}) {
       const bool misleads = EveryChoice(tree, well_spread).misleads();
-      EXPECT_EQ(!heavy_node(tree, well_spread).lapses.empty(), misleads) << seed;
+      EXPECT_EQ(!heavy_node(tree, well_spread).violations.empty(), misleads) << seed;
       if (misleads) ++misled;
     }
     const int guesses = 1 + seed % 5;
     const bool light = EveryChoice(tree, true).can_stay_light(guesses);
-    EXPECT_EQ(!some_heavy_node(tree, guesses).lapses.empty(), light) << seed;
+    EXPECT_EQ(!some_heavy_node(tree, guesses).violations.empty(), light) << seed;
     if (light) ++stayed_light;
   }
   EXPECT_GT(misled, 5);
@@ -146,13 +146,13 @@ TEST(Lemmas, RenamingComparesRealOutputsAndCatchesAnAgentThatUsesItsName) {
     return simulate(stabilizing_counting(), network, {}, 5).outputs;
   };
   EXPECT_GT(renaming(path, honest).compared, 0);
-  EXPECT_TRUE(renaming(path, honest).lapses.empty());
+  EXPECT_TRUE(renaming(path, honest).violations.empty());
   const auto last_is_silent = [&](const Network& network) {
     auto outputs = honest(network);
     for (auto& row : outputs) row.back().reset();
     return outputs;
   };
-  EXPECT_FALSE(renaming(path, last_is_silent).lapses.empty());
+  EXPECT_FALSE(renaming(path, last_is_silent).violations.empty());
 }
 
 TEST(Lemmas, AreClaimsThatHoldBySearchAndSurviveAHunt) {
@@ -200,7 +200,7 @@ TEST(Lemmas, BothFormsFirstFailAtTheSameTime) {
         return form.observe({network}, model, 6).value_or(Witness{.time = -1}).time;
       };
       const int time = first_failure(*subject);
-      EXPECT_EQ(first_failure(*dynamic_cast<const TreeLemma&>(*subject).refereed()), time) << seed;
+      EXPECT_EQ(first_failure(*dynamic_cast<const TreeLemma&>(*subject).monitored()), time) << seed;
       times.insert(time);
     }
   }

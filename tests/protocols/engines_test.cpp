@@ -12,19 +12,19 @@ namespace {
 using testing::check_line;
 
 /// The latest failure in all continuations of a script, with no merging, symmetry or commitment.
-int plain_worst(Trial& trial, const Powers& powers, const Model& model, const std::vector<Move>& moves,
-                Script& script, int steps) {
+int plain_worst(Simulator& simulator, const Powers& powers, const Model& model,
+                const std::vector<Move>& moves, Script& script, int steps) {
   const int listed = static_cast<int>(script.moves.size());
   if (listed > 0 && departure(script.network(listed), model, 0)) return 0;
-  if (overreach(trial.protocol(), powers, model, script)) return 0;
+  if (overreach(simulator.protocol(), powers, model, script)) return 0;
   if (listed == steps) {
-    const auto mishap = trial.gravest(script, steps);
-    return mishap ? mishap->time + 1 : 0;
+    const auto violation = simulator.gravest(script, steps);
+    return violation ? violation->time + 1 : 0;
   }
   int worst = 0;
   for (const Move& move : moves) {
     script.moves.push_back(move);
-    worst = std::max(worst, plain_worst(trial, powers, model, moves, script, steps));
+    worst = std::max(worst, plain_worst(simulator, powers, model, moves, script, steps));
     script.moves.pop_back();
   }
   return worst;
@@ -45,12 +45,12 @@ TEST(ProtocolSearch, AgreesWithPlainEnumeration) {
   for (const auto& [line, steps] : lines) {
     const Result result = check_line(line)[0];
     const auto& setup = setup_of({.claim = &find_claim(result.claim)});
-    Trial trial(setup, result.model, result.n);
+    Simulator simulator(setup, result.model, result.n);
     const Choices choices(setup.adversary, result.model, result.n);
     int worst = 0;
-    choices.for_each_start(trial.protocol(), [&, last = steps](Script script) {
-      worst =
-          std::max(worst, plain_worst(trial, setup.adversary, result.model, choices.moves(), script, last));
+    choices.for_each_start(simulator.protocol(), [&, last = steps](Script script) {
+      worst = std::max(worst,
+                       plain_worst(simulator, setup.adversary, result.model, choices.moves(), script, last));
     });
     EXPECT_TRUE(result.complete) << line;
     EXPECT_EQ(result.worst, worst) << line;
@@ -184,7 +184,7 @@ TEST(ProtocolSampling, CatchesFaultsAtEightAgentsAndShrinksThem) {
         "faulty-finite-state-linear", "faulty-congested-long-messages"}) {
     EXPECT_EQ(check_line(name + " --n 8 --engine random --cases 50")[0].verdict, Verdict::refuted) << name;
   }
-  // Plain merging needs no forgery or cycle of moves to fail.
+  // Plain merging needs no corrupted state or cycle of moves to fail.
   const Witness witness =
       check_line("memoryless --n 8 --engine random --cases 1")[0].witness.value_or(Witness{});
   EXPECT_EQ(witness.schedule, "{}");

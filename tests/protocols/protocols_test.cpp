@@ -44,8 +44,8 @@ TEST(EveryProtocol, IgnoresNamesAndTheOrderOfItsTables) {
     const auto& setup = setup_named(claim->name);
     const int steps = setup.terminating ? 300 : 16;
     for (int number = 1; number <= 4; ++number) {
-      Trial first(setup, claim->model, n);
-      Trial second(setup, claim->model, n);
+      Simulator first(setup, claim->model, n);
+      Simulator second(setup, claim->model, n);
       const Script script =
           random_script(first.protocol(), setup.adversary, claim->model, n, steps, 1, number);
       ASSERT_EQ(overreach(first.protocol(), setup.adversary, claim->model, script), std::nullopt)
@@ -70,8 +70,8 @@ int audited_promises(const Setup& setup, const Model& model, int runs, std::stri
   for (int number = 1; number <= runs; ++number) {
     const int n = std::max(2, model.leaders) + number % (setup.terminating ? 2 : 3);
     const int steps = setup.terminating ? 320 : 20;
-    Trial trial(setup, model, n);
-    Protocol& protocol = trial.protocol();
+    Simulator simulator(setup, model, n);
+    Protocol& protocol = simulator.protocol();
     const Script script = random_script(protocol, setup.adversary, model, n, steps, 1, number);
     std::vector<Output> promised;
     Configuration now = first_configuration(protocol, script);
@@ -205,10 +205,10 @@ TEST(FiniteState, StatesFreezeWhileLinksKeepChanging) {
     for (int n = 4; n <= 8; ++n) {
       const int settled = 3 * n * n + 10;
       const Script script = script_of({.networks = {testing::sample_network(random, n, settled + 20, {})}});
-      Trial trial(setup_named(name), {}, n);
-      const Configuration frozen = after_steps(trial.protocol(), {}, script, settled);
-      EXPECT_EQ(after_steps(trial.protocol(), {}, script, settled + 20), frozen) << name;
-      EXPECT_EQ(trial.protocol().output(frozen.states[0]), Value(n)) << name;
+      Simulator simulator(setup_named(name), {}, n);
+      const Configuration frozen = after_steps(simulator.protocol(), {}, script, settled);
+      EXPECT_EQ(after_steps(simulator.protocol(), {}, script, settled + 20), frozen) << name;
+      EXPECT_EQ(simulator.protocol().output(frozen.states[0]), Value(n)) << name;
     }
   }
 }

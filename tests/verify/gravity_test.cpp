@@ -23,11 +23,11 @@ TEST(Gravity, EndlessFailuresAreAllAlike) {
 
 TEST(Gravity, ALemmaReportsTheFirstOfItsGravestFailures) {
   const Lemma lemma([](const Network&, const Model&, int) {
-    return std::vector<Lapse>{{5, 0, Failure::late},
-                              {1, 1, Failure::endless},
-                              {4, 2, Failure::wrong},
-                              {3, 3, Failure::wrong},
-                              {3, 4, Failure::wrong}};
+    return std::vector<Violation>{{5, 0, Failure::late},
+                                  {1, 1, Failure::endless},
+                                  {4, 2, Failure::wrong},
+                                  {3, 3, Failure::wrong},
+                                  {3, 4, Failure::wrong}};
   });
   EXPECT_EQ(lemma.observe({Network{}}, {}, 5).value_or(Witness{}).agents, std::vector{3});
 }

@@ -6,7 +6,7 @@
 #include "network/limits.hpp"
 #include "verify/bound.hpp"
 #include "verify/gravity.hpp"
-#include "verify/rivalry.hpp"
+#include "verify/indistinguishability.hpp"
 
 namespace histree {
 namespace {
@@ -24,10 +24,10 @@ int default_horizon(const Question& question) {
 
 std::vector<std::vector<int>> sizes_for(const Question& question) {
   const int n = question.n;
-  const auto* rivalry = question.subject<Rivalry>();
-  if (rivalry == nullptr) return {std::vector<int>(question.claim->subject->networks(), n)};
-  if (rivalry->rivals() == Rivals::same_network) return {{n}};
-  const std::vector<int> rivals = rivalry->rival_sizes(n, question.model);
+  const auto* indistinguishability = question.subject<Indistinguishability>();
+  if (indistinguishability == nullptr) return {std::vector<int>(question.claim->subject->networks(), n)};
+  if (indistinguishability->rivals() == Rivals::same_network) return {{n}};
+  const std::vector<int> rivals = indistinguishability->rival_sizes(n, question.model);
   std::vector<std::vector<int>> sizes;
   for (const int m : rivals) sizes.insert(sizes.end(), std::abs(m - n) <= 1 ? rivals.size() : 1, {n, m});
   return sizes;
@@ -35,7 +35,7 @@ std::vector<std::vector<int>> sizes_for(const Question& question) {
 
 }  // namespace
 
-void Haul::add(Haul later) {
+void Sample::add(Sample later) {
   sampled += later.sampled;
   varied += later.varied;
   if (!graver(later.gravest, gravest)) return;
@@ -67,27 +67,28 @@ std::optional<Witness> Climber::observe(std::vector<Network> networks) const {
   return witness;
 }
 
-Haul Climber::climb(std::uint64_t before, std::uint64_t planned,
-                    const std::function<bool(std::uint64_t)>& goes_on) const {
-  Haul haul;
+Sample Climber::climb(std::uint64_t before, std::uint64_t planned,
+                      const std::function<bool(std::uint64_t)>& goes_on) const {
+  Sample sample;
   std::vector<Network> current;
   for (std::uint64_t number = before + 1; number <= before + planned && goes_on(number); ++number) {
     rc::Random random({seed_, number, 0, 0});
     // Without any failure there is no slope to climb.
-    const bool samples = haul.cases() < planned / 4 || !haul.gravest;
-    ++(samples ? haul.sampled : haul.varied);
+    const bool samples = sample.cases() < planned / 4 || !sample.gravest;
+    ++(samples ? sample.sampled : sample.varied);
     const std::vector<int>& sizes = sizes_[random.split().next() % sizes_.size()];
-    const auto generator = samples ? generators::look_alikes(sizes, question_.model, steps_)
-                                   : generators::variations(current, question_.model, haul.gravest->time + 1);
+    const auto generator = samples
+                               ? generators::look_alikes(sizes, question_.model, steps_)
+                               : generators::variations(current, question_.model, sample.gravest->time + 1);
     std::vector<Network> networks = generator(random).value();
     if (networks == current) continue;
     std::optional<Witness> failure = observe(networks);
-    if (graver(haul.gravest, failure)) continue;
+    if (graver(sample.gravest, failure)) continue;
     current = std::move(networks);
-    haul.add({.gravest = std::move(failure), .gravest_case = number});
-    if (haul.gravest && haul.gravest->failure != Failure::late) break;
+    sample.add({.gravest = std::move(failure), .gravest_case = number});
+    if (sample.gravest && sample.gravest->failure != Failure::late) break;
   }
-  return haul;
+  return sample;
 }
 
 Witness Climber::shrunk(Witness witness, const Budget& budget) const {

@@ -10,15 +10,15 @@
 namespace histree {
 
 /// What some cases of a hunt have shown. Cases are numbered from 1.
-struct Haul {
+struct Sample {
   std::optional<Witness> gravest;  ///< the first of the gravest failures
   std::uint64_t gravest_case = 0;
   std::uint64_t sampled = 0;
   std::uint64_t varied = 0;
 
   std::uint64_t cases() const { return sampled + varied; }
-  /// Takes in the haul of later cases.
-  void add(Haul later);
+  /// Takes in the sample of later cases.
+  void add(Sample later);
 };
 
 /// The cases of the random engine for one question. It knows the subject by observe() alone.
@@ -37,8 +37,8 @@ class Climber {
   /// Samples networks, and then varies the worst of them, keeping each change that settles no earlier.
   /// The cases follow number `before`, and depend on nothing else but the seed and `planned`.
   /// It ends early at a wrong run, or when `goes_on` says no to the number of the next case.
-  Haul climb(std::uint64_t before, std::uint64_t planned,
-             const std::function<bool(std::uint64_t)>& goes_on) const;
+  Sample climb(std::uint64_t before, std::uint64_t planned,
+               const std::function<bool(std::uint64_t)>& goes_on) const;
 
   /// A witness at least as grave, shrunk by RapidCheck for as long as the budget lasts.
   Witness shrunk(Witness witness, const Budget& budget) const;

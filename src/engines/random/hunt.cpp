@@ -1,5 +1,5 @@
 // The random engine: one climb after another, each from fresh samples. Threads take whole climbs, and
-// their hauls are added in order, so the result does not depend on who ran which.
+// their samples are added in order, so the result does not depend on who ran which.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -41,8 +41,8 @@ class Hunt {
       last_case_ = default_cases(question.n, climber_.horizon());
       patience_.emplace(default_patience_seconds);
     }
-    haul_ = haul_from(journal_.last());
-    handed_out_ = haul_.cases();
+    sample_ = sample_from(journal_.last());
+    handed_out_ = sample_.cases();
   }
 
   Finding run() {
@@ -55,8 +55,8 @@ class Hunt {
         throw;
       }
     });
-    for (auto& [before, haul] : waiting_) {
-      if (!climber_.refutes(haul_.gravest)) haul_.add(std::move(haul));
+    for (auto& [before, sample] : waiting_) {
+      if (!climber_.refutes(sample_.gravest)) sample_.add(std::move(sample));
     }
     return finding();
   }
@@ -71,23 +71,24 @@ class Hunt {
     const std::uint64_t length = climb_length(before);
     handed_out_ += length;
     lock.unlock();
-    Haul haul = climber_.climb(before, length, [&](std::uint64_t number) {
+    Sample sample = climber_.climb(before, length, [&](std::uint64_t number) {
       if (context_.progress.due()) show_progress();
       return number <= last_case_ && !out_of_time() && ++tried_ > 0;
     });
     lock.lock();
-    if (climber_.refutes(haul.gravest)) last_case_ = std::min(last_case_.load(), before + haul.cases());
-    waiting_.emplace(before, std::move(haul));
+    if (climber_.refutes(sample.gravest)) last_case_ = std::min(last_case_.load(), before + sample.cases());
+    waiting_.emplace(before, std::move(sample));
     add_finished_climbs();
     return true;
   }
 
   void add_finished_climbs() {
     for (auto next = waiting_.begin(); next != waiting_.end(); next = waiting_.erase(next)) {
-      auto& [before, haul] = *next;
-      if (before != haul_.cases() || haul.cases() < climb_length(before) || climber_.refutes(haul.gravest))
+      auto& [before, sample] = *next;
+      if (before != sample_.cases() || sample.cases() < climb_length(before) ||
+          climber_.refutes(sample.gravest))
         break;
-      haul_.add(std::move(haul));
+      sample_.add(std::move(sample));
     }
     journal_.mark();
     if (out_of_time()) journal_.save();
@@ -96,25 +97,25 @@ class Hunt {
   void show_progress() {
     const std::scoped_lock lock(mutex_);
     const std::uint64_t last = last_case_;
-    const std::uint64_t done = std::max<std::uint64_t>(tried_, haul_.cases());
+    const std::uint64_t done = std::max<std::uint64_t>(tried_, sample_.cases());
     context_.progress.show(fmt::format("seed {}, {} cases, worst so far {}", context_.settings.seed, done,
-                                       haul_.gravest ? haul_.gravest->time + 1 : 0),
+                                       sample_.gravest ? sample_.gravest->time + 1 : 0),
                            last == no_last_case ? std::nullopt : std::optional(1.0 * done / last));
   }
 
   Finding finding() const {
     Finding found{
-        .witness = haul_.gravest,
+        .witness = sample_.gravest,
         .coverage = {.networks = Coverage::Networks::sample,
-                     .count = haul_.cases(),
+                     .count = sample_.cases(),
                      .up_to_time = climber_.horizon()},
-        .explored = {{"cases", haul_.cases()}, {"sampled", haul_.sampled}, {"varied", haul_.varied}}};
+        .explored = {{"cases", sample_.cases()}, {"sampled", sample_.sampled}, {"varied", sample_.varied}}};
     if (climber_.steps() < climber_.horizon() && !question_.model.is_static) {
       found.coverage.terms.push_back(fmt::format("static from step {} on", climber_.steps()));
     }
     found.note = climber_.refutes(found.witness) ? "stopped: refuted"
                  : context_.budget.spent()       ? "stopped: " + context_.budget.reason()
-                 : haul_.cases() < last_case_
+                 : sample_.cases() < last_case_
                      ? fmt::format("stopped after {} s, as neither --cases nor --time-limit was given",
                                    default_patience_seconds)
                      : "sampling proves no bound";
@@ -123,7 +124,7 @@ class Hunt {
     if (!found.witness) return found;
 
     Witness& witness = *found.witness;
-    found.note += fmt::format("; the witness comes from case {}", haul_.gravest_case);
+    found.note += fmt::format("; the witness comes from case {}", sample_.gravest_case);
     found.unbounded = witness.failure == Failure::endless;
     if (witness.failure != Failure::late) {
       witness = climber_.shrunk(witness, context_.budget);
@@ -142,11 +143,11 @@ class Hunt {
 
   std::mutex mutex_;
   std::uint64_t handed_out_ = 0;
-  Haul haul_;  ///< of the first climbs, as far as they are whole and refute nothing
-  std::map<std::uint64_t, Haul> waiting_;  ///< of the others, by the number of cases before them
+  Sample sample_;  ///< of the first climbs, as far as they are whole and refute nothing
+  std::map<std::uint64_t, Sample> waiting_;  ///< of the others, by the number of cases before them
   /// Each record repeats a whole witness, so they come less often than in a search.
-  BufferedJournal journal_{context_.checkpoint, "climbs", [this] { return haul_record(question_, haul_); },
-                           std::chrono::seconds(5)};
+  BufferedJournal journal_{context_.checkpoint, "climbs",
+                           [this] { return sample_record(question_, sample_); }, std::chrono::seconds(5)};
 };
 
 const Register<Method> hunt_method({

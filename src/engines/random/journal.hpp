@@ -4,10 +4,10 @@
 
 namespace histree {
 
-/// The record of the haul of a hunt's first climbs, all of them finished.
-std::string haul_record(const Question& question, Haul haul);
+/// The record of the sample of a hunt's first climbs, all of them finished.
+std::string sample_record(const Question& question, Sample sample);
 
-/// An empty record gives an empty haul.
-Haul haul_from(const std::string& text);
+/// An empty record gives an empty sample.
+Sample sample_from(const std::string& text);
 
 }  // namespace histree

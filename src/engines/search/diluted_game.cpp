@@ -25,7 +25,7 @@ const Register<Method> diluted_game_method({
     .shards = true,
     .serves =
         [](const Claim& claim) {
-          return dynamic_cast<const DilutedRivalry*>(claim.subject.get()) != nullptr;
+          return dynamic_cast<const DilutedIndistinguishability*>(claim.subject.get()) != nullptr;
         },
     .objection =
         [](const Question& question) {

@@ -139,8 +139,8 @@ Finding enumerate_networks(const Question& question, Context& context, int horiz
     }
     const Examination met = lemma->examine(network, question.model, horizon);
     cases.add(met.compared, met.skipped);
-    for (const Lapse& lapse : met.lapses)
-      gravest = std::max(gravest, {NumberedFailure{lapse.failure, lapse.time, number}});
+    for (const Violation& violation : met.violations)
+      gravest = std::max(gravest, {NumberedFailure{violation.failure, violation.time, number}});
     return gravest;
   };
   const auto end_of = [&](std::uint64_t block) {

@@ -6,14 +6,14 @@
 namespace histree {
 namespace {
 
-Claim refereed_claim(const Question& question) {
+Claim monitored_claim(const Question& question) {
   Claim claim = *question.claim;
-  claim.subject = question.subject<TreeLemma>()->refereed();
+  claim.subject = question.subject<TreeLemma>()->monitored();
   return claim;
 }
 
 std::optional<std::string> objection_to_whole_trees(Question question) {
-  const Claim claim = refereed_claim(question);
+  const Claim claim = monitored_claim(question);
   question.claim = &claim;
   if (auto objection = named_method("networks").objection(question)) return objection;
   // Up to a horizon, enumeration is the plainer check, and it divides its work.
@@ -21,12 +21,12 @@ std::optional<std::string> objection_to_whole_trees(Question question) {
 }
 
 Finding search_whole_trees(const Question& question, Context& context) {
-  const Claim claim = refereed_claim(question);
-  Question refereed = question;
-  refereed.claim = &claim;
-  Finding finding = named_method("networks").solve(refereed, context);
+  const Claim claim = monitored_claim(question);
+  Question monitored = question;
+  monitored.claim = &claim;
+  Finding finding = named_method("networks").solve(monitored, context);
   if (!finding.witness) return finding;
-  // The referee blames no agent, and the lemma does.
+  // The monitor blames no agent, and the lemma does.
   finding.witness =
       question.claim->subject->observe(finding.witness->networks, question.model, finding.witness->time);
   if (!finding.witness) throw InternalFault("the two forms of " + claim.name + " disagree on a network");

@@ -9,7 +9,7 @@
 #include "engines/smt/solver.hpp"
 #include "history/history_tree.hpp"
 #include "support/error.hpp"
-#include "verify/rivalry.hpp"
+#include "verify/indistinguishability.hpp"
 
 namespace histree::smt {
 namespace {
@@ -86,7 +86,7 @@ void for_each_labelling(int n, const Model& model, const std::function<void(cons
 
 Frontier first_frontier(const Inquiry& inquiry, int m) {
   const auto& [claim, model, n, bound, asked_horizon] = inquiry.question;
-  const bool counts = inquiry.question.subject<Rivalry>()->rivals() != Rivals::other_average;
+  const bool counts = inquiry.question.subject<Indistinguishability>()->rivals() != Rivals::other_average;
   const auto total = [](const Network& network) {
     return std::accumulate(network.labels.begin(), network.labels.end(), Input{0},
                            [](Input sum, const Label& label) { return sum + label.input; });
@@ -184,7 +184,7 @@ bool expand(Inquiry& inquiry, const Pair& pair, Frontier& next) {
 
 bool find_longest_sharing(Inquiry& inquiry) {
   const Question& question = inquiry.question;
-  std::vector<int> sizes = question.subject<Rivalry>()->rival_sizes(question.n, question.model);
+  std::vector<int> sizes = question.subject<Indistinguishability>()->rival_sizes(question.n, question.model);
   // The nearest sizes tend to last longest, so a run that is stopped has seen them.
   std::ranges::sort(sizes, {}, [&](int m) { return std::pair(std::abs(m - question.n), -m); });
   bool ended = true;
@@ -216,8 +216,8 @@ const Register<Method> one_step_method({
     .name = "one-step queries",
     .serves =
         [](const Claim& claim) {
-          const auto* rivalry = dynamic_cast<const Rivalry*>(claim.subject.get());
-          return rivalry != nullptr && !rivalry->about_static_views();
+          const auto* indistinguishability = dynamic_cast<const Indistinguishability*>(claim.subject.get());
+          return indistinguishability != nullptr && !indistinguishability->about_static_views();
         },
     .objection = [](const Question& question) -> std::optional<std::string> {
       if (question.model.is_static) return "it encodes limits for dynamic networks only";

@@ -3,7 +3,7 @@
 
 #include "engines/smt/links.hpp"
 #include "engines/smt/solver.hpp"
-#include "verify/rivalry.hpp"
+#include "verify/indistinguishability.hpp"
 
 namespace histree::smt {
 namespace {
@@ -43,9 +43,10 @@ Term no_gain_from_exchange(const Links& links, int p) {
 std::optional<Witness> find_parting(Inquiry& inquiry, int time, std::optional<int> most_heard = {}) {
   const Model& model = inquiry.question.model;
   const int n = inquiry.question.n;
-  const Rivalry& rivalry = *inquiry.question.subject<Rivalry>();
+  const Indistinguishability& indistinguishability = *inquiry.question.subject<Indistinguishability>();
   std::vector<int> sizes = {n};
-  if (rivalry.rivals() != Rivals::same_network) sizes.push_back(rivalry.rival_sizes(n, model).front());
+  if (indistinguishability.rivals() != Rivals::same_network)
+    sizes.push_back(indistinguishability.rival_sizes(n, model).front());
   const int networks = static_cast<int>(sizes.size());
   // Up to renaming, the two agents are the first of each network, or the first two of the only one.
   const int second = networks == 2 ? n : 1;
@@ -96,8 +97,8 @@ const Register<Method> static_views_method({
     .name = "unrolled refinement",
     .serves =
         [](const Claim& claim) {
-          const auto* rivalry = dynamic_cast<const Rivalry*>(claim.subject.get());
-          return rivalry != nullptr && rivalry->about_static_views();
+          const auto* indistinguishability = dynamic_cast<const Indistinguishability*>(claim.subject.get());
+          return indistinguishability != nullptr && indistinguishability->about_static_views();
         },
     .objection = [](const Question& question) -> std::optional<std::string> {
       if (question.model.observer != Observer::any) return "it encodes static views for any observer only";

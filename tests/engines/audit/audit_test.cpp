@@ -205,7 +205,7 @@ TEST(Audit, EveryBuiltInFoldKeepsItsPromises) {
   }
   EXPECT_GT(audited, 60);
 
-  // These run inside referees.
+  // These run inside monitors.
   const Model directed{.directed = true, .awareness = Awareness::ports, .leaders = 0, .inputs = 2};
   expect_honest(claim_of("streaming", streaming_average()),
                 {.leaders = 0, .inputs = 2, .varying_inputs = true});

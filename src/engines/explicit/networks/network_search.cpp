@@ -15,9 +15,9 @@ namespace histree {
 namespace {
 
 /// Holds an algorithm to the one right answer of its problem.
-class AnswerReferee : public RefereeOf<AnswerReferee> {
+class AnswerMonitor : public MonitorOf<AnswerMonitor> {
  public:
-  AnswerReferee(const Algorithm& algorithm, const Model& model, const std::vector<Label>& labels)
+  AnswerMonitor(const Algorithm& algorithm, const Model& model, const std::vector<Label>& labels)
       : fold_(algorithm.fold(model, static_cast<int>(labels.size()))),
         answer_(algorithm.problem.answer(labels)),
         terminating_(algorithm.terminating) {}
@@ -56,7 +56,7 @@ const Register<Method> network_search_method({
     .serves =
         [](const Claim& claim) {
           const Subject* subject = claim.subject.get();
-          return dynamic_cast<const Refereed*>(subject) != nullptr ||
+          return dynamic_cast<const Monitored*>(subject) != nullptr ||
                  dynamic_cast<const Settling*>(subject) != nullptr;
         },
     .objection = objection_to_networks,
@@ -67,26 +67,26 @@ const Register<Method> network_search_method({
 }  // namespace
 
 Finding search_networks(const Question& question, Context& context) {
-  const auto* refereed = question.subject<Refereed>();
-  const bool timed = refereed != nullptr && refereed->terms().timed;
+  const auto* monitored = question.subject<Monitored>();
+  const bool timed = monitored != nullptr && monitored->terms().timed;
   const int bound = static_cast<int>(std::clamp<std::int64_t>(question.bound.value_or(0), 0, 2000));
   const int own_horizon = std::max(2 * bound, 4 * question.n);
   const int last_time = timed ? context.settings.horizon.value_or(own_horizon) : 0;
 
-  const auto appoint = [&](const std::vector<Label>& labels, int time) -> std::unique_ptr<Referee> {
-    if (refereed != nullptr) return refereed->terms().appoint(question.model, question.n, time);
-    return std::make_unique<AnswerReferee>(question.subject<Settling>()->algorithm(), question.model, labels);
+  const auto appoint = [&](const std::vector<Label>& labels, int time) -> std::unique_ptr<Monitor> {
+    if (monitored != nullptr) return monitored->terms().appoint(question.model, question.n, time);
+    return std::make_unique<AnswerMonitor>(question.subject<Settling>()->algorithm(), question.model, labels);
   };
-  networks::Space space(question, refereed != nullptr ? refereed->terms().sight : Sight::view, appoint,
+  networks::Space space(question, monitored != nullptr ? monitored->terms().sight : Sight::view, appoint,
                         last_time, context);
   Explorer explorer(space, context, "edges",
                     timed ? std::nullopt : std::optional(Patience(question, context.settings)));
   explorer.explore();
 
   Finding finding{.coverage = Coverage::all(timed ? std::optional(last_time) : std::nullopt),
-                  .explored = {{"states", explorer.states()}, {"situations", space.situations()}}};
+                  .explored = {{"states", explorer.states()}, {"situations", space.network_states()}}};
   finding.coverage.compared = space.compared();
-  if (refereed != nullptr ||
+  if (monitored != nullptr ||
       makes_promises(*question.subject<Settling>()->algorithm().fold(question.model, question.n)))
     finding.trusted = space.reliance().names();
   explorer.conclude(question.bound, finding);

@@ -4,7 +4,7 @@
 
 namespace histree {
 
-/// The search whose states keep the agents apart, for a Settling or a Refereed claim. It covers what the
+/// The search whose states keep the agents apart, for a Settling or a Monitored claim. It covers what the
 /// search over views cannot express: promises about several steps, varying inputs, and rulings that need the
 /// true tree.
 Finding search_networks(const Question& question, Context& context);

@@ -6,42 +6,42 @@
 
 #include "engines/core/buffered_journal.hpp"
 #include "engines/engine.hpp"
-#include "engines/explicit/networks/situations.hpp"
+#include "engines/explicit/networks/network_states.hpp"
 #include "engines/explicit/reliance.hpp"
 #include "engines/explicit/space.hpp"
 #include "engines/search/all_networks.hpp"
 
 namespace histree::networks {
 
-/// The pairs of a situation and a referee's state, for the Explorer.
+/// The pairs of a network state and a monitor's state, for the Explorer.
 class Space {
  public:
   struct State {
-    SituationId situation = 0;
-    std::shared_ptr<const Referee> referee;
-    std::size_t key_bytes = 0;  ///< of the referee
+    NetworkStateId network_state = 0;
+    std::shared_ptr<const Monitor> monitor;
+    std::size_t key_bytes = 0;  ///< of the monitor
   };
-  using Key = std::pair<std::uint32_t, SituationId>;  ///< the first numbers the referee's key
-  using Move = Situations::Choice;
+  using Key = std::pair<std::uint32_t, NetworkStateId>;  ///< the first numbers the monitor's key
+  using Move = NetworkStates::Choice;
   /// A path from a start reads L0 first, so it has one edge more than its view has steps.
   static constexpr int start_time = -1;
   static constexpr bool thread_safe = false;
 
-  /// The referee for these labels and a view that ends at this time.
-  using Appoint = std::function<std::unique_ptr<Referee>(const std::vector<Label>&, int time)>;
+  /// The monitor for these labels and a view that ends at this time.
+  using Appoint = std::function<std::unique_ptr<Monitor>(const std::vector<Label>&, int time)>;
   Space(const Question& question, Sight sight, Appoint appoint, int last_time, Context& context)
       : question_(question),
         appoint_(std::move(appoint)),
         last_time_(last_time),
         budget_(context.budget),
-        situations_(question.n, question.model, sight),
+        network_states_(question.n, question.model, sight),
         reliance_(context.checkpoint) {}
 
   bool for_each_start(const std::function<bool(const Key&, State)>& add) {
     for (const std::vector<Label>& labels : all_labellings(question_.n, question_.model)) {
       for (int time = 0; time <= last_time_; ++time) {
         scratch_ = appoint_(labels, time);
-        auto [key, state] = scratch_in(situations_.root(labels));
+        auto [key, state] = scratch_in(network_states_.root(labels));
         if (add(key, std::move(state))) start_labels_.push_back(labels);
       }
     }
@@ -49,8 +49,9 @@ class Space {
   }
 
   StateFacts admit(const State& state, const Key& /*key*/) {
-    const auto failure = situations_.at_bottom(state.situation) ? state.referee->ruling() : std::nullopt;
-    if (const auto cases = state.referee->compared()) compared_ = compared_.value_or(0) + *cases;
+    const auto failure =
+        network_states_.at_bottom(state.network_state) ? state.monitor->ruling() : std::nullopt;
+    if (const auto cases = state.monitor->compared()) compared_ = compared_.value_or(0) + *cases;
     return {failure, state.key_bytes};
   }
 
@@ -65,13 +66,13 @@ class Space {
         continue;
       }
       const std::uint32_t number = number_scratch();
-      std::shared_ptr<const Referee> referee;
+      std::shared_ptr<const Monitor> monitor;
       for (std::uint32_t move = first; move < end; ++move) {
-        for (const SituationId next : moves[move].next) {
+        for (const NetworkStateId next : moves[move].next) {
           State* place = arrive({move, next}, {number, next});
           if (place == nullptr) continue;
-          if (!referee) referee = scratch_->clone();
-          *place = {next, referee, key_.bytes().size()};
+          if (!monitor) monitor = scratch_->clone();
+          *place = {next, monitor, key_.bytes().size()};
         }
       }
     }
@@ -79,12 +80,12 @@ class Space {
   }
 
   Witness witness(const Path& path, const std::vector<Move>& moves) {
-    return situations_.realize(start_labels_[path[0]], moves);
+    return network_states_.realize(start_labels_[path[0]], moves);
   }
   static double effort(const State& /*state*/, int /*batch*/) { return 1; }
   static bool predictable() { return false; }
 
-  /// One line, with each edge's state, situation and move.
+  /// One line, with each edge's state, network state and move.
   static void write(BufferedJournal& journal, const Expansion<Move>& expansion) {
     for (const auto& [to, move] : expansion.edges) {
       for (const std::uint32_t number : {to, move.second, move.first}) journal.put(number);
@@ -109,16 +110,16 @@ class Space {
   }
 
   const Reliance& reliance() const { return reliance_; }
-  std::size_t situations() const { return situations_.size(); }
+  std::size_t network_states() const { return network_states_.size(); }
   std::optional<std::uint64_t> compared() const { return compared_; }
 
  private:
   std::vector<networks::Move>* moves_of(const State& state) {
-    return situations_.moves(state.situation, budget_);
+    return network_states_.moves(state.network_state, budget_);
   }
-  /// Leaves in scratch_ the referee after the snapshot. Returns whether it looked at red edges or outdegrees.
+  /// Leaves in scratch_ the monitor after the snapshot. Returns whether it looked at red edges or outdegrees.
   bool show(const State& state, Snapshot& snapshot) {
-    scratch_->assign(*state.referee);
+    scratch_->assign(*state.monitor);
     bool looked = false;
     snapshot.seen.watch(&looked);
     scratch_->read(snapshot);
@@ -130,24 +131,24 @@ class Space {
   std::uint32_t number_scratch() {
     key_.clear();
     scratch_->write(key_);
-    return referee_ids_.try_emplace(key_.bytes(), referee_ids_.size()).first->second;
+    return monitor_ids_.try_emplace(key_.bytes(), monitor_ids_.size()).first->second;
   }
 
-  std::pair<Key, State> scratch_in(SituationId situation) {
-    const Key key(number_scratch(), situation);
-    return {key, {situation, scratch_->clone(), key_.bytes().size()}};
+  std::pair<Key, State> scratch_in(NetworkStateId network_state) {
+    const Key key(number_scratch(), network_state);
+    return {key, {network_state, scratch_->clone(), key_.bytes().size()}};
   }
 
   const Question& question_;
   Appoint appoint_;
   int last_time_;
   const Budget& budget_;
-  Situations situations_;
+  NetworkStates network_states_;
   Reliance reliance_;
   std::vector<std::vector<Label>> start_labels_;
   std::optional<std::uint64_t> compared_;
-  absl::flat_hash_map<std::string, std::uint32_t> referee_ids_;
-  std::unique_ptr<Referee> scratch_;
+  absl::flat_hash_map<std::string, std::uint32_t> monitor_ids_;
+  std::unique_ptr<Monitor> scratch_;
   histree::Key key_;
 };
 

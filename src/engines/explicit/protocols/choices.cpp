@@ -17,15 +17,16 @@ int steps_to_remember(const Model& model, int n) {
 }
 
 struct Pool {
-  std::vector<Forgery> forgeries;
+  std::vector<CorruptedState> corrupted_states;
   std::size_t lowest = 0;  ///< the first so many have the least height
 };
 
 Pool pool_for(Protocol& protocol, const Corruption& corruption, Label label) {
   Pool pool;
   for (int height = corruption.least_height(); height <= corruption.greatest_height(); ++height) {
-    std::ranges::move(corruption.forgeries(protocol, label, height), std::back_inserter(pool.forgeries));
-    if (height == corruption.least_height()) pool.lowest = pool.forgeries.size();
+    std::ranges::move(corruption.corrupted_states(protocol, label, height),
+                      std::back_inserter(pool.corrupted_states));
+    if (height == corruption.least_height()) pool.lowest = pool.corrupted_states.size();
   }
   return pool;
 }
@@ -39,8 +40,8 @@ void forge_rest(Script& script, const std::map<Label, Pool>& pools, std::size_t 
   }
   const Pool& pool = pools.at(script.labels[p]);
   for (std::size_t i = p > 0 && script.labels[p - 1] == script.labels[p] ? previous : 0;
-       i < pool.forgeries.size(); ++i) {
-    script.initial[p] = pool.forgeries[i];
+       i < pool.corrupted_states.size(); ++i) {
+    script.initial[p] = pool.corrupted_states[i];
     forge_rest(script, pools, p + 1, i, has_lowest || i < pool.lowest, visit);
   }
 }

@@ -36,25 +36,25 @@ class ConfigurationSearch {
         context_(context),
         setup_(setup_of(question)),
         horizon_(horizon_for(question, context.settings)),
-        trial_(setup_, question.model, question.n),
+        simulator_(setup_, question.model, question.n),
         choices_(setup_.adversary, question.model, question.n),
         journal_(context.checkpoint, "configurations") {}
 
   Finding run() {
     journal_.read_numbers();
-    choices_.for_each_start(trial_.protocol(), [&](const Script& script) { add(start(script), {}); });
+    choices_.for_each_start(simulator_.protocol(), [&](const Script& script) { add(start(script), {}); });
     explore();
     journal_.save();
-    Finding found{.explored = trial_.measures()};
+    Finding found{.explored = simulator_.measures()};
     found.explored.insert(
         {{"starts", graph_.starts()}, {"configurations", positions_.size()}, {"moves", moves_tried_}});
     const std::optional<Script> script = gravest_script(found);
-    std::optional<Mishap> mishap;
-    if (script) mishap = trial_.gravest(*script, static_cast<int>(script->moves.size()));
-    if (script && !mishap) throw InternalFault("a run that the search found bad shows no failure");
-    if (mishap) found.witness = shrunk_witness(question_, *script, *mishap);
+    std::optional<Violation> violation;
+    if (script) violation = simulator_.gravest(*script, static_cast<int>(script->moves.size()));
+    if (script && !violation) throw InternalFault("a run that the search found bad shows no failure");
+    if (violation) found.witness = shrunk_witness(question_, *script, *violation);
     if (trusted_) found.trusted = {"committed"};
-    sum_up(found, mishap);
+    sum_up(found, violation);
     return found;
   }
 
@@ -64,16 +64,17 @@ class ConfigurationSearch {
         std::ranges::find(labellings_, script.labels, &Script::labels) - labellings_.begin();
     if (labelling == std::ssize(labellings_)) {
       labellings_.push_back({.labels = script.labels, .directed = script.directed});
-      answers_.push_back(trial_.answer(script.labels));
+      answers_.push_back(simulator_.answer(script.labels));
     }
-    return {.labelling = static_cast<int>(labelling), .now = first_configuration(trial_.protocol(), script)};
+    return {.labelling = static_cast<int>(labelling),
+            .now = first_configuration(simulator_.protocol(), script)};
   }
 
   std::optional<Position> after(const Position& from, int move) {
     const int window = choices_.after(from.window, from.now.delayed, move);
     if (window < 0) return {};
     return Position{from.labelling, window,
-                    advance(trial_.protocol(), setup_.adversary, labellings_[from.labelling], from.now,
+                    advance(simulator_.protocol(), setup_.adversary, labellings_[from.labelling], from.now,
                             choices_.moves()[move])};
   }
 
@@ -93,11 +94,11 @@ class ConfigurationSearch {
     const StateId v = positions_.add(canonical(std::move(position)));
     if (v < graph_.size()) return v;
     const Position& added = positions_[v];
-    const Value expected = trial_.expected(added.now.states, answers_[added.labelling]);
+    const Value expected = simulator_.expected(added.now.states, answers_[added.labelling]);
     std::optional<Failure> failure;
     for (int p = 0; p < question_.n; ++p) {
-      failure = std::max(failure,
-                         trial_.judge(added.now.states[p], labellings_[added.labelling].labels[p], expected));
+      failure = std::max(
+          failure, simulator_.judge(added.now.states[p], labellings_[added.labelling].labels[p], expected));
     }
     graph_.add_state(failure.has_value(), parent);
     if (failure == Failure::wrong && !fatal_) fatal_ = graph_.path_to(v);
@@ -117,7 +118,7 @@ class ConfigurationSearch {
 
   std::vector<int> expand(int v) {
     const Position& position = positions_[v];
-    const bool committed = trial_.protocol().committed(position.now.states);
+    const bool committed = simulator_.protocol().committed(position.now.states);
     if (committed) {
       trusted_ = true;
       if (graph_.bad(v)) follow_to_horizon(v);
@@ -229,7 +230,7 @@ class ConfigurationSearch {
   /// the very same configuration returns.
   Script script_along(Path path) {
     std::optional<Script> script;
-    choices_.for_each_start(trial_.protocol(), [&](const Script& candidate) {
+    choices_.for_each_start(simulator_.protocol(), [&](const Script& candidate) {
       if (!script && canonical(start(candidate)) == positions_[path[0]]) script = candidate;
     });
     Script result = script.value_or(Script{});
@@ -250,11 +251,11 @@ class ConfigurationSearch {
     return result;
   }
 
-  void sum_up(Finding& found, const std::optional<Mishap>& mishap) const {
-    const bool decided = mishap && mishap->failure != Failure::late;
+  void sum_up(Finding& found, const std::optional<Violation>& violation) const {
+    const bool decided = violation && violation->failure != Failure::late;
     found.coverage = {.networks = Coverage::Networks::all,
                       .cut_short = !decided && !stopped_.empty(),
-                      .terms = {describe_trial(question_)}};
+                      .terms = {describe_runs(question_)}};
     if (open_time_ || unsettled_ || !stopped_.empty()) {
       // A round that the horizon cut in two is not covered.
       const bool in_rounds = open_time_ && setup_.adversary.clock != Clock::steps;
@@ -264,7 +265,7 @@ class ConfigurationSearch {
       found.complete = true;
     } else if (!stopped_.empty()) {
       found.note = "stopped: " + stopped_;
-    } else if (unsettled_ || (open_time_ && mishap && mishap->step >= horizon_)) {
+    } else if (unsettled_ || (open_time_ && violation && violation->step >= horizon_)) {
       found.note =
           fmt::format("not settled within the horizon of {} steps, and no failing state repeats", horizon_);
     } else if (open_time_ && (!question_.bound || !setup_.most_nodes.empty())) {
@@ -289,7 +290,7 @@ class ConfigurationSearch {
   Context& context_;
   const Setup& setup_;
   int horizon_;
-  Trial trial_;
+  Simulator simulator_;
   Choices choices_;
   std::vector<Script> labellings_;
   std::vector<Value> answers_;
@@ -313,8 +314,8 @@ std::optional<std::string> beyond_search(const Question& question) {
     return "it needs a bound on multiplicities, as in --graphs multi:2";
   if (count_moves(setup.adversary, question.model, question.n) > most_moves_in_a_step)
     return "the adversary has too many moves in a step";
-  Trial trial(setup, question.model, question.n);
-  if (count_starts(trial.protocol(), setup.adversary, question.model, question.n) > most_positions)
+  Simulator simulator(setup, question.model, question.n);
+  if (count_starts(simulator.protocol(), setup.adversary, question.model, question.n) > most_positions)
     return "there are too many initial states";
   return {};
 }

@@ -57,7 +57,7 @@ const Register<Method> constructed_pair_method({
 class SynchronousLimit {
  public:
   explicit SynchronousLimit(const Question& question) : claim_(*question.claim), question_(question) {
-    claim_.subject = std::make_shared<Rivalry>(rules_of(claim_)->rivals);
+    claim_.subject = std::make_shared<Indistinguishability>(rules_of(claim_)->rivals);
     question_.claim = &claim_;
     question_.model.disconnected = false;
   }
@@ -65,9 +65,10 @@ class SynchronousLimit {
   Finding solve(Context context) const {
     context.settings.shard = {};
     Finding found = choose_method(question_, "search").solve(question_, context);
-    const auto* rivalry = question_.subject<Rivalry>();
-    found.coverage.rivals = rivalry->rival_sizes(question_.n, question_.model);
-    if (rivalry->rivals() == Rivals::other_size) found.coverage.larger_rivals = question_.model.rivals;
+    const auto* indistinguishability = question_.subject<Indistinguishability>();
+    found.coverage.rivals = indistinguishability->rival_sizes(question_.n, question_.model);
+    if (indistinguishability->rivals() == Rivals::other_size)
+      found.coverage.larger_rivals = question_.model.rivals;
     found.coverage.terms.emplace_back("agents start clean, and every step is connected and synchronous");
     return found;
   }

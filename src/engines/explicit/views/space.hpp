@@ -7,8 +7,8 @@
 #include "engines/engine.hpp"
 #include "engines/explicit/reliance.hpp"
 #include "engines/explicit/space.hpp"
-#include "engines/explicit/views/menu.hpp"
 #include "engines/explicit/views/states.hpp"
+#include "engines/explicit/views/successors.hpp"
 #include "engines/search/all_networks.hpp"
 
 namespace histree::views {
@@ -17,10 +17,10 @@ namespace histree::views {
 class Space {
  public:
   struct State : views::State {
-    const Menu* menu = nullptr;
+    const Successors* successors = nullptr;
   };
   using Key = std::string;
-  using Move = std::pair<int, std::uint64_t>;  ///< a batch of the menu, and an index in it
+  using Move = std::pair<int, std::uint64_t>;  ///< a batch of the successors, and an index in it
   static constexpr int start_time = 0;
   static constexpr bool thread_safe = true;
 
@@ -48,27 +48,28 @@ class Space {
   }
 
   StateFacts admit(State& state, const Key& key) {
-    state.menu = &menus_.try_emplace({state.census, state.symmetric}, state.census, state.symmetric, rules_)
-                      .first->second;
-    menu_of_.push_back(state.menu);
+    state.successors =
+        &successor_lists_.try_emplace({state.census, state.symmetric}, state.census, state.symmetric, rules_)
+             .first->second;
+    successors_of_.push_back(state.successors);
     if (state.fold->committed()) {
       reliance_.on_committed();
     } else if (state.symmetric) {
       reliance_.on_symmetric();
     }
-    return {state.failure(algorithm_.terminating), key.size(), std::max(1, state.menu->batches())};
+    return {state.failure(algorithm_.terminating), key.size(), std::max(1, state.successors->batches())};
   }
 
   std::optional<std::uint64_t> expand(const State& state, int batch, const Arrive<Move, Key, State>& arrive) {
-    const Menu& menu = *state.menu;
-    if (menu.batches() == 0) return 0;
+    const Successors& successors = *state.successors;
+    if (successors.batches() == 0) return 0;
     std::uint64_t moves = 0;
     State next;
     histree::Key key;
-    menu.for_each(batch, [&](const views::Move& move) {
+    successors.for_each(batch, [&](const views::Move& move) {
       // A fold that does not read a move's red edges does the same for all that differ in nothing else.
       bool looked = true;
-      if (menu.streamed() && moves == 0) {
+      if (successors.streamed() && moves == 0) {
         views::Move watched = move;
         watched.level.watch(&(looked = false));
         next.follow(state, watched, rules_.reduced);
@@ -91,13 +92,13 @@ class Space {
   Witness witness(const Path& path, const std::vector<Move>& moves) const {
     std::vector<views::Move> levels;
     for (std::size_t t = 0; t < moves.size(); ++t)
-      levels.push_back(menu_of_[path[t]]->move(moves[t].first, moves[t].second));
+      levels.push_back(successors_of_[path[t]]->move(moves[t].first, moves[t].second));
     return witness_of(starts_[path[0]], levels, algorithm_, rules_.model, rules_.reduced);
   }
 
-  static double effort(const State& state, int batch) { return state.menu->effort(batch); }
+  static double effort(const State& state, int batch) { return state.successors->effort(batch); }
   /// The few states of a symmetric fold are known early. Those of another keep multiplying.
-  bool predictable() const { return menu_of_[0]->streamed(); }
+  bool predictable() const { return successors_of_[0]->streamed(); }
 
   /// The numbers of moves and of edges, and then each edge's state and index.
   static void write(BufferedJournal& journal, const Expansion<Move>& expansion) {
@@ -121,13 +122,14 @@ class Space {
   }
 
   bool list_moves(const State& state) const {
-    if (!state.menu->streamed()) state.menu->for_each(0, [](const views::Move&) { return false; });
+    if (!state.successors->streamed())
+      state.successors->for_each(0, [](const views::Move&) { return false; });
     return !rules_.budget->spent();
   }
 
   std::pair<Key, State> follow(const State& state, Move move) const {
     State next;
-    next.follow(state, state.menu->move(move.first, move.second), rules_.reduced);
+    next.follow(state, state.successors->move(move.first, move.second), rules_.reduced);
     return {key_of(next), std::move(next)};
   }
 
@@ -145,8 +147,8 @@ class Space {
   Rules rules_;
   Reliance reliance_;
   std::vector<Start> starts_;
-  std::map<std::pair<Census, bool>, Menu> menus_;
-  std::vector<const Menu*> menu_of_;  ///< for each state
+  std::map<std::pair<Census, bool>, Successors> successor_lists_;
+  std::vector<const Successors*> successors_of_;  ///< for each state
 };
 
 }  // namespace histree::views

@@ -70,11 +70,12 @@ void forge_states(Script& script, Protocol& protocol, const Corruption& corrupti
     const auto registers = protocol.registers(height);
     std::vector<NodeId> fitting = history[height];
     std::erase_if(fitting, [&](NodeId view) { return views[view].label != script.labels[p]; });
-    Forgery forgery{views.listed(dice.pick(fitting)),
-                    in_concert ? registers[shared_choice % registers.size()] : dice.pick(registers)};
+    CorruptedState corrupted_state{
+        views.listed(dice.pick(fitting)),
+        in_concert ? registers[shared_choice % registers.size()] : dice.pick(registers)};
     if (height == 0 && dice.below(2) == 0)
-      forgery = dice.pick(Corruption::malformed(protocol, script.labels[p]));
-    script.initial.emplace_back(std::move(forgery));
+      corrupted_state = dice.pick(Corruption::malformed(protocol, script.labels[p]));
+    script.initial.emplace_back(std::move(corrupted_state));
   }
 }
 

@@ -45,13 +45,13 @@ class ScriptSampler {
 
  private:
   void try_case(std::uint64_t number) {
-    Trial trial(setup_, question_.model, question_.n);
-    Script script = random_script(trial.protocol(), setup_.adversary, question_.model, question_.n, horizon_,
-                                  context_.settings.seed, number);
-    const auto mishap = trial.gravest(script, horizon_);
-    for (const auto& [name, value] : trial.measures()) measures_[name] = std::max(measures_[name], value);
-    if (!graver(mishap, worst_)) return;
-    worst_ = mishap;
+    Simulator simulator(setup_, question_.model, question_.n);
+    Script script = random_script(simulator.protocol(), setup_.adversary, question_.model, question_.n,
+                                  horizon_, context_.settings.seed, number);
+    const auto violation = simulator.gravest(script, horizon_);
+    for (const auto& [name, value] : simulator.measures()) measures_[name] = std::max(measures_[name], value);
+    if (!graver(violation, worst_)) return;
+    worst_ = violation;
     worst_script_ = std::move(script);
     worst_case_ = number;
   }
@@ -79,7 +79,7 @@ class ScriptSampler {
     Finding found{.coverage = {.networks = Coverage::Networks::sample,
                                .count = done_,
                                .up_to_time = horizon_,
-                               .terms = {describe_trial(question_)}},
+                               .terms = {describe_runs(question_)}},
                   .explored = measures_};
     if (setup_.adversary.clock != Clock::steps)
       found.coverage.terms.push_back(fmt::format("runs end at step {}", horizon_));
@@ -107,7 +107,7 @@ class ScriptSampler {
   int horizon_;
   std::uint64_t done_ = 0;
   std::map<std::string, std::uint64_t> measures_;
-  std::optional<Mishap> worst_;
+  std::optional<Violation> worst_;
   Script worst_script_;
   std::uint64_t worst_case_ = 0;
   BufferedJournal journal_{context_.checkpoint, "scripts", [this] { return record(); }};

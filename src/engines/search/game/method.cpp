@@ -11,13 +11,13 @@
 #include "engines/search/game/longest_play.hpp"
 #include "support/threads.hpp"
 #include "verify/gravity.hpp"
-#include "verify/rivalry.hpp"
+#include "verify/indistinguishability.hpp"
 
 namespace histree::game {
 namespace {
 
 bool about_averages(const Question& question) {
-  return question.subject<Rivalry>()->rivals() == Rivals::other_average;
+  return question.subject<Indistinguishability>()->rivals() == Rivals::other_average;
 }
 
 /// Joining two inputs into one never shortens a play. So Counting needs one input, and Average Consensus
@@ -86,7 +86,7 @@ std::map<int, Outcome> play_games(const Question& question, Context& context) {
       games[m] = outcome;
     });
   }
-  std::vector<int> open = question.subject<Rivalry>()->rival_sizes(question.n, question.model);
+  std::vector<int> open = question.subject<Indistinguishability>()->rival_sizes(question.n, question.model);
   const Shard shard = context.settings.shard;
   std::erase_if(open, [&](int m) { return m % shard.count != shard.index || games.contains(m); });
 
@@ -144,8 +144,8 @@ std::optional<std::string> objection_to_game(const Question& question) {
 }
 
 bool is_limit(const Claim& claim) {
-  const auto* rivalry = dynamic_cast<const Rivalry*>(claim.subject.get());
-  return rivalry != nullptr && !rivalry->about_static_views();
+  const auto* indistinguishability = dynamic_cast<const Indistinguishability*>(claim.subject.get());
+  return indistinguishability != nullptr && !indistinguishability->about_static_views();
 }
 
 const Register<Method> pair_game({.engine = "search",

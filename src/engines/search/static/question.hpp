@@ -1,13 +1,13 @@
 #pragma once
 
 #include "engines/engine.hpp"
-#include "verify/rivalry.hpp"
+#include "verify/indistinguishability.hpp"
 
 namespace histree::statics {
 
 inline bool has_rivals(const Claim& claim, Rivals rivals) {
-  const auto* rivalry = dynamic_cast<const Rivalry*>(claim.subject.get());
-  return rivalry != nullptr && rivalry->rivals() == rivals;
+  const auto* indistinguishability = dynamic_cast<const Indistinguishability*>(claim.subject.get());
+  return indistinguishability != nullptr && indistinguishability->rivals() == rivals;
 }
 
 /// Whether the claim asks when the classes of one network stop splitting.

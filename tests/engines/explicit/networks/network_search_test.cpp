@@ -8,7 +8,7 @@
 #include "engines/explicit/views/view_search.hpp"
 #include "engines/search/enumeration.hpp"
 #include "harness/journal.hpp"
-#include "verify/refereed.hpp"
+#include "verify/monitor.hpp"
 #include "verify/verify.hpp"
 
 namespace histree {
@@ -41,7 +41,7 @@ std::pair<int, std::optional<Failure>> replayed(const Question& question, const 
 }
 
 /// Collects everything that it was shown, whenever it is asked to rule.
-class Recorder : public RefereeOf<Recorder> {
+class Recorder : public MonitorOf<Recorder> {
  public:
   explicit Recorder(std::set<std::string>* stories) : stories_(stories) {}
 
@@ -84,10 +84,10 @@ TEST(NetworkSearch, ReachesExactlyTheViewsThatNetworksHave) {
   for (const auto& [model, n, horizon] : cases) {
     for (const Sight sight : {Sight::view, Sight::classes, Sight::tree}) {
       std::set<std::string> stories;
-      const Claim claim{.subject = std::make_shared<Refereed>(
-                            Refereed::Terms{.sight = sight, .appoint = [&](const Model&, int, int) {
-                                              return std::make_unique<Recorder>(&stories);
-                                            }})};
+      const Claim claim{.subject = std::make_shared<Monitored>(
+                            Monitored::Terms{.sight = sight, .appoint = [&](const Model&, int, int) {
+                                               return std::make_unique<Recorder>(&stories);
+                                             }})};
       enumerated({&claim, model, n}, horizon);
       const std::set<std::string> real = std::exchange(stories, {});
       solved(search_networks, {&claim, model, n}, horizon);

@@ -1,4 +1,4 @@
-#include "verify/rivalry.hpp"
+#include "verify/indistinguishability.hpp"
 
 #include <fmt/core.h>
 
@@ -52,11 +52,11 @@ std::optional<int> parting_time(const std::vector<Network>& networks, Awareness 
 
 }  // namespace
 
-bool Rivalry::about_static_views() const {
+bool Indistinguishability::about_static_views() const {
   return rivals_ == Rivals::same_size || rivals_ == Rivals::same_network || rivals_ == Rivals::next_size;
 }
 
-std::vector<int> Rivalry::rival_sizes(int n, const Model& model) const {
+std::vector<int> Indistinguishability::rival_sizes(int n, const Model& model) const {
   if (about_static_views()) return {rivals_ == Rivals::next_size ? n + 1 : n};
   std::vector<int> sizes;
   const int largest = rivals_ == Rivals::other_size ? n + model.rivals : n;
@@ -66,7 +66,7 @@ std::vector<int> Rivalry::rival_sizes(int n, const Model& model) const {
   return sizes;
 }
 
-std::optional<std::string> Rivalry::objection(const Model& model) const {
+std::optional<std::string> Indistinguishability::objection(const Model& model) const {
   if (model.varying_inputs) return "it needs inputs that do not vary";
   if (model.observer == Observer::leader && model.leaders == 0) return "there is no leader to observe";
   if (about_static_views()) {
@@ -77,8 +77,8 @@ std::optional<std::string> Rivalry::objection(const Model& model) const {
   return {};
 }
 
-std::optional<std::string> Rivalry::why_no_rival(const std::vector<Network>& networks,
-                                                 const Model& model) const {
+std::optional<std::string> Indistinguishability::why_no_rival(const std::vector<Network>& networks,
+                                                              const Model& model) const {
   const Network& own = networks[0];
   const Network& rival = networks[1];
   if (std::ranges::count(rival_sizes(own.size(), model), rival.size()) == 0) {
@@ -92,7 +92,7 @@ std::optional<std::string> Rivalry::why_no_rival(const std::vector<Network>& net
   return {};
 }
 
-Replay Rivalry::replay(const Witness& witness) const {
+Replay Indistinguishability::replay(const Witness& witness) const {
   const auto& [own, rival] = std::tie(witness.networks[0], witness.networks[1]);
   const int p = witness.agents[0];
   const int q = witness.agents[1];
@@ -130,8 +130,8 @@ Replay Rivalry::replay(const Witness& witness) const {
           fmt::format("{} have the same view at time {}, but {}.", pair, witness.time, answers)};
 }
 
-std::optional<Witness> Rivalry::observe(const std::vector<Network>& networks, const Model& model,
-                                        int horizon) const {
+std::optional<Witness> Indistinguishability::observe(const std::vector<Network>& networks, const Model& model,
+                                                     int horizon) const {
   if (why_no_rival(networks, model)) return {};
   std::vector<std::pair<int, int>> sharing;
   for (int p = 0; p < networks[0].size(); ++p) {

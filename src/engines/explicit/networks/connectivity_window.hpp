@@ -11,7 +11,7 @@ namespace histree::networks {
 constexpr int most_agents = 8;
 
 /// What the last steps leave to the next ones, under a model's τ and its promised diameter.
-class Promises {
+class ConnectivityWindow {
  public:
   /// Bit 8p + q is set if p reaches q. Every agent reaches itself.
   using Reach = std::uint64_t;

@@ -16,9 +16,9 @@ enum class Rivals {
 
 /// How long an agent of one network can share its view with an agent of a rival network. No algorithm
 /// can tell the two apart meanwhile.
-class Rivalry : public Subject {
+class Indistinguishability : public Subject {
  public:
-  explicit Rivalry(Rivals rivals) : rivals_(rivals) {}
+  explicit Indistinguishability(Rivals rivals) : rivals_(rivals) {}
 
   Rivals rivals() const { return rivals_; }
   /// Whether the question is when views in static networks part, and not a limit on all algorithms.

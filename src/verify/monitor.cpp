@@ -1,4 +1,4 @@
-#include "verify/refereed.hpp"
+#include "verify/monitor.hpp"
 
 #include <fmt/core.h>
 
@@ -10,33 +10,33 @@
 namespace histree {
 namespace {
 
-/// Shows referees the views of one network.
-class Hearing {
+/// Shows monitors the views of one network.
+class MonitorRun {
  public:
-  Hearing(const Refereed::Terms& terms, const Network& network, const Model& model, int steps)
+  MonitorRun(const Monitored::Terms& terms, const Network& network, const Model& model, int steps)
       : terms_(terms), model_(model), n_(network.size()), tree_(network, steps, model.awareness) {}
 
   const HistoryTree& tree() const { return tree_; }
 
-  /// A new referee after it has read the whole view, with what the algorithm says in `story`, if given.
-  std::unique_ptr<Referee> hear(int time, int agent, std::vector<std::string>* story = nullptr) const {
-    auto referee = terms_.appoint(model_, n_, time);
+  /// A new monitor after it has read the whole view, with what the algorithm says in `story`, if given.
+  std::unique_ptr<Monitor> hear(int time, int agent, std::vector<std::string>* story = nullptr) const {
+    auto monitor = terms_.appoint(model_, n_, time);
     std::vector<std::string> notes;
-    if (story != nullptr) referee->explain_to(&notes);
+    if (story != nullptr) monitor->explain_to(&notes);
     const auto visible = tree_.visible(time, agent);
     for (int t = 0; t <= time; ++t) {
-      referee->read(terms_.sight == Sight::tree
+      monitor->read(terms_.sight == Sight::tree
                         ? whole_snapshot(t)
                         : snapshot(t, visible[t], t == 0 ? all_nodes(tree_, -1) : visible[t - 1]));
       for (const std::string& note : std::exchange(notes, {}))
         story->push_back(fmt::format("reading L{}: {}", t, note));
     }
-    referee->explain_to(nullptr);
-    return referee;
+    monitor->explain_to(nullptr);
+    return monitor;
   }
 
   /// The same, but views share the work on the levels that they hold whole. Times must not go back.
-  std::unique_ptr<Referee> hear_quickly(int time, int agent) {
+  std::unique_ptr<Monitor> hear_quickly(int time, int agent) {
     if (after_whole_.empty() || (terms_.timed && time != time_)) {
       after_whole_.clear();
       after_whole_.push_back(terms_.appoint(model_, n_, time));
@@ -50,9 +50,9 @@ class Hearing {
       after_whole_.push_back(after_whole_.back()->clone());
       after_whole_.back()->read(whole_snapshots_[t]);
     }
-    auto referee = after_whole_[whole + 1]->clone();
-    for (int t = whole + 1; t <= time; ++t) referee->read(snapshot(t, part.nodes(t), part.nodes(t - 1)));
-    return referee;
+    auto monitor = after_whole_[whole + 1]->clone();
+    for (int t = whole + 1; t <= time; ++t) monitor->read(snapshot(t, part.nodes(t), part.nodes(t - 1)));
+    return monitor;
   }
 
  private:
@@ -70,12 +70,12 @@ class Hearing {
     return shown;
   }
 
-  const Refereed::Terms& terms_;
+  const Monitored::Terms& terms_;
   const Model& model_;
   int n_;
   HistoryTree tree_;
   std::vector<Snapshot> whole_snapshots_;
-  std::vector<std::unique_ptr<Referee>> after_whole_;  ///< entry k has read k whole levels
+  std::vector<std::unique_ptr<Monitor>> after_whole_;  ///< entry k has read k whole levels
   int time_ = 0;
 };
 
@@ -90,21 +90,21 @@ void Snapshot::show_classes(const Level& whole, const std::vector<int>& node_of,
   split = whole.size() > whole.above();
 }
 
-Replay Refereed::replay(const Witness& witness) const {
-  const Hearing hearing(terms_, witness.networks[0], witness.model, witness.time);
-  const auto referee = hearing.hear(witness.time, witness.agents[0]);
+Replay Monitored::replay(const Witness& witness) const {
+  const MonitorRun monitor_run(terms_, witness.networks[0], witness.model, witness.time);
+  const auto monitor = monitor_run.hear(witness.time, witness.agents[0]);
   const std::string who = runs() ? fmt::format("agent {} ", witness.agents[0]) : "";
-  return {referee->ruling(),
-          fmt::format("At time {}, {}{}.", witness.time, who, referee->remark(hearing.tree()))};
+  return {monitor->ruling(),
+          fmt::format("At time {}, {}{}.", witness.time, who, monitor->remark(monitor_run.tree()))};
 }
 
-std::optional<Witness> Refereed::observe(const std::vector<Network>& networks, const Model& model,
-                                         int horizon) const {
-  Hearing hearing(terms_, networks[0], model, horizon);
+std::optional<Witness> Monitored::observe(const std::vector<Network>& networks, const Model& model,
+                                          int horizon) const {
+  MonitorRun monitor_run(terms_, networks[0], model, horizon);
   std::optional<Witness> gravest;
   for (int t = 0; t <= horizon; ++t) {
     for (int p = 0; p < (runs() ? networks[0].size() : 1); ++p) {
-      const auto failure = hearing.hear_quickly(t, p)->ruling();
+      const auto failure = monitor_run.hear_quickly(t, p)->ruling();
       if (!failure) continue;
       gravest = Witness{.model = model, .networks = networks, .agents = {p}, .time = t, .failure = *failure};
       if (failure != Failure::late) return gravest;
@@ -113,22 +113,23 @@ std::optional<Witness> Refereed::observe(const std::vector<Network>& networks, c
   return gravest;
 }
 
-Run Refereed::run(const Network& network, const Model& model, int steps, std::optional<int> explained) const {
-  Hearing hearing(terms_, network, model, steps);
+Run Monitored::run(const Network& network, const Model& model, int steps,
+                   std::optional<int> explained) const {
+  MonitorRun monitor_run(terms_, network, model, steps);
   Run outcome;
   for (int t = 0; t <= steps; ++t) {
-    outcome.levels.push_back(hearing.tree().level(t).size());
+    outcome.levels.push_back(monitor_run.tree().level(t).size());
     outcome.outputs.emplace_back();
     if (!outcome.settled) outcome.settled = t;
     for (int p = 0; p < network.size(); ++p) {
-      const auto referee = hearing.hear_quickly(t, p);
-      outcome.outputs.back().push_back(referee->output(hearing.tree()));
-      if (!referee->right()) outcome.settled.reset();
+      const auto monitor = monitor_run.hear_quickly(t, p);
+      outcome.outputs.back().push_back(monitor->output(monitor_run.tree()));
+      if (!monitor->right()) outcome.settled.reset();
     }
     if (!explained) continue;
     std::vector<std::string>& story = outcome.explanation.emplace_back();
-    const auto referee = hearing.hear(t, *explained, &story);
-    story.push_back("it " + referee->remark(hearing.tree()));
+    const auto monitor = monitor_run.hear(t, *explained, &story);
+    story.push_back("it " + monitor->remark(monitor_run.tree()));
   }
   return outcome;
 }

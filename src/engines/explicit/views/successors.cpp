@@ -1,4 +1,4 @@
-#include "engines/explicit/views/menu.hpp"
+#include "engines/explicit/views/successors.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -48,7 +48,7 @@ Move in_view_order(Move move) {
 
 }  // namespace
 
-Menu::Menu(Census census, bool symmetric, const Rules& rules)
+Successors::Successors(Census census, bool symmetric, const Rules& rules)
     : census_(std::move(census)), rules_(rules), streamed_(symmetric && rules.by_splits()) {
   if (!streamed_) return;
   for (const Split& split : all_splits(census_, true)) {
@@ -58,7 +58,7 @@ Menu::Menu(Census census, bool symmetric, const Rules& rules)
   }
 }
 
-const std::vector<Move>& Menu::listed() const {
+const std::vector<Move>& Successors::listed() const {
   std::call_once(listing_, [&] {
     std::unordered_set<std::string> seen;
     const auto keep = [&](const Move& move) {
@@ -82,7 +82,7 @@ const std::vector<Move>& Menu::listed() const {
   return moves_;
 }
 
-void Menu::for_each(int batch, const MoveVisitor& visit) const {
+void Successors::for_each(int batch, const MoveVisitor& visit) const {
   if (streamed_) {
     const auto& [split, part, parts, effort] = batches_[batch];
     Wiring(census_, split, true, rules_.model.graphs, rules_.budget).for_each(part, parts, visit);
@@ -93,7 +93,7 @@ void Menu::for_each(int batch, const MoveVisitor& visit) const {
   }
 }
 
-Move Menu::move(int batch, std::uint64_t index) const {
+Move Successors::move(int batch, std::uint64_t index) const {
   if (!streamed_) return listed().at(index);
   const auto& [split, part, parts, effort] = batches_.at(batch);
   Wiring wiring(census_, split, true, rules_.model.graphs, nullptr);

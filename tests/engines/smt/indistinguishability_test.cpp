@@ -1,4 +1,4 @@
-#include "verify/rivalry.hpp"
+#include "verify/indistinguishability.hpp"
 
 #include <gtest/gtest.h>
 
@@ -75,7 +75,7 @@ TEST(SmtLimits, AgreeWithPlainEnumeration) {
   for (const std::string& line : lines) {
     const Question question = question_of(line);
     std::optional<int> worst = 0;
-    for (const int m : question.subject<Rivalry>()->rival_sizes(question.n, question.model)) {
+    for (const int m : question.subject<Indistinguishability>()->rival_sizes(question.n, question.model)) {
       const auto limit = enumerated_limit(question, m);
       worst = worst && limit ? std::max(worst, limit) : std::nullopt;
     }

@@ -8,14 +8,14 @@
 
 namespace histree {
 
-/// How much of a network a referee is shown.
+/// How much of a network a monitor is shown.
 enum class Sight {
   view,     ///< one agent's view
   classes,  ///< that view, and the true classes with their anonymities
   tree,     ///< the whole history tree in place of a view, and the true classes
 };
 
-/// One level as a referee sees it. It names no agent.
+/// One level as a monitor sees it. It names no agent.
 struct Snapshot {
   /// A node of the history tree.
   struct Class {
@@ -34,10 +34,10 @@ struct Snapshot {
 };
 
 /// Follows one view from L0 down beside the true history tree, usually with an algorithm's fold inside, and
-/// says whether the view's owner fails if the view ends there. Derive from RefereeOf<YourClass>.
-class Referee {
+/// says whether the view's owner fails if the view ends there. Derive from MonitorOf<YourClass>.
+class Monitor {
  public:
-  virtual ~Referee() = default;
+  virtual ~Monitor() = default;
 
   virtual void read(const Snapshot& snapshot) = 0;
   virtual std::optional<Failure> ruling() const = 0;
@@ -56,34 +56,34 @@ class Referee {
   virtual bool right() const { return false; }
   virtual void explain_to(std::vector<std::string>* /*notes*/) {}
 
-  virtual std::unique_ptr<Referee> clone() const = 0;
-  virtual void assign(const Referee& other) = 0;
+  virtual std::unique_ptr<Monitor> clone() const = 0;
+  virtual void assign(const Monitor& other) = 0;
 };
 
 template <class Derived>
-class RefereeOf : public Referee {
+class MonitorOf : public Monitor {
  public:
-  std::unique_ptr<Referee> clone() const override { return std::make_unique<Derived>(self(*this)); }
-  void assign(const Referee& other) override { static_cast<Derived&>(*this) = self(other); }
+  std::unique_ptr<Monitor> clone() const override { return std::make_unique<Derived>(self(*this)); }
+  void assign(const Monitor& other) override { static_cast<Derived&>(*this) = self(other); }
 
  private:
-  static const Derived& self(const Referee& referee) { return static_cast<const Derived&>(referee); }
+  static const Derived& self(const Monitor& monitor) { return static_cast<const Derived&>(monitor); }
 };
 
 /// A statement in which the right answer, or the time when it is due, depends on the true history tree.
-class Refereed : public Subject {
+class Monitored : public Subject {
  public:
   struct Terms {
     /// With Sight::tree it is a lemma, and otherwise an algorithm.
     Sight sight = Sight::classes;
     Assumptions assumes;
-    /// Whether a referee must be told when the view ends. A search then needs a horizon.
+    /// Whether a monitor must be told when the view ends. A search then needs a horizon.
     bool timed = false;
-    /// The referee for a view of this time among n agents.
-    std::function<std::unique_ptr<Referee>(const Model&, int n, int time)> appoint;
+    /// The monitor for a view of this time among n agents.
+    std::function<std::unique_ptr<Monitor>(const Model&, int n, int time)> appoint;
   };
 
-  explicit Refereed(Terms terms) : terms_(std::move(terms)) {}
+  explicit Monitored(Terms terms) : terms_(std::move(terms)) {}
 
   const Terms& terms() const { return terms_; }
 

@@ -8,7 +8,7 @@
 
 namespace histree::views {
 
-/// What the menus of one search share.
+/// What the successors of one search share.
 struct Rules {
   Model model;
   /// Without the reductions, every step on named agents is tried and no promise of symmetry is used.
@@ -23,9 +23,9 @@ struct Rules {
 /// The moves from one census, in batches that threads take one at a time. Thread-safe.
 /// The moves of a symmetric fold are too many to keep, and are made as they are needed, split by split.
 /// Other folds meet the same census in many states, so their moves are listed once.
-class Menu {
+class Successors {
  public:
-  Menu(Census census, bool symmetric, const Rules& rules);
+  Successors(Census census, bool symmetric, const Rules& rules);
 
   const Census& census() const { return census_; }
   int batches() const { return streamed_ ? static_cast<int>(batches_.size()) : 1; }

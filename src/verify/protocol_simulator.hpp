@@ -36,7 +36,7 @@ struct Setup {
 };
 
 /// A failure in a run.
-struct Mishap {
+struct Violation {
   Failure failure = Failure::late;
   int agent = 0;
   int step = 0;
@@ -44,9 +44,9 @@ struct Mishap {
 };
 
 /// Judges runs of one protocol on n agents of one model.
-class Trial {
+class Simulator {
  public:
-  Trial(const Setup& setup, const Model& model, int n);
+  Simulator(const Setup& setup, const Model& model, int n);
 
   Protocol& protocol() { return *protocol_; }
   Value answer(const std::vector<Label>& labels) const;
@@ -58,9 +58,9 @@ class Trial {
   std::optional<std::string> excess(State state, Label label);
 
   /// The gravest failure up to a step.
-  std::optional<Mishap> gravest(const Script& script, int steps);
+  std::optional<Violation> gravest(const Script& script, int steps);
   /// The agent's first failure at this time, if any. Either way, `sentence` says what it does.
-  std::optional<Mishap> failure_at(const Script& script, int agent, int time, std::string& sentence);
+  std::optional<Violation> failure_at(const Script& script, int agent, int time, std::string& sentence);
 
   /// The largest state and message judged so far.
   std::map<std::string, std::uint64_t> measures() const;

@@ -1,4 +1,4 @@
-#include "verify/trial.hpp"
+#include "verify/protocol_simulator.hpp"
 
 #include <fmt/core.h>
 
@@ -11,13 +11,13 @@
 namespace histree::protocols {
 
 /// A script played step by step, with a memory of the configurations that it has been through.
-class Trial::Walk {
+class Simulator::Walk {
  public:
-  Walk(Trial& trial, const Script& script)
-      : trial_(trial),
+  Walk(Simulator& simulator, const Script& script)
+      : simulator_(simulator),
         script_(script),
-        answer_(trial.answer(script.labels)),
-        path_{seen_.add(first_configuration(trial.protocol(), script))} {}
+        answer_(simulator.answer(script.labels)),
+        path_{seen_.add(first_configuration(simulator.protocol(), script))} {}
 
   const Configuration& now() const { return seen_[path_.back()]; }
   int step() const { return static_cast<int>(path_.size()) - 1; }
@@ -25,32 +25,32 @@ class Trial::Walk {
 
   void next() {
     const int known = seen_.size();
-    path_.push_back(seen_.add(
-        advance(trial_.protocol(), trial_.setup_.adversary, script_, now(), script_.move(step() + 1))));
+    path_.push_back(seen_.add(advance(simulator_.protocol(), simulator_.setup_.adversary, script_, now(),
+                                      script_.move(step() + 1))));
     is_new_ = seen_.size() > known;
   }
 
-  std::optional<Mishap> mishap(int agent) {
+  std::optional<Violation> violation(int agent) {
     const State state = now().states[agent];
-    const auto failure = trial_.judge(state, script_.labels[agent], expected());
+    const auto failure = simulator_.judge(state, script_.labels[agent], expected());
     if (!failure) return {};
     const bool endless = failure == Failure::late && loop_start();
-    return Mishap{endless ? Failure::endless : *failure, agent, step(), time()};
+    return Violation{endless ? Failure::endless : *failure, agent, step(), time()};
   }
 
   std::string sentence(int agent) {
     const State state = now().states[agent];
     const std::string when = in_rounds() ? fmt::format("After {} round(s), at step {}", time(), step())
                                          : fmt::format("At time {}", step());
-    if (const auto excess = trial_.excess(state, script_.labels[agent]))
+    if (const auto excess = simulator_.excess(state, script_.labels[agent]))
       return fmt::format("{}, agent {} {}.", when, agent, *excess);
-    const Output output = trial_.protocol().output(state);
+    const Output output = simulator_.protocol().output(state);
     const std::string act =
         fmt::format("{}, agent {} {}", when, agent, output ? "outputs " + output->text : "has no output");
     if (output == expected()) return act + ", which is right.";
     std::string text =
         fmt::format("{}, but {} {}.", act,
-                    trial_.setup_.agreement ? "agent 0 outputs" : "the right answer is", expected().text);
+                    simulator_.setup_.agreement ? "agent 0 outputs" : "the right answer is", expected().text);
     const auto start = loop_start();
     if (!start) return text;
     return fmt::format("{} All states are as at time {}, so steps {} to {} can repeat forever.", text, *start,
@@ -58,8 +58,8 @@ class Trial::Walk {
   }
 
  private:
-  Value expected() const { return trial_.expected(now().states, answer_); }
-  bool in_rounds() const { return trial_.setup_.adversary.clock != Clock::steps; }
+  Value expected() const { return simulator_.expected(now().states, answer_); }
+  bool in_rounds() const { return simulator_.setup_.adversary.clock != Clock::steps; }
 
   /// The last earlier step with this configuration from which the moves can come round forever.
   std::optional<int> loop_start() const {
@@ -68,12 +68,12 @@ class Trial::Walk {
     for (int t = 1; t <= step(); ++t) loop.moves.push_back(script_.move(t));
     for (int start = step() - 1; start >= 0; --start) {
       loop.repeat = step() - start;
-      if (path_[start] == path_.back() && can_repeat(loop, trial_.model_)) return start;
+      if (path_[start] == path_.back() && can_repeat(loop, simulator_.model_)) return start;
     }
     return {};
   }
 
-  Trial& trial_;
+  Simulator& simulator_;
   const Script& script_;
   Value answer_;
   Table<Configuration> seen_;
@@ -81,7 +81,7 @@ class Trial::Walk {
   bool is_new_ = true;
 };
 
-Trial::Trial(const Setup& setup, const Model& model, int n)
+Simulator::Simulator(const Setup& setup, const Model& model, int n)
     : setup_(setup), model_(model), knows_(setup.assumes.knowledge(model, n)) {
   knows_.leaders = setup.counts(model) ? model.leaders : 0;
   protocol_ = setup.protocol({knows_, model.directed});
@@ -89,20 +89,20 @@ Trial::Trial(const Setup& setup, const Model& model, int n)
   if (!setup.most_bits.empty()) bit_limit_ = evaluate_bound(setup.most_bits, n, model);
 }
 
-Value Trial::answer(const std::vector<Label>& labels) const {
+Value Simulator::answer(const std::vector<Label>& labels) const {
   return (knows_.leaders > 0 ? counting() : average()).answer(labels);
 }
 
-Value Trial::expected(const std::vector<State>& states, const Value& answer) {
+Value Simulator::expected(const std::vector<State>& states, const Value& answer) {
   return setup_.agreement ? protocol_->output(states[0]).value_or(answer) : answer;
 }
 
-std::optional<Failure> Trial::judge(State state, Label label, const Value& answer) {
+std::optional<Failure> Simulator::judge(State state, Label label, const Value& answer) {
   if (excess(state, label)) return Failure::wrong;
   return histree::judge(protocol_->output(state), answer, setup_.terminating);
 }
 
-std::optional<std::string> Trial::excess(State state, Label label) {
+std::optional<std::string> Simulator::excess(State state, Label label) {
   const Count nodes = protocol_->nodes(state);
   const Count bits = bit_limit_ ? protocol_->bits(protocol_->send(state, label)) : 0;
   most_nodes_ = std::max(most_nodes_, nodes);
@@ -117,31 +117,32 @@ std::optional<std::string> Trial::excess(State state, Label label) {
   return {};
 }
 
-std::optional<Mishap> Trial::gravest(const Script& script, int steps) {
-  std::optional<Mishap> worst;
+std::optional<Violation> Simulator::gravest(const Script& script, int steps) {
+  std::optional<Violation> worst;
   for (Walk walk(*this, script);; walk.next()) {
     for (int p = 0; p < std::ssize(script.labels); ++p) {
-      const auto mishap = walk.mishap(p);
-      if (!mishap) continue;
-      const bool as_late = worst && !graver(worst, mishap) && mishap->step > worst->step;
-      if (as_late || graver(mishap, worst)) worst = mishap;
+      const auto violation = walk.violation(p);
+      if (!violation) continue;
+      const bool as_late = worst && !graver(worst, violation) && violation->step > worst->step;
+      if (as_late || graver(violation, worst)) worst = violation;
     }
     if (walk.step() >= steps || (worst && worst->failure != Failure::late)) return worst;
   }
 }
 
-std::optional<Mishap> Trial::failure_at(const Script& script, int agent, int time, std::string& sentence) {
+std::optional<Violation> Simulator::failure_at(const Script& script, int agent, int time,
+                                               std::string& sentence) {
   sentence = fmt::format("Time {} does not come within the limit of {} steps.", time, setup_.most_steps);
   if (time > setup_.most_steps) return {};
   for (Walk walk(*this, script); walk.time() <= time && walk.step() <= setup_.most_steps; walk.next()) {
     if (walk.time() < time) continue;
     sentence = walk.sentence(agent);
-    if (const auto mishap = walk.mishap(agent)) return mishap;
+    if (const auto violation = walk.violation(agent)) return violation;
   }
   return {};
 }
 
-std::map<std::string, std::uint64_t> Trial::measures() const {
+std::map<std::string, std::uint64_t> Simulator::measures() const {
   std::map<std::string, std::uint64_t> measures = {{"most_nodes", most_nodes_}};
   if (bit_limit_) measures["most_bits"] = most_bits_;
   return measures;

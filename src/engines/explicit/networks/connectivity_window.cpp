@@ -1,11 +1,11 @@
-#include "engines/explicit/networks/promises.hpp"
+#include "engines/explicit/networks/connectivity_window.hpp"
 
 #include <bit>
 
 namespace histree::networks {
 namespace {
 
-using Reach = Promises::Reach;
+using Reach = ConnectivityWindow::Reach;
 
 constexpr Reach pair_bit(int p, int q) { return Reach{1} << (most_agents * p + q); }
 
@@ -34,14 +34,14 @@ bool close_window(std::vector<Reach>& windows, int length, int n) {
 
 }  // namespace
 
-Reach Promises::reach_of(const Step& step, int n, bool directed) {
+Reach ConnectivityWindow::reach_of(const Step& step, int n, bool directed) {
   Reach reach = 0;
   for (int p = 0; p < n; ++p) reach |= pair_bit(p, p);
   for (const Link& arc : arcs(step, directed)) reach |= pair_bit(arc.from, arc.to);
   return reach;
 }
 
-bool Promises::add(Reach step, int n, const Model& model) {
+bool ConnectivityWindow::add(Reach step, int n, const Model& model) {
   if (model.tau > 1 && !model.disconnected) {
     by_paths_.push_back(0);
     for (Reach& window : by_paths_) window = closure(window | step, n);
@@ -53,7 +53,7 @@ bool Promises::add(Reach step, int n, const Model& model) {
   return close_window(by_journeys_, *model.diameter, n);
 }
 
-void Promises::write(Key& key, const std::vector<int>& order) const {
+void ConnectivityWindow::write(Key& key, const std::vector<int>& order) const {
   for (const auto* windows : {&by_paths_, &by_journeys_}) {
     key << std::ssize(*windows);
     for (const Reach window : *windows) {

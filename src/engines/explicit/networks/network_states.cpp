@@ -1,4 +1,4 @@
-#include "engines/explicit/networks/situations.hpp"
+#include "engines/explicit/networks/network_states.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -11,22 +11,22 @@
 namespace histree::networks {
 namespace {
 
-std::string key_of(const Situation& situation, const std::vector<int>& order) {
+std::string key_of(const NetworkState& network_state, const std::vector<int>& order) {
   Key key;
-  key << situation.at_root;
+  key << network_state.at_root;
   for (const int p : order)
-    key << situation.agents[p].hidden << situation.agents[p].node << situation.agents[p].label;
-  situation.promises.write(key, order);
+    key << network_state.agents[p].hidden << network_state.agents[p].node << network_state.agents[p].label;
+  network_state.window.write(key, order);
   return key.bytes();
 }
 
 /// The least key over the namings that list the agents in sorted order.
-std::string canonical_key(const Situation& situation, std::vector<int> order) {
-  const auto agent = [&](int p) { return situation.agents[p]; };
+std::string canonical_key(const NetworkState& network_state, std::vector<int> order) {
+  const auto agent = [&](int p) { return network_state.agents[p]; };
   std::optional<std::string> least;
   do {
     if (!std::ranges::is_sorted(order, {}, agent)) continue;
-    const std::string key = key_of(situation, order);
+    const std::string key = key_of(network_state, order);
     if (!least || key < *least) least = key;
   } while (std::ranges::next_permutation(order).found);
   return least.value_or("");
@@ -51,10 +51,10 @@ bool next_inputs(std::vector<Label>& labels, int values) {
   return false;
 }
 
-Situation root_situation(const std::vector<Label>& labels) {
-  Situation situation{.at_root = true};
-  for (const Label& label : labels) situation.agents.push_back({.label = label});
-  return situation;
+NetworkState root_network_state(const std::vector<Label>& labels) {
+  NetworkState network_state{.at_root = true};
+  for (const Label& label : labels) network_state.agents.push_back({.label = label});
+  return network_state;
 }
 
 std::vector<int> members_of(unsigned set) {
@@ -65,45 +65,47 @@ std::vector<int> members_of(unsigned set) {
   return members;
 }
 
-unsigned visible_nodes(const Situation& situation) {
+unsigned visible_nodes(const NetworkState& network_state) {
   unsigned nodes = 0;
-  for (const Situation::Agent& agent : situation.agents) nodes |= agent.hidden ? 0 : 1U << agent.node;
+  for (const NetworkState::Agent& agent : network_state.agents) nodes |= agent.hidden ? 0 : 1U << agent.node;
   return nodes;
 }
 
 }  // namespace
 
-Situations::Situations(int n, Model model, Sight sight)
+NetworkStates::NetworkStates(int n, Model model, Sight sight)
     : n_(n), model_(std::move(model)), sight_(sight), steps_(all_steps(n, model_)) {}
 
-SituationId Situations::root(const std::vector<Label>& labels) { return id_of(root_situation(labels)); }
+NetworkStateId NetworkStates::root(const std::vector<Label>& labels) {
+  return id_of(root_network_state(labels));
+}
 
-SituationId Situations::id_of(const Situation& situation) {
+NetworkStateId NetworkStates::id_of(const NetworkState& network_state) {
   std::vector<int> order(n_);
   std::iota(order.begin(), order.end(), 0);
-  std::string named = key_of(situation, order);
+  std::string named = key_of(network_state, order);
   if (const auto known = ids_.find(named); known != ids_.end()) return known->second;
-  const auto [entry, fresh] = ids_.emplace(canonical_key(situation, order), entries_.size());
-  const SituationId id = entry->second;
-  const bool one_node = sight_ == Sight::tree || std::has_single_bit(visible_nodes(situation));
-  if (fresh) entries_.push_back({situation, one_node && !situation.at_root});
+  const auto [entry, fresh] = ids_.emplace(canonical_key(network_state, order), entries_.size());
+  const NetworkStateId id = entry->second;
+  const bool one_node = sight_ == Sight::tree || std::has_single_bit(visible_nodes(network_state));
+  if (fresh) entries_.push_back({network_state, one_node && !network_state.at_root});
   ids_.emplace(std::move(named), id);
   return id;
 }
 
-std::vector<Move>* Situations::moves(SituationId id, const Budget& budget) {
+std::vector<Move>* NetworkStates::moves(NetworkStateId id, const Budget& budget) {
   Entry& entry = entries_[id];
   if (entry.moves) return &*entry.moves;
   std::map<std::string, std::map<std::string, Move>> by_shape;
-  const bool listed =
-      for_each_move(entry.situation, [&](auto&, auto&, const Snapshot& snapshot, const Situation& next) {
-        const auto [shape, level] = key_of(snapshot);
-        Move& move = by_shape[shape][level];
-        if (move.next.empty()) move.snapshot = snapshot;
-        const SituationId to = id_of(next);
-        if (std::ranges::count(move.next, to) == 0) move.next.push_back(to);
-        return !budget.spent();
-      });
+  const bool listed = for_each_move(entry.network_state,
+                                    [&](auto&, auto&, const Snapshot& snapshot, const NetworkState& next) {
+                                      const auto [shape, level] = key_of(snapshot);
+                                      Move& move = by_shape[shape][level];
+                                      if (move.next.empty()) move.snapshot = snapshot;
+                                      const NetworkStateId to = id_of(next);
+                                      if (std::ranges::count(move.next, to) == 0) move.next.push_back(to);
+                                      return !budget.spent();
+                                    });
   if (!listed) return nullptr;
   std::vector<Move>& all = entry.moves.emplace();
   for (auto& [shape, alike] : by_shape) {
@@ -113,15 +115,15 @@ std::vector<Move>* Situations::moves(SituationId id, const Budget& budget) {
   return &all;
 }
 
-bool Situations::for_each_move(const Situation& from, const Visit& visit) const {
+bool NetworkStates::for_each_move(const NetworkState& from, const Visit& visit) const {
   std::vector<Label> labels;
-  for (const Situation::Agent& agent : from.agents) labels.push_back(agent.label);
+  for (const NetworkState::Agent& agent : from.agents) labels.push_back(agent.label);
   if (from.at_root) return for_each_visible_set(from, {}, labels, {}, visit);
   for (const Step& step : steps_) {
-    Promises promises = from.promises;
-    if (!promises.add(Promises::reach_of(step, n_, model_.directed), n_, model_)) continue;
+    ConnectivityWindow window = from.window;
+    if (!window.add(ConnectivityWindow::reach_of(step, n_, model_.directed), n_, model_)) continue;
     do {
-      if (!for_each_visible_set(from, step, labels, promises, visit)) return false;
+      if (!for_each_visible_set(from, step, labels, window, visit)) return false;
     } while (model_.varying_inputs && next_inputs(labels, model_.inputs));
   }
   return true;
@@ -129,11 +131,11 @@ bool Situations::for_each_move(const Situation& from, const Visit& visit) const 
 
 /// A new node can be visible only if its parent and all that it hears are. A node above is visible only if it
 /// is the parent of a visible node or is heard by one.
-bool Situations::for_each_visible_set(const Situation& from, const Step& step,
-                                      const std::vector<Label>& labels, const Promises& promises,
-                                      const Visit& visit) const {
+bool NetworkStates::for_each_visible_set(const NetworkState& from, const Step& step,
+                                         const std::vector<Label>& labels, const ConnectivityWindow& window,
+                                         const Visit& visit) const {
   std::vector<int> node_of;
-  for (const Situation::Agent& agent : from.agents) node_of.push_back(agent.node);
+  for (const NetworkState::Agent& agent : from.agents) node_of.push_back(agent.node);
   const Level whole = next_level(std::ranges::max(node_of) + 1, node_of, labels,
                                  traffic(step, n_, model_.directed, model_.awareness));
   const unsigned above = visible_nodes(from);
@@ -150,7 +152,7 @@ bool Situations::for_each_visible_set(const Situation& from, const Step& step,
   }
 
   Snapshot snapshot;
-  Situation next{std::vector<Situation::Agent>(n_), promises};
+  NetworkState next{std::vector<NetworkState::Agent>(n_), window};
   for (unsigned set = eligible; set != 0; set = sight_ == Sight::tree ? 0 : (set - 1) & eligible) {
     const std::vector<int> nodes = members_of(set);
     unsigned covered = 0;
@@ -159,7 +161,7 @@ bool Situations::for_each_visible_set(const Situation& from, const Step& step,
     cut_level(whole, nodes, rank, std::popcount(above), snapshot.seen);
     if (sight_ != Sight::view) snapshot.show_classes(whole, node_of, nodes);
     for (int p = 0; p < n_; ++p) {
-      Situation::Agent& agent = next.agents[p] = {(set >> node_of[p] & 1) == 0, node_of[p], labels[p]};
+      NetworkState::Agent& agent = next.agents[p] = {(set >> node_of[p] & 1) == 0, node_of[p], labels[p]};
       if (model_.varying_inputs) agent.label.input = 0;
       if (sight_ != Sight::view) continue;
       agent.node = agent.hidden ? std::popcount(set) : rank_in(set, agent.node);
@@ -170,14 +172,14 @@ bool Situations::for_each_visible_set(const Situation& from, const Step& step,
   return true;
 }
 
-Witness Situations::realize(const std::vector<Label>& labels, const std::vector<Choice>& choices) {
+Witness NetworkStates::realize(const std::vector<Label>& labels, const std::vector<Choice>& choices) {
   Network network{.labels = labels, .directed = model_.directed};
-  Situation now = root_situation(labels);
+  NetworkState now = root_network_state(labels);
   for (const Choice& choice : choices) {
     const auto wanted = key_of(entries_[id_of(now)].moves.value()[choice.first].snapshot);
-    const Situation from = now;
+    const NetworkState from = now;
     const bool missed = for_each_move(from, [&](const Step& step, const std::vector<Label>& inputs,
-                                                const Snapshot& snapshot, const Situation& next) {
+                                                const Snapshot& snapshot, const NetworkState& next) {
       if (key_of(snapshot) != wanted || id_of(next) != choice.second) return true;
       now = next;
       if (from.at_root) return false;
@@ -190,7 +192,7 @@ Witness Situations::realize(const std::vector<Label>& labels, const std::vector<
     });
     if (missed) throw InternalFault("the search over networks cannot repeat one of its moves");
   }
-  const auto owner = std::ranges::find(now.agents, false, &Situation::Agent::hidden) - now.agents.begin();
+  const auto owner = std::ranges::find(now.agents, false, &NetworkState::Agent::hidden) - now.agents.begin();
   return {.model = model_,
           .networks = {network},
           .agents = {static_cast<int>(owner)},
