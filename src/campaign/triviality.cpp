@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "engines/search/all_networks.hpp"
+#include "engines/enumerate/all_networks.hpp"
 #include "support/error.hpp"
 #include "verify/settling.hpp"
 

@@ -7,8 +7,8 @@
 #include "campaign/result_json.hpp"
 #include "campaign/runner.hpp"
 #include "cli/reporting.hpp"
-#include "engines/search/static/given_graphs.hpp"
-#include "engines/search/static/question.hpp"
+#include "engines/static/given_graphs.hpp"
+#include "engines/static/question.hpp"
 #include "render/table.hpp"
 #include "support/error.hpp"
 

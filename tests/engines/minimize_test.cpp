@@ -7,7 +7,7 @@
 #include <random>
 
 #include "engines/canonical.hpp"
-#include "engines/random/generators.hpp"
+#include "engines/random/generators/generators.hpp"
 #include "history/history_tree.hpp"
 #include "verify/lemma.hpp"
 #include "verify/verify.hpp"

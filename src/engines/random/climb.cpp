@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engines/random/generators.hpp"
+#include "engines/random/generators/generators.hpp"
 #include "network/limits.hpp"
 #include "verify/bound.hpp"
 #include "verify/gravity.hpp"

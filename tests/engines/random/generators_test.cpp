@@ -1,4 +1,4 @@
-#include "engines/random/generators.hpp"
+#include "engines/random/generators/generators.hpp"
 
 #include <gtest/gtest.h>
 #include <rapidcheck.h>

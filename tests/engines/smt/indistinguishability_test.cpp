@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "engines/search/all_networks.hpp"
+#include "engines/enumerate/all_networks.hpp"
 #include "engines/smt/shapes.hpp"
 #include "history/history_tree.hpp"
 #include "workbench.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "engines/search/all_networks.hpp"
+#include "engines/enumerate/all_networks.hpp"
 #include "engines/smt/views.hpp"
 #include "workbench.hpp"
 

@@ -8,7 +8,7 @@
 #include "algorithms/wrapper.hpp"
 #include "engines/explicit/explorer.hpp"
 #include "engines/explicit/networks/space.hpp"
-#include "engines/search/all_networks.hpp"
+#include "engines/enumerate/all_networks.hpp"
 #include "verify/settling.hpp"
 
 namespace histree {

@@ -5,7 +5,7 @@
 #include <map>
 #include <numeric>
 
-#include "engines/search/all_networks.hpp"
+#include "engines/enumerate/all_networks.hpp"
 #include "support/error.hpp"
 
 namespace histree::networks {

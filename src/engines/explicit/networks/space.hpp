@@ -9,7 +9,7 @@
 #include "engines/explicit/networks/network_states.hpp"
 #include "engines/explicit/reliance.hpp"
 #include "engines/explicit/space.hpp"
-#include "engines/search/all_networks.hpp"
+#include "engines/enumerate/all_networks.hpp"
 
 namespace histree::networks {
 

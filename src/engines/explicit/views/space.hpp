@@ -9,7 +9,7 @@
 #include "engines/explicit/space.hpp"
 #include "engines/explicit/views/states.hpp"
 #include "engines/explicit/views/successors.hpp"
-#include "engines/search/all_networks.hpp"
+#include "engines/enumerate/all_networks.hpp"
 
 namespace histree::views {
 

@@ -7,7 +7,7 @@
 #include "engines/explicit/explorer.hpp"
 #include "engines/explicit/views/space.hpp"
 #include "engines/explicit/views/wiring.hpp"
-#include "engines/search/all_networks.hpp"
+#include "engines/enumerate/all_networks.hpp"
 #include "verify/settling.hpp"
 
 namespace histree {

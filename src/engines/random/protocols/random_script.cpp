@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engines/random/generators.hpp"
+#include "engines/random/generators/generators.hpp"
 #include "protocols/corruption.hpp"
 #include "protocols/views.hpp"
 

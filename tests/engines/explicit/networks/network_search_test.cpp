@@ -6,7 +6,7 @@
 
 #include "campaign/request.hpp"
 #include "engines/explicit/views/view_search.hpp"
-#include "engines/search/enumeration.hpp"
+#include "engines/enumerate/enumeration.hpp"
 #include "harness/journal.hpp"
 #include "verify/monitor.hpp"
 #include "verify/verify.hpp"

@@ -7,8 +7,8 @@
 
 #include "algorithms/stabilizing.hpp"
 #include "campaign/check.hpp"
-#include "engines/search/all_networks.hpp"
-#include "engines/search/enumeration.hpp"
+#include "engines/enumerate/all_networks.hpp"
+#include "engines/enumerate/enumeration.hpp"
 #include "harness/journal.hpp"
 #include "harness/networks.hpp"
 #include "history/history_tree.hpp"

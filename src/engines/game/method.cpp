@@ -1,0 +1,160 @@
+// The pair game as a method for the limits: one game for each size of rival.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <atomic>
+#include <map>
+#include <mutex>
+#include <sstream>
+
+#include "engines/engine.hpp"
+#include "engines/game/longest_play.hpp"
+#include "support/threads.hpp"
+#include "verify/gravity.hpp"
+#include "verify/indistinguishability.hpp"
+
+namespace histree::game {
+namespace {
+
+bool about_averages(const Question& question) {
+  return question.subject<Indistinguishability>()->rivals() == Rivals::other_average;
+}
+
+/// Joining two inputs into one never shortens a play. So Counting needs one input, and Average Consensus
+/// needs two: a value that is more frequent in one network than in the other, and the rest.
+std::vector<Start> starts_for(const Question& question, int m) {
+  const int n = question.n;
+  const int leaders = question.model.leaders;
+  const bool any = question.model.observer == Observer::any;
+  if (!about_averages(question))
+    return {{{{true}, {leaders, leaders}}, {{false}, {n - leaders, m - leaders, any}}}};
+  const auto divisions = [](bool leader, const Sizes& all) {
+    std::vector<Start> ways;
+    for (int a = 0; a <= all.a; ++a) {
+      for (int b = 0; b <= all.b; ++b) {
+        ways.push_back(
+            {{{leader, 0}, {all.a - a, all.b - b, all.observed}}, {{leader, 1}, {a, b, all.observed}}});
+      }
+    }
+    return ways;
+  };
+  std::vector<Start> starts;
+  for (const Start& leading : divisions(true, {leaders, leaders})) {
+    for (const Start& others : divisions(false, {n - leaders, m - leaders, any})) {
+      const Sizes ones = leading[1].sizes + others[1].sizes;
+      if (ones.a * m != ones.b * n) starts.push_back({leading[0], leading[1], others[0], others[1]});
+    }
+  }
+  return starts;
+}
+
+/// Reads or writes a finished game, as `number` does with each number in it.
+template <class Transfer>
+void transfer(int& m, Outcome& outcome, const Transfer& number) {
+  const auto list = [&](auto& items, const auto& each) {
+    std::size_t size = items.size();
+    number(size);
+    items.resize(size);
+    for (auto& item : items) each(item);
+  };
+  const auto sizes = [&](Sizes& v) { number(v.a, v.b, v.observed); };
+  bool played = outcome.play.has_value();
+  number(m, outcome.positions, outcome.endless, played);
+  if (!played) return;
+  Play& play = outcome.play ? *outcome.play : outcome.play.emplace();
+  list(play.start, [&](Group& group) {
+    number(group.label.leader, group.label.input);
+    sizes(group.sizes);
+  });
+  list(play.moves, [&](Move& move) {
+    list(move, [&](Split& split) {
+      sizes(split.low);
+      sizes(split.high);
+    });
+  });
+}
+
+/// The games of this shard, by the size of the rival.
+std::map<int, Outcome> play_games(const Question& question, Context& context) {
+  std::map<int, Outcome> games;
+  if (context.checkpoint != nullptr) {
+    context.checkpoint->read("games", [&](const std::string& record) {
+      std::istringstream text(record);
+      int m = 0;
+      Outcome outcome;
+      transfer(m, outcome, [&](auto&... numbers) { (text >> ... >> numbers); });
+      games[m] = outcome;
+    });
+  }
+  std::vector<int> open = question.subject<Indistinguishability>()->rival_sizes(question.n, question.model);
+  const Shard shard = context.settings.shard;
+  std::erase_if(open, [&](int m) { return m % shard.count != shard.index || games.contains(m); });
+
+  std::atomic<std::size_t> next = 0;
+  std::mutex mutex;
+  on_threads(context.settings.threads, [&](int /*thread*/) {
+    for (std::size_t i = next++; i < open.size(); i = next++) {
+      int m = open[i];
+      Outcome outcome{.complete = false};
+      if (!context.budget.spent())
+        outcome = longest_play(starts_for(question, m), context.budget, context.progress, context.checkpoint);
+      if (outcome.complete && context.checkpoint != nullptr) {
+        std::ostringstream text;
+        transfer(m, outcome, [&](const auto&... numbers) { ((text << numbers << ' '), ...); });
+        context.checkpoint->append("games", text.str());
+      }
+      const std::scoped_lock lock(mutex);
+      games[m] = outcome;
+    }
+  });
+  return games;
+}
+
+Finding solve_by_game(const Question& question, Context& context) {
+  Finding finding{.complete = true, .coverage = Coverage::all(), .explored = {{"positions", 0}}};
+  Gravity gravest;
+  for (const auto& [m, outcome] : play_games(question, context)) {
+    finding.complete = finding.complete && outcome.complete;
+    finding.explored["positions"] += outcome.positions;
+    if (!outcome.play) continue;
+    const Failure failure = outcome.endless ? Failure::endless : Failure::late;
+    const Gravity grave = gravity(failure, static_cast<int>(outcome.play->moves.size()));
+    if (grave <= gravest) continue;
+    gravest = grave;
+    finding.witness = realize(*outcome.play);
+    finding.witness->failure = failure;
+    finding.rank = fmt::format("{:03}", m);
+  }
+  if (!finding.complete) finding.note = "stopped: " + context.budget.reason();
+  return finding;
+}
+
+std::optional<std::string> objection_to_game(const Question& question) {
+  const Model& model = question.model;
+  if (model.directed || model.graphs != Graphs::multi())
+    return "the pair game needs undirected networks and --graphs multi";
+  if (model.tau > 1 || model.diameter || model.is_static) {
+    return "the pair game needs every connected graph to be allowed at every step, and no other";
+  }
+  if (question.n > largest_game.a || question.n + model.rivals > largest_game.b) {
+    return fmt::format("the pair game takes up to {} agents and rivals of up to {}", largest_game.a,
+                       largest_game.b);
+  }
+  return {};
+}
+
+bool is_limit(const Claim& claim) {
+  const auto* indistinguishability = dynamic_cast<const Indistinguishability*>(claim.subject.get());
+  return indistinguishability != nullptr && !indistinguishability->about_static_views();
+}
+
+const Register<Method> pair_game({.engine = "search",
+                                  .name = "pair game",
+                                  .priority = 10,
+                                  .shards = true,
+                                  .serves = is_limit,
+                                  .objection = objection_to_game,
+                                  .solve = solve_by_game});
+
+}  // namespace
+}  // namespace histree::game

@@ -1,0 +1,116 @@
+#include "engines/random/generators/drawing.hpp"
+
+#include <algorithm>
+
+#include "history/history_tree.hpp"
+#include "engines/random/generators/steps.hpp"
+
+namespace histree::generators {
+namespace {
+
+/// The classes of indistinguishable agents, followed through a network as far as they are asked for.
+class Classes {
+ public:
+  Classes(const Network& network, Awareness awareness)
+      : network_(network), awareness_(awareness), class_of_(network.size()) {}
+
+  const std::vector<int>& at(int time) {
+    const int n = network_.size();
+    std::vector<Label> labels(n);
+    while (time_ < time && count_ < n) {
+      ++time_;
+      for (int p = 0; p < n; ++p) labels[p] = network_.label(p, time_);
+      const Traffic step =
+          traffic(time_ == 0 ? Step{} : network_.step(time_), n, network_.directed, awareness_);
+      count_ = next_level(count_, class_of_, labels, step).size();
+    }
+    return class_of_;
+  }
+
+ private:
+  const Network& network_;
+  Awareness awareness_;
+  std::vector<int> class_of_;
+  int time_ = -1;
+  int count_ = 1;
+};
+
+/// Steps tend to follow the agents' numbers, so leaders and rare inputs tend to sit at the ends of paths.
+std::vector<Label> draw_labels(Dice dice, int n, const Model& model) {
+  enum class Inputs { equal, first_differs, last_differs, in_blocks, any };
+  using enum Inputs;
+  const Inputs inputs = dice.among({equal, first_differs, first_differs, last_differs, in_blocks, any, any});
+  const bool scattered = dice.one_in(4);
+  const int leaders_in_front = dice.one_in(4) ? dice.between(0, model.leaders) : model.leaders;
+  std::vector<Label> labels(n);
+  for (int p = 0; p < n; ++p) {
+    labels[p].leader = p < leaders_in_front || n - p <= model.leaders - leaders_in_front;
+    if (inputs == any) labels[p].input = dice.below(model.inputs);
+    if (inputs == in_blocks) labels[p].input = p * model.inputs / n;
+  }
+  if (inputs == first_differs) labels.front().input = model.inputs - 1;
+  if (inputs == last_differs) labels.back().input = model.inputs - 1;
+  if (scattered) dice.shuffle(labels);
+  return labels;
+}
+
+void draw_later_inputs(Dice dice, Network& network, const Model& model, int steps) {
+  const int n = network.size();
+  const int rarity = dice.among({1, n, n * n});
+  const int quiet_from = dice.one_in(2) ? steps : dice.below(steps + 1);
+  std::vector<Input> row;
+  for (const Label& label : network.labels) row.push_back(label.input);
+  for (int t = 0; t < steps; ++t) {
+    for (Input& input : row) {
+      if (t < quiet_from && dice.one_in(rarity)) input = dice.below(model.inputs);
+    }
+    network.later_inputs.push_back(row);
+  }
+}
+
+void fill_stretch(Dice dice, Network& network, Classes& classes, const Model& model, int first, int last) {
+  const Style style = draw_style(dice.split(), network.size(), model);
+  const bool frozen = dice.one_in(5);
+  // Where a step need not be connected, all links wait for every tau-th step, or only some appear.
+  const bool waits = dice.one_in(2) && !model.is_static;
+  const bool thinned = dice.one_in(2) && !waits && (model.tau > 1 || model.disconnected);
+  Step drawn;
+  for (int t = first; t <= last; ++t) {
+    Step& step = network.steps[t - 1];
+    step.clear();
+    if (waits && t % model.tau != 0) continue;
+    Dice own = dice.split();
+    if (!frozen || drawn.empty()) {
+      drawn =
+          draw_step(own.split(), style, classes.at(style.cells == Style::Cells::classes ? t - 1 : -1), model);
+    }
+    for (const Link& link : drawn) {
+      if (!thinned || (model.tau > 1 ? own.one_in(model.tau) : !own.one_in(4))) step.push_back(link);
+    }
+    fit_to_graphs(step, model);
+  }
+}
+
+}  // namespace
+
+void draw_stretch(Dice dice, Network& network, const Model& model, int first, int last) {
+  Classes classes(network, model.awareness);
+  fill_stretch(dice, network, classes, model, first, last);
+}
+
+Network draw_network(Dice dice, int n, const Model& model, int steps) {
+  Network network{.labels = draw_labels(dice.split(), n, model), .directed = model.directed};
+  if (model.varying_inputs) draw_later_inputs(dice.split(), network, model, steps);
+  const int listed = model.is_static ? 1 : std::max(1, steps);
+  network.steps.resize(listed);
+  Classes classes(network, model.awareness);
+  const int longest = dice.among({1, 3 * model.tau, listed, 4 * listed});
+  for (int first = 1, last = 0; first <= listed; first = last + 1) {
+    last = std::min(listed, first + dice.below(longest));
+    fill_stretch(dice.split(), network, classes, model, first, last);
+  }
+  mend(network, model);
+  return network;
+}
+
+}  // namespace histree::generators

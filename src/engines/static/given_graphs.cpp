@@ -1,0 +1,122 @@
+#include "engines/static/given_graphs.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "engines/static/listed_networks.hpp"
+#include "engines/static/question.hpp"
+#include "network/graph6.hpp"
+#include "support/error.hpp"
+
+namespace histree {
+namespace {
+
+double count_placings(int n, const Model& model) {
+  double placings = std::pow(model.inputs, n);
+  for (int i = 0; i < model.leaders; ++i) placings *= (n - i) / (i + 1.0);
+  return placings;
+}
+
+/// Moves on to the next placing of inputs, and then of leaders. False after the last.
+bool next_placing(std::vector<Label>& labels, int inputs) {
+  for (Label& label : labels) {
+    if (++label.input < inputs) return true;
+    label.input = 0;
+  }
+  return std::prev_permutation(labels.begin(), labels.end());
+}
+
+/// Writes the links one way or both ways, as the model's networks do.
+void orient(Network& graph, bool directed) {
+  if (graph.directed == directed) return;
+  if (directed) {
+    graph.steps[0] = arcs(graph.steps[0], false);
+  } else {
+    std::erase_if(graph.steps[0], [](const Link& link) { return link.from > link.to; });
+  }
+  graph.directed = directed;
+}
+
+}  // namespace
+
+GivenGraphs::GivenGraphs(const std::string& path, const Budget& budget)
+    : method_{
+          .engine = "search",
+          .name = "given-graphs",
+          .serves = statics::is_about_parting,
+          .objection = [this](const Question& question) { return objection(question); },
+          .solve = [this](const Question& question, Context& context) { return solve(question, context); }} {
+  GraphReader reader(path);
+  name_ = reader.lines().name();
+  Progress progress(name_);
+  for (Network graph; reader.next(graph);) {
+    if (budget.spent()) return;
+    if (graph.size() > most_agents) {
+      reader.lines().fail(
+          fmt::format("{} agents are past the limit of {} for a search", graph.size(), most_agents));
+    }
+    spools_.try_emplace(graph.size(), graph.size()).first->second.add(graph, reader.lines().number());
+    if (progress.due()) progress.show("at " + reader.lines().place());
+  }
+  // Ctrl-C also ends the program that writes to us, and that is not the end of its graphs.
+  whole_ = !budget.spent();
+  if (whole_ && spools_.empty()) throw InputError(name_ + ": there is no graph in it");
+}
+
+std::vector<int> GivenGraphs::sizes() const {
+  std::vector<int> sizes;
+  sizes.reserve(spools_.size());
+  for (const auto& [n, spool] : spools_) sizes.push_back(n);
+  return sizes;
+}
+
+std::optional<std::string> GivenGraphs::objection(const Question& question) const {
+  constexpr double most_placings = 1e9;
+  const int least = std::max(question.claim->least_n, question.model.leaders);
+  if (!spools_.contains(question.n)) return fmt::format("{} has no graph of {} agents", name_, question.n);
+  if (question.n < least)
+    return fmt::format("{} has a graph with n = {}, and the claim starts at {}", name_, question.n, least);
+  if (question.model.awareness == Awareness::ports) return "graph6 and its kin do not number ports";
+  if (count_placings(question.n, question.model) > most_placings) {
+    return fmt::format("a graph has more than {:.0f} ways to place the leaders and inputs", most_placings);
+  }
+  return {};
+}
+
+Finding GivenGraphs::solve(const Question& question, Context& context) const {
+  const Model& model = question.model;
+  const statics::Spool& spool = spools_.at(question.n);
+  std::int64_t checked_lines = 0;
+  const auto for_each = [&](const statics::NetworkList::Visit& visit) {
+    return spool.for_each([&](Network& graph, std::int64_t line) {
+      for (int p = 0; p < model.leaders; ++p) graph.labels[p].leader = true;
+      if (line > checked_lines) {
+        checked_lines = line;
+        if (const auto outside = departure(graph, model, model.diameter.value_or(1))) {
+          throw InputError(fmt::format(
+              "{}:{}: the graph is outside the model: {}; see --disconnected, --directed and --graphs", name_,
+              line, *outside));
+        }
+      }
+      orient(graph, model.directed);
+      do {
+        if (!visit(graph)) return false;
+      } while (next_placing(graph.labels, model.inputs));
+      return true;
+    });
+  };
+  const double networks = static_cast<double>(spool.size()) * count_placings(question.n, model);
+  Finding finding = statics::search_list({for_each, networks}, question, context);
+  finding.coverage = {.networks = Coverage::Networks::given,
+                      .count = static_cast<std::uint64_t>(spool.size())};
+  finding.explored["graphs"] = spool.size();
+  if (!whole_) {
+    finding.complete = false;
+    finding.note = "stopped before the last graph was read";
+  }
+  return finding;
+}
+
+}  // namespace histree

@@ -1,0 +1,178 @@
+#include "engines/static/listed_networks.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "engines/enumerate/all_networks.hpp"
+#include "engines/static/question.hpp"
+#include "engines/static/view_table.hpp"
+
+namespace histree::statics {
+namespace {
+
+/// With this many nodes the table takes no more networks.
+constexpr int full_table = 1 << 21;
+
+class ListSearch {
+ public:
+  ListSearch(const NetworkList& list, const Question& question, Context& context)
+      : list_(list), question_(question), context_(context) {}
+
+  Finding run() {
+    bool complete = pass([&](const Network& network, std::size_t /*index*/) { measure(network); });
+    const std::uint64_t networks = reach_.size();
+    // The networks of greatest reach go first, because the later the parting, the fewer are left to try.
+    for (double wanted = 1024; complete && !is_refinement(*question_.claim); wanted *= 16) {
+      const auto least = least_reach_for(wanted);
+      if (!least) break;
+      table_.clear();
+      kept_.clear();
+      complete = pass([&](const Network& network, std::size_t index) {
+                   if (reach_[index] >= *least && table_.size() < full_table)
+                     keep(network, std::exchange(reach_[index], 0));
+                 }) &&
+                 pass([&](const Network& network, std::size_t /*index*/) { match(network); });
+    }
+    return {.complete = complete,
+            .witness = worst_ > 0 ? observe(pair_) : std::nullopt,
+            .note = complete ? "" : "stopped: " + context_.budget.reason(),
+            .explored = {{"networks", networks}}};
+  }
+
+ private:
+  bool pass(const std::function<void(const Network&, std::size_t)>& work) {
+    std::size_t index = 0;
+    ++passes_;
+    return list_.for_each([&](const Network& network) {
+      if (context_.budget.spent()) return false;
+      if (context_.progress.due()) {
+        context_.progress.show(fmt::format("pass {} at {:.0f}%, worst {} so far", passes_,
+                                           100.0 * static_cast<double>(index) / list_.length, worst_));
+      }
+      work(network, index++);
+      return true;
+    });
+  }
+
+  std::optional<Witness> observe(const std::vector<Network>& pair) const {
+    return question_.claim->subject->observe(pair, question_.model, std::numeric_limits<int>::max());
+  }
+
+  int last_split(const Inboxes& network) {
+    table_.clear();
+    ViewTable::Nodes nodes(network.size(), ViewTable::root);
+    for (int time = 0, above = 0;; ++time) {
+      const int before = table_.size();
+      table_.descend(network, nodes, 0);
+      const int width = table_.size() - before;
+      if (width == above) return time - 1;
+      if (width == network.size()) return time;
+      above = width;
+    }
+  }
+
+  void measure(const Network& network) {
+    const Inboxes inboxes(network, question_.model.awareness);
+    const int s = last_split(inboxes);
+    if (!is_refinement(*question_.claim)) return reach_.push_back(s + 1 + inboxes.diameter());
+    reach_.push_back(s);
+    if (s <= worst_) return;
+    if (const auto witness = observe({network, network}); witness && witness->time >= worst_) {
+      worst_ = witness->time + 1;
+      pair_ = witness->networks;
+    }
+  }
+
+  /// The reach from which there are `wanted` networks still to try, or all of them; nothing if none is left.
+  std::optional<int> least_reach_for(double wanted) const {
+    std::vector<double> networks(2 * question_.n + 1);
+    for (const int reach : reach_) ++networks.at(reach);
+    std::optional<int> least;
+    for (int reach = 2 * question_.n; reach > worst_ && wanted > 0; wanted -= networks[reach--]) {
+      if (networks[reach] > 0) least = reach;
+    }
+    return least;
+  }
+
+  void keep(const Network& network, int reach) {
+    const Inboxes inboxes(network, question_.model.awareness);
+    ViewTable::Nodes nodes(network.size(), ViewTable::root);
+    const int before = table_.size();
+    for (int time = 0; time <= reach; ++time) table_.descend(inboxes, nodes, kept_.size());
+    if (table_.size() > before) kept_.push_back(network);
+  }
+
+  void match(const Network& network) {
+    const Inboxes inboxes(network, question_.model.awareness);
+    ViewTable::Nodes nodes(network.size(), ViewTable::root);
+    ViewTable::Nodes above;
+    for (int time = 0; std::ranges::count(nodes, ViewTable::foreign) < network.size(); ++time) {
+      above = nodes;
+      table_.descend(inboxes, nodes, std::nullopt);
+      for (int q = 0; q < network.size() && time > worst_; ++q) {
+        if (question_.model.observer == Observer::leader && !network.labels[q].leader) continue;
+        if (const auto owner = table_.owner_of_sibling(above[q], nodes[q])) {
+          worst_ = time;
+          pair_ = {kept_[*owner], network};
+        }
+      }
+    }
+  }
+
+  const NetworkList& list_;
+  const Question& question_;
+  Context& context_;
+  int passes_ = 0;
+  /// For each network, its last split + 1 + its diameter, or 0 once it has been held against all others.
+  /// Two agents that part do so within the greater reach of their networks.
+  std::vector<std::uint16_t> reach_;
+  ViewTable table_;
+  std::vector<Network> kept_;
+  int worst_ = 0;
+  std::vector<Network> pair_;
+};
+
+std::optional<std::string> plain_list_objection(const Question& question) {
+  const Model& model = question.model;
+  if (!model.graphs.multiplicity) return "it needs a bound on multiplicities, as in --graphs multi:2";
+  // Leaders and others choose their inputs as two multisets.
+  double networks = count_steps(question.n, model);
+  for (const int agents : {model.leaders, question.n - model.leaders}) {
+    for (int i = 1; i <= agents; ++i) networks *= (model.inputs - 1.0 + i) / i;
+  }
+  if (networks > 2.2e6) return "there are too many networks to list";
+  return {};
+}
+
+Finding search_plain_list(const Question& question, Context& context) {
+  const NumberedNetworks networks(question.n, question.model, question.model.diameter.value_or(1));
+  const auto for_each = [&](const NetworkList::Visit& visit) {
+    for (std::uint64_t number = 0; number < networks.size(); ++number) {
+      if (const auto network = networks.at(number); network && !visit(*network)) return false;
+    }
+    return true;
+  };
+  Finding finding = search_list({for_each, static_cast<double>(networks.size())}, question, context);
+  finding.coverage = Coverage::all();
+  return finding;
+}
+
+const Register<Method> plain_list_method({
+    .engine = "search",
+    .name = "static-list",
+    .priority = 10,
+    .serves = is_about_parting,
+    .objection = plain_list_objection,
+    .solve = search_plain_list,
+});
+
+}  // namespace
+
+Finding search_list(const NetworkList& list, const Question& question, Context& context) {
+  return ListSearch(list, question, context).run();
+}
+
+}  // namespace histree::statics

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "engines/static/geng.hpp"
+
+namespace histree::statics {
+
+/// One number for each graph of a batch.
+using Lanes = std::array<std::int16_t, batch_size>;
+
+/// Measures a batch of graphs at once, each in one lane of the processor's vectors.
+class Sieve {
+ public:
+  /// What holds for the graphs themselves (side 0) or for their complements (side 1).
+  struct Side {
+    Lanes diameter;  ///< the greatest eccentricity, in whichever component
+    Lanes connected;
+  };
+
+  explicit Sieve(int n) : n_(n) {}
+
+  void load(std::span<const Graph> graphs);
+  const Side& side(int side) const { return sides_[side]; }
+  /// A time after which no class splits, in a graph or in its complement. It is only an upper bound.
+  Lanes last_split_at_most(const Labels& labels) const;
+
+ private:
+  int n_;
+  /// linked_[p][q] has all bits set in the lanes of the graphs in which p and q are neighbours.
+  alignas(sizeof(Lanes)) std::array<std::array<Lanes, most_agents>, most_agents> linked_{};
+  std::array<Side, 2> sides_{};
+};
+
+}  // namespace histree::statics

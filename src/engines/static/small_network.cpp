@@ -1,0 +1,41 @@
+#include "engines/static/small_network.hpp"
+
+namespace histree::statics {
+
+Graph complement(const Graph& graph, int n) {
+  Graph other{};
+  for (int p = 0; p < n; ++p) other[p] = ((1U << n) - 1) ^ (1U << p) ^ graph[p];
+  return other;
+}
+
+int count_links(const Graph& graph) {
+  int ends = 0;
+  for (const std::uint64_t rows : std::bit_cast<std::array<std::uint64_t, 4>>(graph))
+    ends += std::popcount(rows);
+  return ends / 2;
+}
+
+int eccentricity(const Graph& graph, int p) {
+  unsigned seen = 1U << p;
+  unsigned farthest = seen;
+  for (int distance = 0;; ++distance) {
+    unsigned next = 0;
+    for_each_agent(farthest, [&](int q) { next |= graph[q]; });
+    farthest = next & ~seen;
+    if (farthest == 0) return distance;
+    seen |= farthest;
+  }
+}
+
+Label unpacked(std::uint8_t label) { return {is_leader(label), label / 2}; }
+
+Network to_network(const SmallNetwork& network) {
+  Network plain{.steps = {{}}};
+  for (int p = 0; p < network.n; ++p) {
+    plain.labels.push_back(unpacked(network.labels[p]));
+    for_each_agent(network.neighbours[p] >> p << p, [&](int q) { plain.steps[0].push_back({p, q}); });
+  }
+  return plain;
+}
+
+}  // namespace histree::statics

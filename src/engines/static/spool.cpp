@@ -1,0 +1,86 @@
+#include "engines/static/spool.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdlib>
+#include <cstring>
+
+#include "engines/static/packing.hpp"
+#include "support/error.hpp"
+
+namespace histree::statics {
+namespace {
+
+constexpr std::size_t block_bytes = std::size_t{1} << 20;
+
+std::string spool_folder() {
+  const char* chosen = std::getenv("TMPDIR");
+  return chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
+}
+
+[[noreturn]] void fail_to_spool() {
+  throw InputError(
+      fmt::format("{}: cannot keep the graphs in a temporary file: {}; set TMPDIR to another folder",
+                  spool_folder(), std::strerror(errno)));
+}
+
+}  // namespace
+
+// A link is one number, which is odd if a multiplicity follows.
+void Spool::add(const Network& graph, std::int64_t line) {
+  pack(block_, line);
+  pack(block_, 2 * graph.step(1).size() + (graph.directed ? 1 : 0));
+  for (const auto& [from, to, multiplicity] : graph.step(1)) {
+    pack(block_, 2 * (from * n_ + to) + (multiplicity == 1 ? 0 : 1));
+    if (multiplicity != 1) pack(block_, multiplicity);
+  }
+  ++size_;
+  if (block_.size() >= block_bytes) write_block();
+}
+
+void Spool::write_block() {
+  if (!file_) {
+    std::string path = spool_folder() + "/histree-XXXXXX";
+    const int descriptor = mkstemp(path.data());
+    if (descriptor < 0) fail_to_spool();
+    unlink(path.c_str());
+    file_ = {fdopen(descriptor, "w+b"), std::fclose};
+  }
+  if (!file_ || std::fseek(file_.get(), 0, SEEK_END) != 0 ||
+      std::fwrite(block_.data(), block_.size(), 1, file_.get()) != 1 || std::fflush(file_.get()) != 0) {
+    fail_to_spool();
+  }
+  written_.push_back(block_.size());
+  block_.clear();
+}
+
+bool Spool::for_each(const std::function<bool(Network& graph, std::int64_t line)>& visit) const {
+  Network graph{.steps = {{}}};
+  const auto visit_block = [&](std::string_view bytes) {
+    while (!bytes.empty()) {
+      const auto line = static_cast<std::int64_t>(unpack(bytes));
+      const std::uint64_t heading = unpack(bytes);
+      graph.labels.assign(n_, {});
+      graph.directed = heading % 2 == 1;
+      graph.steps[0].resize(heading / 2);
+      for (Link& link : graph.steps[0]) {
+        const int code = static_cast<int>(unpack(bytes));
+        link = {code / 2 / n_, code / 2 % n_, code % 2 == 0 ? 1 : static_cast<Count>(unpack(bytes))};
+      }
+      if (!visit(graph, line)) return false;
+    }
+    return true;
+  };
+  if (file_ && std::fseek(file_.get(), 0, SEEK_SET) != 0) fail_to_spool();
+  std::string block;
+  for (const std::size_t length : written_) {
+    block.resize(length);
+    if (std::fread(block.data(), length, 1, file_.get()) != 1) fail_to_spool();
+    if (!visit_block(block)) return false;
+  }
+  return visit_block(block_);
+}
+
+}  // namespace histree::statics

@@ -1,0 +1,127 @@
+#include "engines/static/tally.hpp"
+
+#include <fmt/format.h>
+
+#include <sstream>
+#include <utility>
+
+#include "support/error.hpp"
+
+namespace histree::statics {
+namespace {
+
+std::string parting_text(const Parting& parting) {
+  std::string text = std::to_string(parting.time);
+  for (const int i : {0, 1}) {
+    const SmallNetwork& network = parting.networks[i];
+    text += fmt::format(" {} {}", parting.agents[i], network.n);
+    for (int p = 0; p < network.n; ++p)
+      text += fmt::format(" {} {}", network.neighbours[p], network.labels[p]);
+  }
+  return text;
+}
+
+Parting read_parting(std::istream& text) {
+  Parting parting;
+  text >> parting.time;
+  for (const int i : {0, 1}) {
+    SmallNetwork& network = parting.networks[i];
+    text >> parting.agents[i] >> network.n;
+    for (int p = 0, label = 0; p < network.n && text >> network.neighbours.at(p) >> label; ++p)
+      network.labels[p] = label;
+  }
+  return parting;
+}
+
+}  // namespace
+
+Tally::Tally(int parts, Shard shard, Checkpoint* checkpoint)
+    : shard_(shard),
+      journal_(checkpoint, fmt::format("shard{}of{}", shard.index, shard.count),
+               [this] {
+                 return fmt::format("{} {} {}", finished_.size(), lead_.load().part, parting_text(latest_));
+               }),
+      finished_(parts),
+      next_(shard.index),
+      own_parts_((parts - shard.index + shard.count - 1) / shard.count) {
+  journal_.read([&](const std::string& record) { restore(record); });
+}
+
+// A record holds the number of parts, the latest parting with its part, and the newly finished parts.
+void Tally::restore(const std::string& record) {
+  std::istringstream text(record);
+  std::size_t parts = 0;
+  int part = 0;
+  text >> parts >> part;
+  const Parting parting = read_parting(text);
+  if (!text || parts != finished_.size()) {
+    throw InputError("the saved state divides the static search in another way; use a new --state folder");
+  }
+  offer(part, parting);
+  for (Counts counts; text >> part >> counts.graphs >> counts.networks;) count(part, counts);
+}
+
+void Tally::save() {
+  const std::lock_guard lock(mutex_);
+  journal_.save();
+}
+
+std::optional<int> Tally::take() {
+  const std::lock_guard lock(mutex_);
+  while (next_ < std::ssize(finished_)) {
+    const int part = std::exchange(next_, next_ + shard_.count);
+    if (!finished_[part]) return part;
+  }
+  return {};
+}
+
+int Tally::least_time(int part) const {
+  const Lead lead = lead_.load(std::memory_order_relaxed);
+  return part < lead.part ? lead.time : lead.time + 1;
+}
+
+void Tally::offer(int part, const Parting& parting) {
+  const std::lock_guard lock(mutex_);
+  if (parting.time < least_time(part)) return;
+  latest_ = parting;
+  lead_ = {parting.time, part};
+}
+
+void Tally::count(int part, Counts counts) {
+  if (finished_.at(part)) return;
+  finished_[part] = true;
+  ++finished_parts_;
+  counts_.graphs += counts.graphs;
+  counts_.networks += counts.networks;
+}
+
+void Tally::finish(int part, Counts counts) {
+  const std::lock_guard lock(mutex_);
+  count(part, counts);
+  journal_.write(fmt::format(" {} {} {}", part, counts.graphs, counts.networks));
+  journal_.mark();
+}
+
+double Tally::fraction() const {
+  const std::lock_guard lock(mutex_);
+  return own_parts_ == 0 ? 1 : static_cast<double>(finished_parts_) / own_parts_;
+}
+
+Counts Tally::counts() const {
+  const std::lock_guard lock(mutex_);
+  return counts_;
+}
+
+Finding Tally::finding() const {
+  Finding finding{.complete = finished_parts_ == own_parts_,
+                  .explored = {{"graphs", counts_.graphs}, {"networks", counts_.networks}},
+                  .rank = fmt::format("{:010}", lead_.load().part + 1)};
+  if (latest_.time > 0) {
+    finding.witness = {.networks = {to_network(latest_.networks[0]), to_network(latest_.networks[1])},
+                       .agents = {latest_.agents[0], latest_.agents[1]},
+                       .time = latest_.time - 1};
+  }
+  return finding;
+}
+
+}  // namespace histree::statics
