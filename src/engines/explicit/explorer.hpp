@@ -70,7 +70,8 @@ class Explorer {
     if (!finding.complete && patience_) patience_->sum_up(time(), context_.budget, finding);
   }
 
-  bool found_wrong() const { return first_wrong_.has_value(); }
+  const StateGraph& graph() const { return graph_; }
+  std::optional<StateId> found_wrong() const { return first_wrong_; }
   StateId states() const { return graph_.size(); }
   std::uint64_t moves() const { return moves_; }
 
@@ -136,9 +137,9 @@ class Explorer {
       });
       if (halted()) return;
       const Task task = std::exchange(to_expand_, after(to_expand_));
-      const State& state = open(task).state;
+      const Open& next = open(task);
       lock.unlock();
-      std::optional<Outcome> outcome = expand(state, task.batch);
+      std::optional<Outcome> outcome = next.batches > 0 ? expand(next.state, task.batch) : Outcome();
       lock.lock();
       aborted_ = aborted_ || !outcome;
       if (outcome) waiting_.emplace(task, std::move(*outcome));
@@ -179,7 +180,7 @@ class Explorer {
   void enter(Outcome outcome) {
     for (auto& [edge, key, state] : outcome.unnumbered)
       outcome.expansion.edges[edge].first = add(key, std::move(state), to_enter_.state);
-    if (journal_.kept()) Space::write(journal_, outcome.expansion);
+    if (journal_.kept() && open_.front().batches > 0) space_.write(journal_, outcome.expansion);
     journal_.mark();
     add_edges(outcome.expansion);
   }
@@ -187,7 +188,11 @@ class Explorer {
   void replay(const std::string& record) {
     std::istringstream text(record);
     while (!halted()) {
-      const std::optional<Expansion<Move>> expansion = Space::read(text, to_enter_.batch);
+      if (open_.front().batches == 0) {
+        add_edges({});
+        continue;
+      }
+      const std::optional<Expansion<Move>> expansion = space_.read(text, to_enter_.batch);
       if (!expansion) return;
       aborted_ = !space_.list_moves(open_.front().state);
       if (aborted_) return;

@@ -7,14 +7,14 @@
 //
 //   for_each_start  offers each start, and is told whether it was new; false if the budget ran out
 //   admit           takes in a new state, in the order of their numbers, and returns its StateFacts
-//   expand          tries one batch of a state's moves; returns their number, or none if the budget ran out
-//   witness         the run along a path, with these moves
+//   expand          tries one batch of a state's moves; returns their number, or none to end the search
+//   witness         the run along a path, with these moves; only conclude() needs it
 //   effort          a guess at a batch's share of the work, and `predictable`, whether to show it
 //
 // A state cannot be stored. The journal has the edges, and the first edge into a state makes it again:
 //
 //   write, read     an Expansion as text
-//   list_moves      prepares a state for follow(); false if the budget ran out
+//   list_moves      prepares a state for follow(), after its read(); false if the budget ran out
 //   follow          the key and the state after one move
 #pragma once
 
@@ -28,7 +28,7 @@ namespace histree {
 struct StateFacts {
   std::optional<Failure> failure;  ///< of a run that ends in the state
   std::size_t key_bytes = 0;
-  int batches = 1;  ///< the parts of its moves that threads take one at a time
+  int batches = 1;  ///< the parts of its moves that threads take one at a time; 0 if runs end here
 };
 
 /// What one batch gave: the first move to each state that it reaches.

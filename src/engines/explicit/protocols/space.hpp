@@ -1,0 +1,233 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <istream>
+#include <set>
+
+#include "engines/core/buffered_journal.hpp"
+#include "engines/explicit/protocols/choices.hpp"
+#include "engines/explicit/space.hpp"
+#include "engines/scripts.hpp"
+
+namespace histree::protocols {
+
+struct Position {
+  int labelling = 0;
+  int window = 0;
+  Configuration now;
+  bool operator==(const Position&) const = default;
+  friend Hash& operator<<(Hash& hash, const Position& position) {
+    return hash << position.labelling << position.window << position.now;
+  }
+};
+
+/// The configurations of a protocol, for the Explorer. It numbers them as they come, just as the explorer
+/// does, so that number serves as state, as key, and as the move that leads there.
+class Space {
+ public:
+  using State = StateId;
+  using Key = StateId;
+  using Move = StateId;
+  static constexpr int start_time = 0;
+  static constexpr bool thread_safe = false;
+  /// These end a search within minutes.
+  static constexpr int most_positions = 3'000'000;
+  static constexpr std::uint64_t most_moves_tried = 60'000'000;
+
+  Space(const Question& question, Simulator& simulator, const Budget& budget)
+      : powers_(setup_of(question).adversary),
+        simulator_(simulator),
+        budget_(budget),
+        choices_(powers_, question.model, question.n) {}
+
+  bool for_each_start(const std::function<bool(const Key&, State)>& add) {
+    choices_.for_each_start(simulator_.protocol(), [&](const Script& script) {
+      const StateId v = number(start(script));
+      add(v, v);
+    });
+    return true;
+  }
+
+  StateFacts admit(State v, Key /*key*/) {
+    const bool promised = committed(v);
+    trusted_ = trusted_ || promised;
+    return {.failure = failures_[v], .batches = promised && !failures_[v] ? 0 : 1};
+  }
+
+  std::optional<std::uint64_t> expand(State v, int /*batch*/, const Arrive<Move, Key, State>& arrive) {
+    if (failures_[v] && committed(v)) stuck_ = v;
+    if (stuck_ || out_of_resources()) return {};
+    std::vector<StateId> successors;
+    adding_.clear();
+    for (int move = 0; move < std::ssize(choices_.moves()); ++move) {
+      const std::uint64_t before = items_in_tables;
+      if (auto next = after(positions_[v], move)) successors.push_back(number(std::move(*next)));
+      if (items_in_tables > before) adding_.emplace_back(move, items_in_tables - before);
+    }
+    moves_tried_ += successors.size();
+    std::ranges::sort(successors);
+    if (failures_[v] && !wrong_ && std::ranges::binary_search(successors, v)) stuck_ = v;
+    if (stuck_) return {};
+    for (const StateId next : successors) {
+      if (State* place = arrive(next, next)) *place = next;
+    }
+    return successors.size();
+  }
+
+  static double effort(State /*v*/, int /*batch*/) { return 1; }
+  static bool predictable() { return false; }
+
+  /// Agents' states are numbers in the protocol's tables. So the journal has the moves that added to a table,
+  /// before the edges: making just those again gives every number its old meaning.
+  void write(BufferedJournal& journal, const Expansion<Move>& expansion) const {
+    for (const auto& [move, items] : adding_) journal.write(fmt::format("{} {} ", move, items));
+    journal.write(fmt::format("-1 {} ", expansion.moves));
+    for (const auto& edge : expansion.edges) journal.put(edge.first);
+    journal.put(-1);
+  }
+
+  std::optional<Expansion<Move>> read(std::istream& text, int /*batch*/) {
+    if ((text >> std::ws).eof()) return {};
+    adding_.clear();
+    for (int move = 0, items = 0; text >> move && move >= 0 && text >> items;)
+      adding_.emplace_back(move, items);
+    Expansion<Move> expansion;
+    text >> expansion.moves;
+    for (int next = 0; text >> next && next >= 0;) expansion.edges.emplace_back(next, next);
+    if (!text) refuse_journal();
+    moves_tried_ += expansion.moves;
+    return expansion;
+  }
+
+  bool list_moves(State v) {
+    for (const auto& [move, items] : adding_) {
+      const std::uint64_t before = items_in_tables;
+      if (auto next = move < std::ssize(choices_.moves()) ? after(positions_[v], move) : std::nullopt)
+        number(std::move(*next));
+      if (items_in_tables != before + items) refuse_journal();
+    }
+    return !out_of_resources();
+  }
+
+  std::pair<Key, State> follow(State /*v*/, Move next) const {
+    if (next >= failures_.size()) refuse_journal();
+    return {next, next};
+  }
+
+  /// The state after the first move that the adversary may make.
+  StateId any_successor(StateId v) {
+    for (int move = 0;; ++move) {
+      if (auto next = after(positions_[v], move)) return number(std::move(*next));
+    }
+  }
+
+  /// The choices that follow the path, whose last `period` edges are a cycle. That may end with the agents
+  /// renamed, so it is followed until the very same configuration returns.
+  Script script_along(Path path, int period = 0) {
+    std::optional<Script> script;
+    choices_.for_each_start(simulator_.protocol(), [&](const Script& candidate) {
+      if (!script && canonical(start(candidate)) == positions_[path[0]]) script = candidate;
+    });
+    Script result = script.value_or(Script{});
+    Position position = start(result);
+    std::set<std::vector<State>> at_cycle;
+    for (std::size_t t = 1; t < path.size(); ++t) {
+      if (t + period == path.size()) at_cycle.insert(position.now.states);
+      for (int move = 0;; ++move) {
+        auto next = after(position, move);
+        if (!next || canonical(*next) != positions_[path[t]]) continue;
+        position = std::move(*next);
+        result.moves.push_back(choices_.moves()[move]);
+        break;
+      }
+      if (t + 1 < path.size() || at_cycle.contains(position.now.states)) continue;
+      for (int i = 0; i < period; ++i) path.push_back(path[path.size() - period]);
+    }
+    return result;
+  }
+
+  bool committed(StateId v) { return simulator_.protocol().committed(positions_[v].now.states); }
+  int rounds(StateId v) const { return positions_[v].now.rounds; }
+  int positions() const { return positions_.size(); }
+  std::uint64_t moves_tried() const { return moves_tried_; }
+  /// Whether a run was ended on the protocol's promise.
+  bool trusted() const { return trusted_; }
+  /// The bad state that ended the search, as it is committed or has a move back to itself.
+  std::optional<StateId> stuck() const { return stuck_; }
+  /// The limit that ended the search, if one did.
+  const std::string& stopped() const { return stopped_; }
+
+ private:
+  Position start(const Script& script) {
+    const auto labelling =
+        std::ranges::find(labellings_, script.labels, &Script::labels) - labellings_.begin();
+    if (labelling == std::ssize(labellings_)) {
+      labellings_.push_back({.labels = script.labels, .directed = script.directed});
+      answers_.push_back(simulator_.answer(script.labels));
+    }
+    return {.labelling = static_cast<int>(labelling),
+            .now = first_configuration(simulator_.protocol(), script)};
+  }
+
+  std::optional<Position> after(const Position& from, int move) {
+    const int window = choices_.after(from.window, from.now.delayed, move);
+    if (window < 0) return {};
+    return Position{from.labelling, window,
+                    advance(simulator_.protocol(), powers_, labellings_[from.labelling], from.now,
+                            choices_.moves()[move])};
+  }
+
+  /// Agents with one label are interchangeable, unless the adversary remembers them.
+  Position canonical(Position position) const {
+    if (!choices_.forgetful()) return position;
+    const std::vector<Label>& labels = labellings_[position.labelling].labels;
+    std::vector<State>& states = position.now.states;
+    for (std::size_t first = 0, last = 0; first < labels.size(); first = last) {
+      while (last < labels.size() && labels[last] == labels[first]) ++last;
+      std::sort(states.begin() + first, states.begin() + last);
+    }
+    return position;
+  }
+
+  /// A new position is judged at once, as that can add to the tables too.
+  StateId number(Position position) {
+    const StateId v = positions_.add(canonical(std::move(position)));
+    if (v < failures_.size()) return v;
+    const auto& [labelling, window, now] = positions_[v];
+    const Value expected = simulator_.expected(now.states, answers_[labelling]);
+    std::optional<Failure>& failure = failures_.emplace_back();
+    for (std::size_t p = 0; p < now.states.size(); ++p)
+      failure =
+          std::max(failure, simulator_.judge(now.states[p], labellings_[labelling].labels[p], expected));
+    wrong_ = wrong_ || failure == Failure::wrong;
+    return v;
+  }
+
+  bool out_of_resources() {
+    stopped_ = budget_.reason();
+    if (positions_.size() > most_positions || moves_tried_ > most_moves_tried) {
+      stopped_ = fmt::format("the limit of {} configurations or {} moves; try --engine random",
+                             most_positions, most_moves_tried);
+    }
+    return !stopped_.empty();
+  }
+
+  const Powers& powers_;
+  Simulator& simulator_;
+  const Budget& budget_;
+  Choices choices_;
+  std::vector<Script> labellings_;
+  std::vector<Value> answers_;
+  Table<Position> positions_;
+  std::vector<std::optional<Failure>> failures_;
+  std::vector<std::pair<int, int>>
+      adding_;  ///< the last state's moves that added items to tables, and how many
+  std::uint64_t moves_tried_ = 0;
+  std::optional<StateId> stuck_;
+  bool wrong_ = false;
+  bool trusted_ = false;
+  std::string stopped_;
+};
+
+}  // namespace histree::protocols
