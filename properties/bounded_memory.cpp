@@ -7,8 +7,8 @@ namespace {
 
 const Register<Claim> finite_state_claim({
     .name = "finite-state",
-    .statement = "Agents that drop views with their own key, and do not equalize them, have n from time 3n^2 "
-                 "on, and their views stop growing within n(3n^2+1) nodes.",
+    .statement = "Agents that drop views with their own suitable level, and do not equalize them, have n "
+                 "from time 3n^2 on, and their views stop growing within n(3n^2+1) nodes.",
     .section = "3.10",
     .source = Source::reconstruction,
     .subject = resting(finite_state()),
@@ -21,8 +21,9 @@ const Register<Claim> finite_state_claim({
 
 const Register<Claim> finite_state_equalized_claim({
     .name = "finite-state-equalized",
-    .statement = "Agents that equalize views, and drop those with their own key, have n from time 3n^2 on, "
-                 "and their views stop growing within n(3n^2+1) nodes.",
+    .statement =
+        "Agents that equalize views, and drop those with their own suitable level, have n from time 3n^2 on, "
+        "and their views stop growing within n(3n^2+1) nodes.",
     .section = "3.10",
     .source = Source::reconstruction,
     .subject = resting(finite_state_equalized()),
@@ -34,8 +35,8 @@ const Register<Claim> finite_state_equalized_claim({
 
 const Register<Claim> finite_state_linear_claim({
     .name = "finite-state-linear",
-    .statement = "For Open Problem 8: doubling a guess of n until all agents freeze on one key takes linear "
-                 "time and at most 4n^2 nodes.",
+    .statement = "For Open Problem 8: doubling a guess of n until all agents freeze on one suitable level "
+                 "takes linear time and at most 4n^2 nodes.",
     .section = "3.10",
     .source = Source::ours,
     .subject = doubling(finite_state_doubling()),

@@ -48,7 +48,7 @@ const Register<Claim> faulty_finite_state_claim({
 
 const Register<Claim> faulty_finite_state_linear_claim({
     .name = "faulty-finite-state-linear",
-    .statement = "An agent of the doubling protocol that has frozen on a key may stay frozen.",
+    .statement = "An agent of the doubling protocol that has frozen on a suitable level may stay frozen.",
     .section = "3.10",
     .source = Source::planted_fault,
     .subject = doubling(protocol_of<NeverThawing>()),

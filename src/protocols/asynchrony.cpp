@@ -1,5 +1,6 @@
-// Sections 3.5 and 3.6. Views only grow here, so once all agents have one key, all have passed through its
-// cut: no node can be added above it. Its equations are then true and lack no message, so outputs are final.
+// Sections 3.5 and 3.6. Views only grow here, so once all agents have one suitable level, all have passed
+// through its cut: no node can be added above it. Its equations are then true and lack no message, so outputs
+// are final.
 #include "protocols/asynchrony.hpp"
 
 namespace histree::protocols {

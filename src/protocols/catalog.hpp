@@ -25,9 +25,9 @@ ProtocolFactory heights_and_flags();
 /// Section 3.9 for known n: keep the last τ(2n − 2) steps.
 ProtocolFactory self_stabilizing_known_size();
 
-/// Section 3.10: drop views that have one's own key, and do nothing if none are left.
+/// Section 3.10: drop views that have one's own suitable level, and do nothing if none are left.
 ProtocolFactory finite_state();
-/// The same with keys taken from equalized views, as the paper asks.
+/// The same with suitable levels taken from equalized views, as the paper asks.
 ProtocolFactory finite_state_equalized();
 
 /// For Open Problem 8: build a view for 2M steps and freeze; on any disagreement start over with 2M.

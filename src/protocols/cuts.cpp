@@ -95,18 +95,19 @@ std::optional<Output> solve_classes(const std::vector<Node>& classes, Equations 
   return std::make_optional(n ? Output(*n) : Output());
 }
 
-const KeyCut* Cuts::key(NodeId view, Strands strands) {
+const SuitableCut* Cuts::suitable(NodeId view, Strands strands) {
   if (view == root) return nullptr;
   readings_.resize(views_.size());
-  std::optional<const KeyCut*>& known = readings_[view].keys[static_cast<int>(strands)];
+  std::optional<const SuitableCut*>& known = readings_[view].suitable[static_cast<int>(strands)];
   if (known) return *known;
   const std::vector<NodeId> nodes = views_.nodes_of(view);
   readings_[view].nodes = static_cast<int>(nodes.size());
-  return known.emplace(first_key(nodes, strands));
+  return known.emplace(first_suitable(nodes, strands));
 }
 
-bool Cuts::same_key(NodeId first, NodeId second) {
-  return key(first) != nullptr && key(second) != nullptr && key(first)->nodes == key(second)->nodes;
+bool Cuts::same_suitable(NodeId first, NodeId second) {
+  return suitable(first) != nullptr && suitable(second) != nullptr &&
+         suitable(first)->nodes == suitable(second)->nodes;
 }
 
 int Cuts::nodes_in(NodeId view) {
@@ -133,7 +134,7 @@ int Cuts::count_children(const std::vector<NodeId>& nodes) {
   return shallowest_leaf;
 }
 
-const KeyCut* Cuts::first_key(const std::vector<NodeId>& nodes, Strands strands) {
+const SuitableCut* Cuts::first_suitable(const std::vector<NodeId>& nodes, Strands strands) {
   const int shallowest_leaf = count_children(nodes);
   const bool even = strands == Strands::even;
   for (int depth = 0; depth <= (even ? shallowest_leaf : views_.depth(nodes[0])); ++depth) {
@@ -149,7 +150,7 @@ const KeyCut* Cuts::first_key(const std::vector<NodeId>& nodes, Strands strands)
         const std::vector<Node> sums = summed_strands(nodes, cut, top, depth, strands);
         if (sums == tried) continue;
         if (const auto output = solve_classes(sums, equations_, leaders_))
-          return &keys_.emplace_back(KeyCut{depth, std::move(cut), *output});
+          return &suitable_cuts_.emplace_back(SuitableCut{depth, std::move(cut), *output});
         if (strands != Strands::intervals || !make_a_round(sums)) break;
         tried = sums;
       }

@@ -24,7 +24,7 @@ enum class Equations {
 enum class Strands { even, stretched, intervals };
 
 /// The first cut of a view whose equations determine the ratios of its anonymities.
-struct KeyCut {
+struct SuitableCut {
   int depth = 0;
   std::vector<NodeId> nodes;  ///< sorted
   Output output;
@@ -39,16 +39,16 @@ class Cuts {
   Cuts(Views& views, Equations equations, int leaders)
       : views_(views), equations_(equations), leaders_(leaders) {}
 
-  /// Null if the view has no key.
-  const KeyCut* key(NodeId view, Strands strands = Strands::even);
-  /// Whether both views have a key, and the same one.
-  bool same_key(NodeId first, NodeId second);
+  /// Null if the view has no suitable level.
+  const SuitableCut* suitable(NodeId view, Strands strands = Strands::even);
+  /// Whether both views have a suitable level, and the same one.
+  bool same_suitable(NodeId first, NodeId second);
   int nodes_in(NodeId view);
 
  private:
   struct Known {
     int nodes = 0;  ///< 0 until the view is read
-    std::array<std::optional<const KeyCut*>, 3> keys;
+    std::array<std::optional<const SuitableCut*>, 3> suitable;
   };
   /// A node's place in the view being read.
   struct Place {
@@ -60,7 +60,7 @@ class Cuts {
   };
 
   int count_children(const std::vector<NodeId>& nodes);
-  const KeyCut* first_key(const std::vector<NodeId>& nodes, Strands strands);
+  const SuitableCut* first_suitable(const std::vector<NodeId>& nodes, Strands strands);
   std::vector<NodeId> cut_at(const std::vector<NodeId>& nodes, int t, int stretch) const;
   std::vector<Node> summed_strands(const std::vector<NodeId>& nodes, const std::vector<NodeId>& cut, int top,
                                    int depth, Strands strands);
@@ -72,7 +72,7 @@ class Cuts {
   int leaders_;
   std::vector<Known> readings_;
   std::vector<Place> places_;
-  std::deque<KeyCut> keys_;
+  std::deque<SuitableCut> suitable_cuts_;
 };
 
 /// Solves the equations of classes that do not branch, where node i is the child of class i. There is no

@@ -12,7 +12,7 @@ NodeId Resting::consulted(const Memory& memory) {
 
 Memory Resting::update(Exchange exchange) {
   std::erase_if(exchange.heard, [&](const auto& heard) {
-    return cuts().same_key(consulted(exchange.own), consulted(heard.memory));
+    return cuts().same_suitable(consulted(exchange.own), consulted(heard.memory));
   });
   if (rests(exchange)) return exchange.own;
   return {merged(exchange)};
@@ -48,12 +48,12 @@ Memory Doubling::update(Exchange exchange) {
   if (age < m) return afresh(m, age + 1);
   const bool conflict = std::ranges::any_of(exchange.heard, [&](const auto& heard) {
     if (heard.memory.registers != own.registers) return true;
-    return frozen(own) && !cuts().same_key(own.view, heard.memory.view);
+    return frozen(own) && !cuts().same_suitable(own.view, heard.memory.view);
   });
   if (conflict) return afresh(2 * m, 0);
   if (frozen(own)) return own;
   Memory next{merged(exchange), {m, age + 1}};
-  return frozen(next) && cuts().key(next.view) == nullptr ? afresh(2 * m, 0) : next;
+  return frozen(next) && cuts().suitable(next.view) == nullptr ? afresh(2 * m, 0) : next;
 }
 
 bool Doubling::frozen(const Memory& memory) {

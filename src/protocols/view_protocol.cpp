@@ -26,8 +26,8 @@ State ViewProtocol::receive(State state, Label label, const Inbox& inbox, Count 
 }
 
 Output ViewProtocol::output(State state) {
-  const KeyCut* key = cuts_.key(consulted(memories_[state]), strands_);
-  return key != nullptr ? key->output : std::nullopt;
+  const SuitableCut* cut = cuts_.suitable(consulted(memories_[state]), strands_);
+  return cut != nullptr ? cut->output : std::nullopt;
 }
 
 std::string ViewProtocol::describe(State state) {
@@ -36,9 +36,10 @@ std::string ViewProtocol::describe(State state) {
       fmt::format("its view has {} node(s) and depth {}", nodes(state), views_.depth(memory.view));
   if (!memory.registers.empty())
     text += fmt::format("; its registers are {}", fmt::join(memory.registers, ", "));
-  const KeyCut* key = cuts_.key(consulted(memory), strands_);
-  if (key == nullptr) return text + "; it has no key";
-  return text + fmt::format("; its key is the cut of {} node(s) at depth {}", key->nodes.size(), key->depth);
+  const SuitableCut* cut = cuts_.suitable(consulted(memory), strands_);
+  if (cut == nullptr) return text + "; it has no suitable level";
+  return text +
+         fmt::format("; its suitable level has {} node(s), at depth {}", cut->nodes.size(), cut->depth);
 }
 
 Count ViewProtocol::nodes(State state) { return cuts_.nodes_in(memories_[state].view); }
@@ -64,8 +65,8 @@ NodeId ViewProtocol::with_dummies(NodeId view) {
 
 bool ViewProtocol::agree(const std::vector<State>& states) {
   const NodeId first = consulted(memories_[states[0]]);
-  return std::ranges::all_of(states,
-                             [&](State state) { return cuts_.same_key(first, consulted(memories_[state])); });
+  return std::ranges::all_of(
+      states, [&](State state) { return cuts_.same_suitable(first, consulted(memories_[state])); });
 }
 
 }  // namespace histree::protocols

@@ -17,7 +17,8 @@ struct Memory {
   }
 };
 
-/// A protocol whose agents keep a Memory, send all of it, and output what the key of their view says.
+/// A protocol whose agents keep a Memory, send all of it, and output what the suitable level of their view
+/// says.
 class ViewProtocol : public Protocol {
  public:
   ViewProtocol(const Briefing& briefing, Equations equations, Strands strands = Strands::even)
@@ -54,7 +55,7 @@ class ViewProtocol : public Protocol {
 
   /// The ordinary update: merges the views, and adds a bottom node.
   NodeId merged(const Exchange& exchange);
-  /// Whether these states' views all have one key, with even strands.
+  /// Whether these states' views all have one suitable level, with even strands.
   bool agree(const std::vector<State>& states);
   /// The view with dummy nodes, as in section 3.5.
   NodeId with_dummies(NodeId view);

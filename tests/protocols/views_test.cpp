@@ -86,7 +86,7 @@ TEST(Equalizing, LeavesOutAnExchangeThatComesAfterItself) {
   EXPECT_EQ(equalized(views, c), views.add({start, {}}));
 }
 
-TEST(KeyCuts, GiveTheSizeFromTime2nMinus2) {
+TEST(SuitableCuts, GiveTheSizeFromTime2nMinus2) {
   std::mt19937 random(3);
   for (int n = 2; n <= 7; ++n) {
     for (const bool directed : {false, true}) {
@@ -97,15 +97,15 @@ TEST(KeyCuts, GiveTheSizeFromTime2nMinus2) {
       Cuts cuts(views, directed ? Equations::balance : Equations::pairs, 1);
       for (const NodeId view : last_views(views, testing::sample_network(random, n, 2 * n - 2, model))) {
         for (const Strands strands : {Strands::even, Strands::stretched}) {
-          ASSERT_NE(cuts.key(view, strands), nullptr);
-          EXPECT_EQ(cuts.key(view, strands)->output, Value(n));
+          ASSERT_NE(cuts.suitable(view, strands), nullptr);
+          EXPECT_EQ(cuts.suitable(view, strands)->output, Value(n));
         }
       }
     }
   }
 }
 
-TEST(KeyCuts, RejectContradictionsAndMissingMessages) {
+TEST(SuitableCuts, RejectContradictionsAndMissingMessages) {
   const Label leader = {.leader = true};
   const auto triangle = [&](Count m) {
     return std::vector<Node>{
