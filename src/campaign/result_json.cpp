@@ -42,6 +42,7 @@ Json coverage_json(const Coverage& coverage) {
   if (coverage.larger_rivals) json["larger_rivals"] = *coverage.larger_rivals;
   if (coverage.compared) json["compared"] = *coverage.compared;
   if (coverage.skipped > 0) json["skipped"] = coverage.skipped;
+  if (coverage.rules_only) json["rules_only"] = true;
   if (!coverage.terms.empty()) json["terms"] = coverage.terms;
   return json;
 }
@@ -69,6 +70,7 @@ Coverage coverage_from_json(const Field& field) {
     coverage.larger_rivals = larger->integer(0, limits::agents);
   if (const auto compared = field.find("compared")) coverage.compared = compared->integer(0, any);
   if (const auto skipped = field.find("skipped")) coverage.skipped = skipped->integer(0, any);
+  if (const auto rules_only = field.find("rules_only")) coverage.rules_only = rules_only->boolean();
   return coverage;
 }
 

@@ -46,6 +46,7 @@ void Coverage::join(const Coverage& other) {
   if (other.compared) compared = compared.value_or(0) + *other.compared;
   skipped += other.skipped;
   cut_short = cut_short || other.cut_short;
+  rules_only = rules_only || other.rules_only;
 }
 
 std::string name_of(Networks networks) {
@@ -70,6 +71,7 @@ std::string scope_text(const Coverage& coverage, const Model& model, int n,
   } else if (coverage.skipped > 0) {
     text += "; some cases skipped";
   }
+  if (coverage.rules_only) text += "; of the algorithm's rules, not its code";
   for (const std::string& term : coverage.terms) text += "; " + term;
   return text;
 }
@@ -93,13 +95,14 @@ std::string qualifier_text(std::span<const Coverage> coverages, const std::strin
   } else if (first.larger_rivals) {
     text += fmt::format(" against rivals up to n+{}", *first.larger_rivals);
   }
-  return first.skipped > 0 ? text + " with cases skipped" : text;
+  if (first.skipped > 0) text += " with cases skipped";
+  return first.rules_only ? text + " (rules, not code)" : text;
 }
 
 bool alike(const Coverage& a, const Coverage& b) {
   const auto kinds = [](const Coverage& coverage) {
     return std::tuple(coverage.networks, coverage.up_to_time.has_value(), coverage.larger_rivals,
-                      coverage.skipped > 0);
+                      coverage.skipped > 0, coverage.rules_only);
   };
   return kinds(a) == kinds(b);
 }

@@ -30,6 +30,9 @@ struct Coverage {
   std::optional<std::uint64_t> compared;
   std::uint64_t skipped = 0;
 
+  /// It was shown of an algorithm's rules, as an engine restates them. Only a witness ran the code.
+  bool rules_only = false;
+
   /// What else defines the question, such as a protocol's task and adversary.
   std::vector<std::string> terms;
 
