@@ -9,7 +9,7 @@ set(public_headers
   histree.hpp
   algorithms/algorithm.hpp algorithms/fold.hpp algorithms/ratios.hpp algorithms/simulation.hpp
   cli/command_line.hpp
-  history/history_tree.hpp history/level.hpp history/view.hpp
+  history/history_tree.hpp history/level.hpp history/open_view.hpp history/view.hpp
   network/model.hpp network/network.hpp
   support/rational.hpp support/registry.hpp
   verify/claim.hpp verify/lemma.hpp verify/settling.hpp verify/subject.hpp verify/witness.hpp)

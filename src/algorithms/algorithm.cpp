@@ -3,33 +3,6 @@
 #include "support/rational.hpp"
 
 namespace histree {
-namespace {
-
-class WholeView : public FoldOf<WholeView> {
- public:
-  using Function = std::function<Output(const View&, const Knowledge&)>;
-
-  WholeView(const Knowledge& knowledge, Function function, bool final_answers)
-      : knowledge_(knowledge), function_(std::move(function)), final_answers_(final_answers) {}
-
-  void read(const Level& level) override {
-    if (committed()) return;
-    view_.levels.push_back(level);
-    if (final_answers_ && (answer_ = function_(view_, knowledge_))) view_ = {};
-  }
-  Output output() const override { return final_answers_ ? answer_ : function_(view_, knowledge_); }
-  void write(Key& key) const override { key << answer_ << view_.levels; }
-  bool committed() const override { return answer_.has_value(); }
-
- private:
-  Knowledge knowledge_;
-  Function function_;
-  bool final_answers_;
-  View view_;
-  Output answer_;
-};
-
-}  // namespace
 
 Problem counting() {
   return {"Counting", [](const std::vector<Label>& labels) { return Value(std::ssize(labels)); }};
@@ -68,12 +41,6 @@ Knowledge Assumptions::knowledge(const Model& model, int n) const {
           .tau = knows_tau ? model.tau : 0,
           .diameter = knows_diameter ? model.diameter_for(n) : 0,
           .directed = model.directed};
-}
-
-bool makes_promises(const Fold& fold) { return dynamic_cast<const WholeView*>(&fold) == nullptr; }
-
-FoldFactory fold_of_view(std::function<Output(const View&, const Knowledge&)> function, bool final_answers) {
-  return fold_of<WholeView>(std::move(function), final_answers);
 }
 
 }  // namespace histree

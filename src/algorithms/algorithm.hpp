@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "algorithms/fold.hpp"
+#include "history/open_view.hpp"
 #include "network/model.hpp"
 
 namespace histree {
@@ -76,8 +77,11 @@ FoldFactory fold_of(Arguments... arguments) {
   };
 }
 
-/// Any function of a whole view as a fold. It keeps every level, so a search of it reaches about n = 4.
-/// With `final_answers`, the first output on a view's upper levels stands, which lets the search end.
+/// Any function of a view as a fold, with nothing to promise. If it stops reading, a search decides it for
+/// all times.
+FoldFactory fold_of_view(std::function<Output(const OpenView&, const Knowledge&)> function);
+/// The same for a plain View, which cannot tell how far it was read. With `final_answers`, the first output
+/// on a view's upper levels stands, which lets the search end.
 FoldFactory fold_of_view(std::function<Output(const View&, const Knowledge&)> function, bool final_answers);
 /// False for a fold that the library made, and whose state it compares in full.
 bool makes_promises(const Fold& fold);

@@ -89,6 +89,9 @@ class Fold {
   /// A promise that from now on the state refers to no particular node, and that the order of a level's
   /// nodes has no effect. The search then treats classes of the same size and label as alike.
   virtual bool symmetric() const { return false; }
+  /// Whether the state may hold levels from Level::keep(). If it does at the start, the fold gets the lazy
+  /// search, which merges no such states. This is no promise: it changes the speed and never the result.
+  virtual bool keeps_levels() const { return false; }
 
   virtual std::unique_ptr<Fold> clone() const = 0;
   /// Becomes a copy of a fold of the same class, reusing its memory.

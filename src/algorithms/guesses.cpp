@@ -7,89 +7,137 @@
 
 namespace histree {
 
+namespace {
+
+/// The nodes of a level whose parent is node u above.
+template <class Visit>
+void for_each_child(const Level& level, int u, const Visit& visit) {
+  int first = 0;
+  for (int last = level.size(); first < last;) {
+    const int middle = (first + last) / 2;
+    if (level.parent(middle) < u) {
+      first = middle + 1;
+    } else {
+      last = middle;
+    }
+  }
+  for (int child = first; child < level.size() && level.parent(child) == u; ++child) visit(child);
+}
+
+/// The least guess on node v that a guesser has, or 0. It counts the messages on the links between the
+/// guesser and v's parent. `known` gives the anonymities of the guessers' children, and 0 for other nodes.
+struct LeastOffer {
+  template <class Known>
+  Count operator()(const Level& level, int v, const Known& known) const {
+    Count least = 0;
+    for (const RedEdge& edge : level.red(v)) {
+      if (edge.from == level.parent(v)) continue;
+      Count messages = 0;
+      for_each_child(level, edge.from, [&](int child) {
+        if (const Count anonymity = known(child))
+          messages += anonymity * level.multiplicity(level.parent(v), child);
+      });
+      const Count offer = (messages + edge.multiplicity - 1) / edge.multiplicity;
+      if (offer > 0 && (least == 0 || offer < least)) least = offer;
+    }
+    return least;
+  }
+};
+
+}  // namespace
+
 void Guesses::read(const Level& level, std::vector<std::string>* notes) {
   notes_ = notes;
   add_level(level);
-  while (const auto v = take_guessable()) guess(*v);
+  while (guess_once()) {
+  }
+}
+
+void Guesses::clear() {
+  nodes_.clear();
+  nodes_.push_back({});
+  levels_.clear();
+  pending_.clear();
 }
 
 void Guesses::add_level(const Level& level) {
   const int first = nodes_.size();
   const int above = first - level.above();
-  const int depth = last_level() + 1;
+  levels_.push_back({level.keep(), first});
   for (int v = 0; v < level.size(); ++v) {
     Mark& parent = nodes_.edit(above + level.parent(v));
     if (parent.first_child == 0) parent.first_child = first + v;
     parent.last_child = first + v + 1;
-    nodes_.push_back(
-        {.parent = above + level.parent(v), .level = depth, .anonymity = level.label(v).leader ? 1 : 0});
+    nodes_.push_back({.parent = above + level.parent(v),
+                      .level = last_level(),
+                      .anonymity = level.label(v).leader ? 1 : 0});
   }
-  for (int u = above; u < first; ++u) {
-    Mark& node = nodes_.edit(u);
-    node.first_exchange = exchanges_.size();
-    for (int child = node.first_child; child < node.last_child; ++child) {
-      for (const RedEdge& edge : level.red(child - first)) {
-        if (above + edge.from == u) continue;
-        const Mark& sender = nodes_[above + edge.from];
-        for (int v = sender.first_child; v < sender.last_child; ++v) {
-          const Count heard = counted(v) ? 0 : level.multiplicity(u - above, v - first);
-          if (heard > 0) exchanges_.push_back({v, child, heard, edge.multiplicity});
-        }
-      }
-    }
-    node.last_exchange = exchanges_.size();
-    if (is_guesser(u)) offer_guesses(u);
-  }
+  for (int u = above; u < first; ++u) promote(u);
 }
 
-/// Whether the anonymities of u and of all its children are known.
-bool Guesses::is_guesser(int u) const {
-  if (!counted(u)) return false;
+/// Makes u a guesser if its anonymity and those of all its children are known.
+void Guesses::promote(int u) {
+  const Mark node = nodes_[u];
+  if (!counted(u) || node.first_child == 0) return;
   Count sum = 0;
-  for (int child = nodes_[u].first_child; child < nodes_[u].last_child; ++child) {
-    if (!counted(child)) return false;
+  for (int child = node.first_child; child < node.last_child; ++child) {
+    if (!counted(child)) return;
     sum += nodes_[child].anonymity;
   }
-  return rules_.guesser(nodes_[u].anonymity, sum);
-}
+  if (!rules_.guesser(node.anonymity, sum)) return;
+  nodes_.edit(u).guesser = true;
 
-/// Counts the messages on the links of a new guesser, to guess on the nodes that heard it.
-void Guesses::offer_guesses(int u) {
-  Mark& node = nodes_.edit(u);
-  const int first = node.first_exchange;
-  const int last = std::exchange(node.last_exchange, first);
-  for (int i = first; i < last; ++i) {
-    const int v = exchanges_[i].v;
-    if (!open(v)) continue;
-    Count messages = 0;
-    for (int j = first; j < last; ++j) {
-      if (exchanges_[j].v == v) messages += nodes_[exchanges_[j].child].anonymity * exchanges_[j].returned;
+  const auto& [level, first] = levels_[node.level + 1];
+  const auto add_pending = [&](int v) {
+    if (!open(v)) return;
+    const auto place = std::ranges::lower_bound(pending_, v);
+    if (place == pending_.end() || *place != v) pending_.insert(place, v);
+  };
+  // Only nodes whose parent a child of u heard gain an offer. To find them would be to read the links.
+  if (level->undecided() != nullptr) {
+    for (int v = 0; v < level->size(); ++v) add_pending(first + v);
+    return;
+  }
+  for (int child = node.first_child; child < node.last_child; ++child) {
+    for (const RedEdge& edge : level->red(child - first)) {
+      const Mark& sender = nodes_[first - level->above() + edge.from];
+      for (int v = sender.first_child; v < sender.last_child; ++v) add_pending(v);
     }
-    const Count offer = (messages + exchanges_[i].heard - 1) / exchanges_[i].heard;
-    if (nodes_[v].offer == 0) offered_.insert(std::ranges::upper_bound(offered_, v), v);
-    if (nodes_[v].offer == 0 || offer < nodes_[v].offer) nodes_.edit(v).offer = offer;
   }
 }
 
-/// The shallowest node with an offer and no guessed sibling. The view's order breaks ties.
-std::optional<int> Guesses::take_guessable() {
-  const auto found = std::ranges::find_if(offered_, [&](int v) {
-    const Mark& parent = nodes_[nodes_[v].parent];
-    for (int sibling = parent.first_child; sibling < parent.last_child; ++sibling) {
-      if (nodes_[sibling].guess > 0) return rules_.guessable(true);
-    }
-    return rules_.guessable(false);
+Count Guesses::offer(int v) const {
+  const KeptLevel& level = levels_[nodes_[v].level];
+  return level.links->ask<LeastOffer>(v - level.first, [&](int w) {
+    const Mark& node = nodes_[level.first + w];
+    return nodes_[node.parent].guesser ? node.anonymity : 0;
   });
-  if (found == offered_.end()) return {};
-  const int v = *found;
-  offered_.erase(found);
-  return v;
 }
 
-void Guesses::guess(int v) {
-  Mark& guessed = nodes_.edit(v);
-  guessed.guess = std::exchange(guessed.offer, 0);
-  if (notes_ != nullptr) notes_->push_back(fmt::format("guess {} on {}", guessed.guess, name(v)));
+/// Guesses on the shallowest node with an offer and no guessed sibling. The view's order breaks ties.
+bool Guesses::guess_once() {
+  for (auto next = pending_.begin(); next != pending_.end();) {
+    const int v = *next;
+    const Mark& parent = nodes_[nodes_[v].parent];
+    bool guessed_sibling = false;
+    for (int sibling = parent.first_child; sibling < parent.last_child && !guessed_sibling; ++sibling)
+      guessed_sibling = nodes_[sibling].guess > 0;
+    if (open(v) && !rules_.guessable(guessed_sibling)) {
+      ++next;
+      continue;
+    }
+    next = pending_.erase(next);
+    if (const Count value = open(v) ? offer(v) : 0) {
+      guess(v, value);
+      return true;
+    }
+  }
+  return false;
+}
+
+void Guesses::guess(int v, Count value) {
+  nodes_.edit(v).guess = value;
+  if (notes_ != nullptr) notes_->push_back(fmt::format("guess {} on {}", value, name(v)));
   int w = v;
   for (; w > 0; w = nodes_[w].parent) {
     Mark& node = nodes_.edit(w);
@@ -111,12 +159,10 @@ void Guesses::count(int v, Count anonymity) {
   if (std::exchange(node.guess, 0) > 0) {
     for (int w = v; w > 0; w = nodes_[w].parent) --nodes_.edit(w).weight;
   }
-  if (std::exchange(node.offer, 0) > 0) std::erase(offered_, v);
   node.anonymity = anonymity;
   if (notes_ != nullptr) notes_->push_back(fmt::format("count {} as {}", name(v), anonymity));
-  for (const int u : {v, node.parent}) {
-    if (is_guesser(u)) offer_guesses(u);
-  }
+  promote(v);
+  promote(nodes_[v].parent);
 }
 
 /// If the nearest counted descendants of v account for all its agents, the nodes in between follow.
@@ -151,25 +197,40 @@ std::optional<Cut> Guesses::nearest_counted_below(int v) const {
 
 std::optional<Cut> Guesses::cut() const { return nearest_counted_below(0); }
 
-// Weights and levels follow from the rest. An exchange matters only while it can still lead to a guess.
+// Weights and levels follow from the rest.
 void Guesses::write(Key& key) const {
   key << nodes_.size();
   for (int u = 0; u < nodes_.size(); ++u) {
     const Mark& node = nodes_[u];
     key << node.last_child - node.first_child << node.anonymity;
-    if (!counted(u)) key << (node.guess > 0 ? -node.guess : node.offer);
-    for (int i = node.first_exchange; i < node.last_exchange; ++i) {
-      const auto& [v, child, heard, returned] = exchanges_[i];
-      if (open(v)) key << v << child - node.first_child << heard << returned;
+    if (node.guess > 0) {
+      key << -node.guess;
+    } else if (!counted(u)) {
+      key << (std::ranges::binary_search(pending_, u) ? offer(u) : 0);
     }
+    if (!node.guesser && node.first_child > 0) write_links(key, u);
     key << 0;
   }
 }
 
+/// The links that lead to a guess if u becomes a guesser. No others matter any more.
+void Guesses::write_links(Key& key, int u) const {
+  const auto& [level, first] = levels_[nodes_[u].level + 1];
+  const int above = first - level->above();
+  for (int child = nodes_[u].first_child; child < nodes_[u].last_child; ++child) {
+    for (const RedEdge& edge : level->red(child - first)) {
+      if (above + edge.from == u) continue;
+      const Mark& sender = nodes_[above + edge.from];
+      for (int v = sender.first_child; v < sender.last_child; ++v) {
+        const Count heard = open(v) ? level->multiplicity(u - above, v - first) : 0;
+        if (heard > 0) key << v << child - nodes_[u].first_child << heard << edge.multiplicity;
+      }
+    }
+  }
+}
+
 std::string Guesses::name(int v) const {
-  int first = v;
-  while (nodes_[first - 1].level == nodes_[v].level) --first;
-  return fmt::format("L{}#{}", nodes_[v].level, v - first);
+  return fmt::format("L{}#{}", nodes_[v].level, v - levels_[nodes_[v].level].first);
 }
 
 }  // namespace histree

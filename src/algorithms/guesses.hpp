@@ -35,7 +35,9 @@ class Guesses {
   void read(const Level& level, std::vector<std::string>* notes);
   /// The topmost counted nodes, if they cut every branch.
   std::optional<Cut> cut() const;
-  int last_level() const { return nodes_[nodes_.size() - 1].level; }
+  int last_level() const { return levels_.size() - 1; }
+  /// Forgets the view, but keeps its memory.
+  void clear();
   void write(Key& key) const;
 
  private:
@@ -44,28 +46,24 @@ class Guesses {
     int parent = -1;
     int level = -1;
     int first_child = 0;
-    int last_child = 0;      ///< one past it
-    int first_exchange = 0;  ///< of those that wait for this node to become a guesser
-    int last_exchange = 0;
-    int weight = 0;       ///< the guessed nodes in its subtree
+    int last_child = 0;  ///< one past it
+    int weight = 0;      ///< the guessed nodes in its subtree
+    bool guesser = false;
     Count anonymity = 0;  ///< 0 until counted
     Count guess = 0;      ///< 0 unless guessed
-    Count offer = 0;      ///< the least guess that a guesser has for it, or 0
   };
 
-  /// Node v heard `heard` messages from a node u, and `child` of u heard `returned` from v's parent.
-  struct Exchange {
-    int v;
-    int child;
-    Count heard;
-    Count returned;
+  struct KeptLevel {
+    std::shared_ptr<const Level> links;
+    int first;  ///< its first node
   };
 
   void add_level(const Level& level);
-  bool is_guesser(int u) const;
-  void offer_guesses(int u);
-  std::optional<int> take_guessable();
-  void guess(int v);
+  void promote(int u);
+  Count offer(int v) const;
+  bool guess_once();
+  void guess(int v, Count value);
+  void write_links(Key& key, int u) const;
   void count(int v, Count anonymity);
   void count_between(int v);
   void count_by_summation(int v);
@@ -77,8 +75,8 @@ class Guesses {
   GuessRules rules_;
   // A run copies this state for every view, and deep in a view the upper levels rarely change.
   SharedVector<Mark> nodes_;
-  SharedVector<Exchange> exchanges_;
-  std::vector<int> offered_;  ///< the open nodes with an offer
+  SharedVector<KeptLevel> levels_;
+  std::vector<int> pending_;  ///< sorted: the nodes that may have an offer
   std::vector<std::string>* notes_ = nullptr;
 };
 

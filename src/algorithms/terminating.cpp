@@ -23,7 +23,7 @@ void TerminatingCounting::take(const Level& level) {
   if (!shows_the_leader(level)) {
     explain("the leader is not visible from here on, so nothing more can be guessed");
     stuck_ = true;
-    guesses_ = Guesses({});
+    guesses_.clear();
     halt();
     return;
   }
@@ -41,7 +41,7 @@ void TerminatingCounting::take(const Level& level) {
   estimate_ = cut->estimate;
   wait_ = std::max<Count>(0, due - guesses_.last_level());
   if (wait_ == 0) halt();
-  guesses_ = Guesses({});
+  guesses_.clear();
 }
 
 Output TerminatingCounting::output() const {

@@ -15,6 +15,7 @@ class TerminatingCounting : public FoldOf<TerminatingCounting, HaltingFold> {
   Output output() const override;
   void write(Key& key) const override;
   bool symmetric() const override { return estimate_.has_value(); }
+  bool keeps_levels() const override { return !estimate_ && !stuck_; }
 
  protected:
   void take(const Level& level) override;

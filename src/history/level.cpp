@@ -5,7 +5,50 @@
 
 namespace histree {
 
+Level& Level::operator=(const Level& other) {
+  if (this == &other) return *this;
+  const Level& plain = other.showing_all();
+  above_ = plain.above_;
+  nodes_ = plain.nodes_;
+  edges_ = plain.edges_;
+  undecided_ = nullptr;
+  return *this;
+}
+
+bool Level::operator==(const Level& other) const {
+  if (above_ != other.above_ || size() != other.size()) return false;
+  const Level& first = showing_all();
+  const Level& second = other.showing_all();
+  return first.nodes_ == second.nodes_ && first.edges_ == second.edges_;
+}
+
+const Level& Level::showing_all() const {
+  watcher_.notice();
+  const Level* plain = this;
+  for (int v = 0; undecided_ != nullptr && v < size(); ++v) plain = &showing(v);
+  return *plain;
+}
+
+std::shared_ptr<const Level> Level::keep() const {
+  // The search owns a deferred level for as long as any fold has read it.
+  if (undecided_ != nullptr) return {std::shared_ptr<void>(), this};
+  return std::make_shared<Level>(*this);
+}
+
+void Level::defer(const Level& shape, UndecidedLinks* links) {
+  above_ = shape.above_;
+  nodes_ = shape.nodes_;
+  undecided_ = links;
+}
+
 Count Level::multiplicity(int u, int v) const {
+  if (undecided_ != nullptr && u >= 0 && u < above_) {
+    const auto function = [](const Level& level, const UndecidedLinks::Query& asked) {
+      return level.multiplicity(asked.numbers[0], asked.v);
+    };
+    return undecided_->decide({function, static_cast<std::uint8_t>(v), {static_cast<std::uint8_t>(u)}})
+        .number;
+  }
   const auto edges = red(v);
   Count total = 0;
   for (auto edge = std::ranges::lower_bound(edges, u, {}, &RedEdge::from);

@@ -24,6 +24,11 @@ class SharedVector {
     return (*block)[i % block_size];
   }
 
+  void clear() {
+    blocks_.clear();
+    tail_.clear();
+  }
+
   void push_back(const T& item) {
     tail_.push_back(item);
     if (tail_.size() < block_size) return;

@@ -8,9 +8,9 @@
 #include <numeric>
 
 #include "campaign/request.hpp"
-#include "engines/explicit/views/view_search.hpp"
 #include "engines/enumerate/all_networks.hpp"
 #include "engines/enumerate/enumeration.hpp"
+#include "engines/explicit/views/view_search.hpp"
 #include "harness/harness.hpp"
 #include "harness/networks.hpp"
 #include "network/formats.hpp"

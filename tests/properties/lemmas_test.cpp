@@ -8,8 +8,8 @@
 #include "algorithms/terminating.hpp"
 #include "campaign/check.hpp"
 #include "campaign/request.hpp"
-#include "engines/random/generators/generators.hpp"
 #include "engines/enumerate/all_networks.hpp"
+#include "engines/random/generators/generators.hpp"
 #include "harness/journal.hpp"
 #include "harness/networks.hpp"
 

@@ -7,8 +7,8 @@
 #include <map>
 
 #include "engines/audit/lockstep.hpp"
-#include "engines/random/generators/generators.hpp"
 #include "engines/enumerate/all_networks.hpp"
+#include "engines/random/generators/generators.hpp"
 #include "history/lower_part.hpp"
 
 namespace histree::audit {

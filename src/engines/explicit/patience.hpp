@@ -12,6 +12,10 @@ class Patience {
 
   /// Call for each new state.
   void meet(int time, std::size_t key_bytes);
+  /// Makes the search end at the first chance.
+  void give_up() { exhausted_ = true; }
+  /// The user's horizon, or else the least time at which a search may give up.
+  int horizon() const { return horizon_.value_or(own_horizon_); }
   /// Whether states of this time stay unexpanded.
   bool ends_at(int time) const { return horizon_ ? time >= *horizon_ : exhausted_ && time >= own_horizon_; }
 

@@ -6,9 +6,9 @@
 #include <cmath>
 
 #include "algorithms/wrapper.hpp"
+#include "engines/enumerate/all_networks.hpp"
 #include "engines/explicit/explorer.hpp"
 #include "engines/explicit/networks/space.hpp"
-#include "engines/enumerate/all_networks.hpp"
 #include "verify/settling.hpp"
 
 namespace histree {

@@ -5,11 +5,11 @@
 
 #include "engines/core/buffered_journal.hpp"
 #include "engines/engine.hpp"
+#include "engines/enumerate/all_networks.hpp"
 #include "engines/explicit/reliance.hpp"
 #include "engines/explicit/space.hpp"
 #include "engines/explicit/views/states.hpp"
 #include "engines/explicit/views/successors.hpp"
-#include "engines/enumerate/all_networks.hpp"
 
 namespace histree::views {
 

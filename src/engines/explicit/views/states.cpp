@@ -6,7 +6,6 @@
 #include "verify/settling.hpp"
 
 namespace histree::views {
-namespace {
 
 void count_classes(const Move& move, Census& census) {
   census.classes.resize(move.level.size());
@@ -14,6 +13,8 @@ void count_classes(const Move& move, Census& census) {
   census.hidden = 0;
   for (const int node : move.node_at) ++(node == no_node ? census.hidden : census.classes[node].size);
 }
+
+namespace {
 
 /// The agent at each place after the move, from the agent at each place before it.
 std::vector<int> seated(const std::vector<int>& agent_at, const Move& move, bool sorted) {

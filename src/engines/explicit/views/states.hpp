@@ -8,6 +8,9 @@
 
 namespace histree::views {
 
+/// Sets `census` to that after the move.
+void count_classes(const Move& move, Census& census);
+
 /// All that the rest of a view can depend on. How the hidden agents are divided does not matter.
 struct State {
   Value answer{0};

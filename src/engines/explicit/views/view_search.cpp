@@ -4,14 +4,13 @@
 
 #include <cmath>
 
+#include "engines/enumerate/all_networks.hpp"
 #include "engines/explicit/explorer.hpp"
 #include "engines/explicit/views/space.hpp"
 #include "engines/explicit/views/wiring.hpp"
-#include "engines/enumerate/all_networks.hpp"
 #include "verify/settling.hpp"
 
 namespace histree {
-namespace {
 
 std::optional<std::string> objection_to_views(const Question& question) {
   const Model& model = question.model;
@@ -27,6 +26,8 @@ std::optional<std::string> objection_to_views(const Question& question) {
   if (labellings > 1e5) return "there are too many ways to give out the inputs";
   return {};
 }
+
+namespace {
 
 const Register<Method> view_search_method({
     .engine = "search",

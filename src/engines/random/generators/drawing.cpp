@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "history/history_tree.hpp"
 #include "engines/random/generators/steps.hpp"
+#include "history/history_tree.hpp"
 
 namespace histree::generators {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "network/model.hpp"
 #include "engines/random/generators/dice.hpp"
+#include "network/model.hpp"
 
 namespace histree::generators {
 

@@ -5,8 +5,8 @@
 #include <set>
 
 #include "campaign/request.hpp"
-#include "engines/explicit/views/view_search.hpp"
 #include "engines/enumerate/enumeration.hpp"
+#include "engines/explicit/views/view_search.hpp"
 #include "harness/journal.hpp"
 #include "verify/monitor.hpp"
 #include "verify/verify.hpp"

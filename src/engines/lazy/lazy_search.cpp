@@ -1,0 +1,218 @@
+#include "engines/lazy/lazy_search.hpp"
+
+#include <fmt/format.h>
+
+#include <sstream>
+
+#include "engines/core/buffered_journal.hpp"
+#include "engines/explicit/patience.hpp"
+#include "engines/explicit/views/view_search.hpp"
+#include "engines/lazy/walk.hpp"
+#include "support/threads.hpp"
+#include "verify/settling.hpp"
+
+namespace histree {
+namespace lazy {
+namespace {
+
+/// Past the horizon, the views get this many visits to run out, in the upper levels and again in each task.
+constexpr std::uint64_t most_late_visits = 100'000;
+
+class Search {
+ public:
+  Search(const Question& question, Context& context)
+      : context_(context),
+        patience_(question, context.settings),
+        tree_{question.subject<Settling>()->algorithm(), question, context.budget, patience_.horizon()},
+        farthest_(context.settings.horizon.value_or(4 * tree_.horizon + 64)) {}
+
+  Finding run(std::size_t tasks) {
+    while (!frontier_.empty() && frontier_.size() < tasks && time_ < farthest_ &&
+           upper_.late_visits <= most_late_visits && tree_.first_wrong > time_ && add_level()) {
+    }
+    Tally lower{.cut = !frontier_.empty()};
+    if (frontier_.size() >= tasks && time_ < farthest_ && tree_.first_wrong > time_) lower = search_below();
+    Tally all = upper_;
+    if (context_.settings.shard.index > 0) all.visits = 0;
+    all.add(lower);
+    return conclude(all);
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  bool goes_on() {
+    stopped_ = stopped_ || context_.budget.spent();
+    return !stopped_;
+  }
+
+  /// Moves the frontier one level down.
+  bool add_level() {
+    std::vector<Trail> next;
+    for (const Trail& trail : frontier_) {
+      Task task;
+      if (goes_on())
+        walk_.run(
+            trail, time_ + 1, task, [&](const Task&) { return goes_on(); }, &next);
+      task.tally.cut = false;
+      upper_.add(task.tally);
+      if (context_.progress.due())
+        context_.progress.show(fmt::format("depth {}, {} visits", time_ + 1, upper_.visits));
+      stopped_ = !task.done;
+      if (stopped_) return false;
+    }
+    frontier_ = std::move(next);
+    ++time_;
+    return true;
+  }
+
+  /// Tries for all times first. If the views do not run out, the horizon has to do.
+  Tally search_below() {
+    int last = farthest_;
+    Tally tally = search_tasks(last);
+    if (endless_) {
+      last = std::max(time_, tree_.horizon);
+      endless_ = false;
+      tree_.first_wrong = std::numeric_limits<int>::max();
+      tally = last > time_ ? search_tasks(last) : Tally{.cut = true};
+    }
+    if (!stopped_) time_ = last;
+    return tally;
+  }
+
+  /// Searches below this shard's trails of the frontier, on all threads.
+  Tally search_tasks(int last) {
+    BufferedJournal journal(context_.checkpoint, fmt::format("lazy-{}", last));
+    std::map<std::size_t, Task> saved = read_tasks(journal);
+    const auto [shard, shards] = context_.settings.shard;
+    const auto is_endless = [&](const Tally& tally) {
+      return last > tree_.horizon && (tally.cut || tally.late_visits > most_late_visits);
+    };
+    std::mutex mutex;
+    std::size_t next = shard;
+    Tally all;
+    const auto work = [&] {
+      Walk walk(tree_);
+      std::unique_lock lock(mutex);
+      while (next < frontier_.size() && !endless_ && goes_on()) {
+        const std::size_t number = std::exchange(next, next + shards);
+        Task task = saved.contains(number) ? saved[number] : Task{};
+        const auto save = [&] {
+          journal.write(fmt::format("{} {}", number, to_text(task)));
+          journal.mark();
+        };
+        Clock::time_point due = Clock::now() + std::chrono::seconds(2);
+        const Walk::Pause pause = [&](const Task&) {
+          if (is_endless(task.tally)) endless_ = true;
+          if (goes_on() && !endless_ && Clock::now() < due) return true;
+          due = Clock::now() + std::chrono::seconds(2);
+          const std::lock_guard guard(mutex);
+          save();
+          show_progress(number, all.visits + task.tally.visits);
+          return !stopped_ && !endless_;
+        };
+        if (!task.done) {
+          lock.unlock();
+          walk.run(frontier_[number], last, task, pause);
+          lock.lock();
+          if (task.done && journal.kept()) save();
+        }
+        if (is_endless(task.tally)) endless_ = true;
+        if (!task.done && !endless_) stopped_ = true;
+        all.add(task.tally);
+        show_progress(number, all.visits);
+      }
+    };
+    on_threads(context_.settings.threads, [&](int) {
+      try {
+        work();
+      } catch (...) {
+        stopped_ = true;
+        throw;
+      }
+    });
+    journal.save();
+    return all;
+  }
+
+  std::map<std::size_t, Task> read_tasks(const BufferedJournal& journal) {
+    std::map<std::size_t, Task> tasks;
+    journal.read([&](const std::string& record) {
+      std::istringstream text(record);
+      for (std::size_t number = 0; text >> number;) {
+        if (number >= frontier_.size() || !(text >> tasks[number])) refuse_journal();
+        const std::optional<BadView>& view = tasks[number].tally.gravest;
+        if (view && view->failure == Failure::wrong) tree_.meet_wrong(view->time);
+      }
+    });
+    return tasks;
+  }
+
+  void show_progress(std::size_t task, std::uint64_t visits) {
+    if (!context_.progress.due()) return;
+    context_.progress.show(fmt::format("subtree {} of {}, {} visits", task + 1, frontier_.size(), visits),
+                           static_cast<double>(task) / frontier_.size());
+  }
+
+  Finding conclude(const Tally& all) {
+    const bool wrong = all.gravest && all.gravest->failure == Failure::wrong;
+    Finding finding{.complete = !stopped_ && (wrong || !all.cut),
+                    .unbounded = !wrong && all.unbounded,
+                    .coverage = Coverage::all()};
+    const bool shorter = !wrong && all.overdue && (all.cut || all.unbounded);
+    if (const std::optional<BadView>& view = shorter ? all.overdue : all.gravest) {
+      finding.witness = walk_.witness(*view);
+      finding.rank = fmt::format("{:08x}{:08x}", view->time, fmt::join(view->trail, ""));
+      if (!finding.witness) return {.note = "stopped: " + context_.budget.reason()};
+    }
+    // After a wrong output the search narrows, at a moment that depends on the threads.
+    if (!wrong) finding.explored = {{"visits", all.visits}};
+    if (makes_promises(*tree_.algorithm.fold(tree_.question.model, tree_.question.n)))
+      finding.trusted = {"write", "committed"};
+    if (finding.unbounded)
+      finding.note = "the output stands, so some network keeps it from being right for good";
+    if (wrong && finding.complete) finding.note = "no network has a wrong output at an earlier time";
+    if (!finding.complete) {
+      if (!stopped_) patience_.give_up();
+      patience_.sum_up(time_, context_.budget, finding);
+    }
+    return finding;
+  }
+
+  Context& context_;
+  Patience patience_;
+  Tree tree_;
+  int farthest_;
+  Walk walk_{tree_};
+  /// The trails of all views up to time_ that go on.
+  std::vector<Trail> frontier_ = {Trail()};
+  int time_ = -1;
+  Tally upper_;
+  std::atomic<bool> stopped_ = false;
+  std::atomic<bool> endless_ = false;
+};
+
+const Register<Method> lazy_search_method({
+    .engine = "search",
+    .name = "lazy",
+    .priority = 110,
+    .shards = true,
+    .serves =
+        [](const Claim& claim) {
+          const auto* settling = dynamic_cast<const Settling*>(claim.subject.get());
+          return settling != nullptr &&
+                 settling->algorithm().fold(claim.model, std::max(2, claim.model.leaders))->keeps_levels();
+        },
+    .objection = objection_to_views,
+    .solve = [](const Question& question, Context& context) { return search_lazily(question, context); },
+    .trusts = true,
+});
+
+}  // namespace
+}  // namespace lazy
+
+Finding search_lazily(const Question& question, Context& context, std::size_t tasks) {
+  return lazy::Search(question, context).run(tasks);
+}
+
+}  // namespace histree

@@ -1,0 +1,36 @@
+#include "engines/lazy/shapes.hpp"
+
+#include "engines/enumerate/all_networks.hpp"
+
+namespace histree::lazy {
+
+Shapes::Shapes(int n, const Model& model, const Budget& budget) : rules_{.model = model, .budget = &budget} {
+  if (!rules_.by_splits()) rules_.steps = all_steps(n, model);
+  for (const std::vector<Label>& labels : all_labellings(n, model)) {
+    if (budget.spent()) return;
+    for (views::Start& start : views::starts_of(labels)) starts_.push_back(std::move(start));
+  }
+}
+
+const std::vector<Shape>* Shapes::after(const views::Census& census) {
+  std::unique_lock lock(mutex_);
+  Entry& entry = entries_.try_emplace(census, census, rules_).first->second;
+  lock.unlock();
+  std::call_once(entry.sorting, [&] {
+    std::map<std::pair<views::Census, std::vector<int>>, std::size_t> numbers;
+    entry.successors.for_each(0, [&](const views::Move& move) {
+      views::Census next;
+      count_classes(move, next);
+      std::vector<int> parents(move.level.size());
+      for (int v = 0; v < move.level.size(); ++v) parents[v] = move.level.parent(v);
+      const auto [number, added] = numbers.try_emplace({next, parents}, entry.shapes.size());
+      if (added) entry.shapes.push_back({.census = next});
+      entry.shapes[number->second].moves.push_back(&move);
+      return true;
+    });
+    entry.complete = !rules_.budget->spent();
+  });
+  return entry.complete ? &entry.shapes : nullptr;
+}
+
+}  // namespace histree::lazy
