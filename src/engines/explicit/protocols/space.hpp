@@ -131,7 +131,7 @@ class Space {
     });
     Script result = script.value_or(Script{});
     Position position = start(result);
-    std::set<std::vector<State>> at_cycle;
+    std::set<std::vector<protocols::State>> at_cycle;
     for (std::size_t t = 1; t < path.size(); ++t) {
       if (t + period == path.size()) at_cycle.insert(position.now.states);
       for (int move = 0;; ++move) {
@@ -182,7 +182,7 @@ class Space {
   Position canonical(Position position) const {
     if (!choices_.forgetful()) return position;
     const std::vector<Label>& labels = labellings_[position.labelling].labels;
-    std::vector<State>& states = position.now.states;
+    std::vector<protocols::State>& states = position.now.states;
     for (std::size_t first = 0, last = 0; first < labels.size(); first = last) {
       while (last < labels.size() && labels[last] == labels[first]) ++last;
       std::sort(states.begin() + first, states.begin() + last);
