@@ -28,7 +28,7 @@ class Search {
 
   Finding run(std::size_t tasks) {
     while (!frontier_.empty() && frontier_.size() < tasks && time_ < farthest_ &&
-           upper_.late_visits <= most_late_visits && tree_.first_wrong > time_ && add_level()) {
+           upper_.late_visits <= most_late_visits && tree_.first_wrong > time_ && add_level(64 * tasks)) {
     }
     Tally lower{.cut = !frontier_.empty()};
     if (frontier_.size() >= tasks && time_ < farthest_ && tree_.first_wrong > time_) lower = search_below();
@@ -46,14 +46,18 @@ class Search {
     return !stopped_;
   }
 
-  /// Moves the frontier one level down.
-  bool add_level() {
+  /// Moves the frontier one level down, or as much of it as gives `most` trails.
+  bool add_level(std::size_t most) {
+    const Walk::Pause pause = [&](const Task&) { return goes_on(); };
     std::vector<Trail> next;
-    for (const Trail& trail : frontier_) {
+    for (auto trail = frontier_.begin(); trail != frontier_.end(); ++trail) {
+      if (next.size() >= most) {
+        next.insert(next.end(), trail, frontier_.end());
+        frontier_ = std::move(next);
+        return false;
+      }
       Task task;
-      if (goes_on())
-        walk_.run(
-            trail, time_ + 1, task, [&](const Task&) { return goes_on(); }, &next);
+      if (goes_on()) walk_.run(*trail, time_ + 1, task, pause, &next);
       task.tally.cut = false;
       upper_.add(task.tally);
       if (context_.progress.due())
@@ -184,7 +188,7 @@ class Search {
   Tree tree_;
   int farthest_;
   Walk walk_{tree_};
-  /// The trails of all views up to time_ that go on.
+  /// All views up to time_ were met. Those not yet met continue these trails, which are in order.
   std::vector<Trail> frontier_ = {Trail()};
   int time_ = -1;
   Tally upper_;
@@ -192,18 +196,20 @@ class Search {
   std::atomic<bool> endless_ = false;
 };
 
+std::optional<std::string> objection(const Question& question) {
+  if (auto reason = objection_to_views(question)) return reason;
+  if (question.subject<Settling>()->algorithm().fold(question.model, question.n)->keeps_levels()) return {};
+  return "the fold keeps no levels";
+}
+
 const Register<Method> lazy_search_method({
     .engine = "search",
     .name = "lazy",
     .priority = 110,
     .shards = true,
     .serves =
-        [](const Claim& claim) {
-          const auto* settling = dynamic_cast<const Settling*>(claim.subject.get());
-          return settling != nullptr &&
-                 settling->algorithm().fold(claim.model, std::max(2, claim.model.leaders))->keeps_levels();
-        },
-    .objection = objection_to_views,
+        [](const Claim& claim) { return dynamic_cast<const Settling*>(claim.subject.get()) != nullptr; },
+    .objection = objection,
     .solve = [](const Question& question, Context& context) { return search_lazily(question, context); },
     .trusts = true,
 });

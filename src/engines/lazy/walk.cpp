@@ -55,7 +55,7 @@ void Walk::explore(int time) {
 /// Returns whether to go further down.
 bool Walk::visit(int time) {
   if (!descend(time)) return false;
-  if (choices_.made() <= known_) return true;
+  if (choices_.made() <= known_) return goes_deeper(time);
   known_ = 0;
   const Frame& frame = *frames_[time];
   Tally& tally = task_->tally;
@@ -73,8 +73,12 @@ bool Walk::visit(int time) {
     tally.unbounded = true;
     return false;
   }
+  return goes_deeper(time);
+}
+
+bool Walk::goes_deeper(int time) {
   if (time < last_) return true;
-  tally.cut = true;
+  task_->tally.cut = true;
   if (frontier_ != nullptr) frontier_->push_back(choices_.trail());
   return false;
 }

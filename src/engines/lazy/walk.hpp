@@ -71,6 +71,7 @@ class Walk {
 
   void explore(int time);
   bool visit(int time);
+  bool goes_deeper(int time);
   bool descend(int time);
   void note(Failure failure, int time);
   Stage* stage_of(const views::Census& census);
