@@ -3,74 +3,99 @@
 #include <algorithm>
 
 namespace histree {
+namespace {
+
+/// Visits the exchanges of node v: it heard `edge`, and `child` of that sender heard `returned` from v's
+/// parent.
+template <class Visit>
+void for_each_exchange(const Level& level, int v, const Visit& visit) {
+  for (const RedEdge& edge : level.red(v)) {
+    if (edge.from == level.parent(v)) continue;
+    for_each_child(level, edge.from, [&](int child) {
+      if (const Count returned = level.multiplicity(level.parent(v), child)) visit(edge, child, returned);
+    });
+  }
+}
+
+/// The first guesser that has an exchange with node v, or -1.
+struct FirstGuesser {
+  template <class Test>
+  Count operator()(const Level& level, int v, const Test& is_child_of_guesser) const {
+    int first = -1;
+    for_each_exchange(level, v, [&](const RedEdge& edge, int child, Count /*returned*/) {
+      if (first < 0 && is_child_of_guesser(child)) first = edge.from;
+    });
+    return first;
+  }
+};
+
+}  // namespace
 
 Approximation::Approximation(const Level& top, int leader, int most, Count value)
     : most_(most), leader_value_(value), nodes_(1) {
   nodes_[0].first_child = 1;
   nodes_[0].children = top.size();
   for (int v = 0; v < top.size(); ++v) nodes_.push_back({.leader = top.label(v).leader});
-  nodes_[1 + leader].value = value;
+  for (int anonymity = 2; anonymity <= most; ++anonymity) one_ = lcm(one_, Integer(anonymity));
+  nodes_[1 + leader].value = value * one_;
 }
 
 void Approximation::read(const Level& level, int leader) {
   const int first = static_cast<int>(nodes_.size());
-  add_nodes(level, first - level.above());
-  count(first + leader, leader_value_);
-  do {
-    std::erase_if(exchanges_,
-                  [&](const Exchange& exchange) { return counted(exchange.v) || guessed(exchange.v); });
-  } while (!in_doubt_ && guess_once());
-}
-
-void Approximation::add_nodes(const Level& level, int above) {
-  const int first = static_cast<int>(nodes_.size());
+  const int above = first - level.above();
+  levels_.push_back({level.keep(), first});
   for (int v = 0; v < level.size(); ++v) {
     Mark& parent = nodes_[above + level.parent(v)];
     if (parent.children++ == 0) parent.first_child = first + v;
-    nodes_.push_back({.parent = above + level.parent(v), .leader = level.label(v).leader});
+    nodes_.push_back(
+        {.parent = above + level.parent(v), .depth = parent.depth + 1, .leader = level.label(v).leader});
   }
-  for (int v = 0; v < level.size(); ++v) {
-    for (const RedEdge& edge : level.red(v)) {
-      if (edge.from == level.parent(v)) continue;
-      const Mark& u = nodes_[above + edge.from];
-      for (int child = u.first_child; child < u.first_child + u.children; ++child) {
-        const Count returned = level.multiplicity(level.parent(v), child - first);
-        if (returned > 0)
-          exchanges_.push_back({first + v, above + edge.from, child, edge.multiplicity, returned});
-      }
-    }
+  count(first + leader, leader_value_ * one_);
+  while (!in_doubt_ && guess_once()) {
   }
 }
 
 /// Guesses on the shallowest node that heard a guesser and has no guessed sibling.
 bool Approximation::guess_once() {
-  const auto guessable = [&](const Exchange& exchange) {
-    if (!nodes_[exchange.u].guesser) return false;
-    const Mark& parent = nodes_[nodes_[exchange.v].parent];
-    for (int i = 0; i < parent.children; ++i) {
-      if (guessed(parent.first_child + i)) return false;
-    }
-    return true;
-  };
-  const auto first = std::ranges::find_if(exchanges_, guessable);
-  if (first == exchanges_.end()) return false;
-  Rational messages = 0;
-  for (auto next = first; next != exchanges_.end() && next->v == first->v && next->u == first->u; ++next) {
-    messages += nodes_[next->child].value * next->returned;
+  for (int v = 0; v < std::ssize(nodes_); ++v) {
+    if (!nodes_[v].pending || !open(v)) continue;
+    const Mark& parent = nodes_[nodes_[v].parent];
+    bool guessed_sibling = false;
+    for (int i = 0; i < parent.children; ++i)
+      guessed_sibling = guessed_sibling || guessed(parent.first_child + i);
+    if (guessed_sibling) continue;
+    nodes_[v].pending = false;
+    if (guess_on(levels_[parent.depth], v)) return true;
   }
-  guess(first->v, messages / first->heard);
+  return false;
+}
+
+bool Approximation::guess_on(const KeptLevel& level, int v) {
+  const auto& [links, first] = level;
+  const Count u = links->ask<FirstGuesser>(
+      v - first, [&](int w) { return nodes_[nodes_[level.first + w].parent].guesser; });
+  if (u < 0) return false;
+  const Mark& guesser = nodes_[first - links->above() + u];
+  Integer messages = 0;
+  for (int child = guesser.first_child; child < guesser.first_child + guesser.children; ++child) {
+    if (const Count returned = links->multiplicity(links->parent(v - first), child - first))
+      messages += nodes_[child].value * returned;
+  }
+  guess(v, messages, links->multiplicity(static_cast<int>(u), v - first));
   return true;
 }
 
-void Approximation::guess(int v, const Rational& value) {
-  nodes_[v].guess = value;
+void Approximation::guess(int v, const Integer& messages, Count heard) {
+  nodes_[v].messages = messages;
+  nodes_[v].heard = heard;
   int heavy = 0;
   for (int w = v; w > 0; w = nodes_[w].parent) {
-    ++nodes_[w].weight;
-    if (heavy == 0 && guessed(w) && nodes_[w].guess < nodes_[w].weight + 1) heavy = w;
+    Mark& node = nodes_[w];
+    ++node.weight;
+    if (heavy == 0 && guessed(w) && node.messages < one_ * node.heard * (node.weight + 1)) heavy = w;
   }
   if (heavy == 0) return;
-  const auto counted_value = value_of_heavy(nodes_[heavy].guess);
+  const auto counted_value = value_of_heavy(nodes_[heavy]);
   in_doubt_ = !counted_value;
   if (in_doubt_) return;
   count(heavy, *counted_value);
@@ -82,33 +107,37 @@ void Approximation::guess(int v, const Rational& value) {
 
 /// The deepest heavy node has ⌊guess⌋ ≤ weight ≤ δa ≤ guess. So its value is a multiple of δ in that range,
 /// which need not be the guess itself.
-std::optional<Rational> Approximation::value_of_heavy(const Rational& guess) const {
-  if (denominator(guess) == 1) return guess;
-  const auto whole_part = [](const Rational& x) { return Rational(numerator(x) / denominator(x)); };
-  std::optional<Rational> found;
+std::optional<Integer> Approximation::value_of_heavy(const Mark& node) const {
+  const auto rounded_down = [&](const Integer& step) { return node.messages / (step * node.heard) * step; };
+  const Integer whole = rounded_down(one_);
+  if (whole * node.heard == node.messages) return whole;
+  std::optional<Integer> found;
   for (int anonymity = 1; anonymity <= most_; ++anonymity) {
-    const Rational delta = Rational(leader_value_) / anonymity;
-    const Rational value = delta * whole_part(guess / delta);
-    if (value.is_zero() || value < whole_part(guess)) continue;
+    const Integer delta = leader_value_ * one_ / anonymity;
+    const Integer value = rounded_down(delta);
+    if (value.is_zero() || value < whole) continue;
     if (found && value != *found) return {};
     found = value;
   }
   return found;
 }
 
-void Approximation::count(int v, const Rational& value) {
+void Approximation::count(int v, const Integer& value) {
   nodes_[v].value = value;
   if (guessed(v)) {
-    nodes_[v].guess = 0;
+    nodes_[v].messages = 0;
     for (int w = v; w > 0; w = nodes_[w].parent) --nodes_[w].weight;
   }
   for (const int u : {v, nodes_[v].parent}) {
     Mark& node = nodes_[u];
     if (!counted(u)) continue;
-    Rational sum = 0;
+    Integer sum = 0;
     int child = node.first_child;
     for (; child < node.first_child + node.children && counted(child); ++child) sum += nodes_[child].value;
     node.guesser = child == node.first_child + node.children && sum == node.value;
+    if (!node.guesser) continue;
+    const auto& [links, first] = levels_[node.depth];
+    for (int w = 0; w < links->size(); ++w) nodes_[first + w].pending = true;
   }
 }
 
@@ -139,15 +168,23 @@ std::optional<Approximation::Total> Approximation::counted_below(int v) const {
 }
 
 void Approximation::write(Key& key) const {
-  key << most_ << leader_value_ << in_doubt_ << std::ssize(nodes_) << std::ssize(exchanges_);
+  std::vector<Count> exchanges;
+  for (const KeptLevel& level : levels_) {
+    for (int v = 0; v < level.links->size(); ++v) {
+      if (!open(level.first + v)) continue;
+      for_each_exchange(*level.links, v, [&](const RedEdge& edge, int child, Count returned) {
+        exchanges.insert(exchanges.end(),
+                         {level.first + v, level.first + child, edge.multiplicity, returned});
+      });
+    }
+  }
+  key << most_ << leader_value_ << in_doubt_ << exchanges << std::ssize(nodes_);
   for (int v = 0; v < std::ssize(nodes_); ++v) {
-    const Rational& number = counted(v) ? nodes_[v].value : nodes_[v].guess;
+    const Rational number =
+        (counted(v) ? Rational(nodes_[v].value) : Rational(nodes_[v].messages) / nodes_[v].heard) / one_;
     write_number(key << 4 * nodes_[v].children + 2 * int{nodes_[v].leader} + int{counted(v)},
                  numerator(number));
     if (!number.is_zero()) write_number(key, denominator(number));
-  }
-  for (const Exchange& exchange : exchanges_) {
-    key << exchange.v << exchange.child << exchange.heard << exchange.returned;
   }
 }
 

@@ -38,6 +38,8 @@ class Batching : public FoldOf<Batching, Wrapper> {
     }
   }
 
+  std::unique_ptr<Fold> inner_for(int length) const { return length == length_ ? inner()->clone() : nullptr; }
+
  private:
   /// A sender counts as the node that it had when the batch began.
   void accumulate(const Level& level) {
@@ -64,6 +66,11 @@ class Batching : public FoldOf<Batching, Wrapper> {
 
 std::unique_ptr<Fold> batched(std::unique_ptr<Fold> inner, int length) {
   return std::make_unique<Batching>(std::move(inner), length);
+}
+
+std::unique_ptr<Fold> unbatched(const Fold& fold, int length) {
+  const auto* batching = dynamic_cast<const Batching*>(&fold);
+  return batching != nullptr ? batching->inner_for(length) : nullptr;
 }
 
 Algorithm in_batches(Algorithm algorithm) {

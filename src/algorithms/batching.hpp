@@ -11,5 +11,7 @@ Algorithm in_batches(Algorithm algorithm);
 
 /// Its fold, for batches of `length` steps.
 std::unique_ptr<Fold> batched(std::unique_ptr<Fold> inner, int length);
+/// The inner fold, if `fold` is one of these, for this length.
+std::unique_ptr<Fold> unbatched(const Fold& fold, int length);
 
 }  // namespace histree

@@ -9,21 +9,6 @@ namespace histree {
 
 namespace {
 
-/// The nodes of a level whose parent is node u above.
-template <class Visit>
-void for_each_child(const Level& level, int u, const Visit& visit) {
-  int first = 0;
-  for (int last = level.size(); first < last;) {
-    const int middle = (first + last) / 2;
-    if (level.parent(middle) < u) {
-      first = middle + 1;
-    } else {
-      last = middle;
-    }
-  }
-  for (int child = first; child < level.size() && level.parent(child) == u; ++child) visit(child);
-}
-
 /// The least guess on node v that a guesser has, or 0. It counts the messages on the links between the
 /// guesser and v's parent. `known` gives the anonymities of the guessers' children, and 0 for other nodes.
 struct LeastOffer {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "algorithms/fold.hpp"
+#include "algorithms/kept_level.hpp"
 #include "support/shared_vector.hpp"
 
 namespace histree {
@@ -51,11 +52,6 @@ class Guesses {
     bool guesser = false;
     Count anonymity = 0;  ///< 0 until counted
     Count guess = 0;      ///< 0 unless guessed
-  };
-
-  struct KeptLevel {
-    std::shared_ptr<const Level> links;
-    int first;  ///< its first node
   };
 
   void add_level(const Level& level);

@@ -64,7 +64,7 @@ void MultiLeaderCounting::begin_interval(const Level& level) {
 bool MultiLeaderCounting::interval_has_ended() {
   const auto total = interval_->total();
   if (!total) return false;
-  const Rational estimate = total->agents * leaders_ / total->leaders;
+  const Rational estimate = Rational(total->agents * leaders_, total->leaders);
   if (denominator(estimate) != 1 || (estimates_ > 0 && numerator(estimate) != estimate_)) {
     give_up("the estimate is a fraction or differs from an earlier one, so nodes are missing");
     return false;

@@ -18,6 +18,8 @@ class MultiLeaderCounting : public FoldOf<MultiLeaderCounting> {
   Output output() const override { return committed() && estimate_ > 0 ? Output(estimate_) : std::nullopt; }
   bool committed() const override { return wait_ == 0; }
   bool symmetric() const override { return wait_.has_value(); }
+  /// Runs that begin an interval alike go on alike.
+  bool keeps_levels() const override { return !wait_ && (!interval_ || interval_->keeps_levels()); }
 
   void write(Key& key) const override;
 

@@ -20,13 +20,17 @@ constexpr std::uint64_t most_late_visits = 100'000;
 
 class Search {
  public:
-  Search(const Question& question, Context& context)
+  Search(const Question& question, Context& context, const LazyOptions& options)
       : context_(context),
+        options_(options),
         patience_(question, context.settings),
-        tree_{question.subject<Settling>()->algorithm(), question, context.budget, patience_.horizon()},
+        tree_{question.subject<Settling>()->algorithm(), question, patience_.horizon(),
+              Shapes(question.n,
+                     {.model = question.model, .budget = &context.budget, .relayed = options.relayed})},
         farthest_(context.settings.horizon.value_or(4 * tree_.horizon + 64)) {}
 
-  Finding run(std::size_t tasks) {
+  Finding run() {
+    const std::size_t tasks = options_.tasks;
     while (!frontier_.empty() && frontier_.size() < tasks && time_ < farthest_ &&
            upper_.late_visits <= most_late_visits && tree_.first_wrong > time_ && add_level(64 * tasks)) {
     }
@@ -86,7 +90,8 @@ class Search {
 
   /// Searches below this shard's trails of the frontier, on all threads.
   Tally search_tasks(int last) {
-    BufferedJournal journal(context_.checkpoint, fmt::format("lazy-{}", last));
+    BufferedJournal journal(context_.checkpoint,
+                            fmt::format("{}-{}", options_.relayed ? "relayed" : "lazy", last));
     std::map<std::size_t, Task> saved = read_tasks(journal);
     const auto [shard, shards] = context_.settings.shard;
     const auto is_endless = [&](const Tally& tally) {
@@ -152,10 +157,10 @@ class Search {
     return tasks;
   }
 
+  /// Subtrees differ too much in size for an estimate of the time left.
   void show_progress(std::size_t task, std::uint64_t visits) {
-    if (!context_.progress.due()) return;
-    context_.progress.show(fmt::format("subtree {} of {}, {} visits", task + 1, frontier_.size(), visits),
-                           static_cast<double>(task) / frontier_.size());
+    if (context_.progress.due())
+      context_.progress.show(fmt::format("subtree {} of {}, {} visits", task + 1, frontier_.size(), visits));
   }
 
   Finding conclude(const Tally& all) {
@@ -170,7 +175,7 @@ class Search {
       if (!finding.witness) return {.note = "stopped: " + context_.budget.reason()};
     }
     // After a wrong output the search narrows, at a moment that depends on the threads.
-    if (!wrong) finding.explored = {{"visits", all.visits}};
+    if (!wrong && !all.visits_vary) finding.explored = {{"visits", all.visits}};
     if (makes_promises(*tree_.algorithm.fold(tree_.question.model, tree_.question.n)))
       finding.trusted = {"write", "committed"};
     if (finding.unbounded)
@@ -184,6 +189,7 @@ class Search {
   }
 
   Context& context_;
+  LazyOptions options_;
   Patience patience_;
   Tree tree_;
   int farthest_;
@@ -217,8 +223,8 @@ const Register<Method> lazy_search_method({
 }  // namespace
 }  // namespace lazy
 
-Finding search_lazily(const Question& question, Context& context, std::size_t tasks) {
-  return lazy::Search(question, context).run(tasks);
+Finding search_lazily(const Question& question, Context& context, const LazyOptions& options) {
+  return lazy::Search(question, context, options).run();
 }
 
 }  // namespace histree

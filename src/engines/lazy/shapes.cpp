@@ -4,10 +4,10 @@
 
 namespace histree::lazy {
 
-Shapes::Shapes(int n, const Model& model, const Budget& budget) : rules_{.model = model, .budget = &budget} {
-  if (!rules_.by_splits()) rules_.steps = all_steps(n, model);
-  for (const std::vector<Label>& labels : all_labellings(n, model)) {
-    if (budget.spent()) return;
+Shapes::Shapes(int n, views::Rules rules) : rules_(std::move(rules)) {
+  if (!rules_.by_splits()) rules_.steps = all_steps(n, rules_.model);
+  for (const std::vector<Label>& labels : all_labellings(n, rules_.model)) {
+    if (rules_.budget->spent()) return;
     for (views::Start& start : views::starts_of(labels)) starts_.push_back(std::move(start));
   }
 }

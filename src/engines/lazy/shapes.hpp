@@ -17,9 +17,11 @@ struct Shape {
 /// All that can come next in a view of n agents. Thread-safe.
 class Shapes {
  public:
-  Shapes(int n, const Model& model, const Budget& budget);
+  Shapes(int n, views::Rules rules);
 
   const std::vector<views::Start>& starts() const { return starts_; }
+  /// Whether a view can end with this level.
+  bool can_end(const Level& level) const { return level.size() == 1 || rules_.relayed; }
   /// Null if the budget ran out meanwhile.
   const std::vector<Shape>* after(const views::Census& census);
 

@@ -40,21 +40,22 @@ void Tally::add(const Tally& other) {
   const auto order = [](const BadView& view) { return std::tie(view.time, view.trail); };
   if (other.overdue && (!overdue || order(*other.overdue) < order(*overdue))) overdue = other.overdue;
   visits += other.visits;
+  visits_vary = visits_vary || other.visits_vary;
   late_visits += other.late_visits;
   cut = cut || other.cut;
   unbounded = unbounded || other.unbounded;
 }
 
 std::string to_text(const Task& task) {
-  const auto& [gravest, overdue, visits, late_visits, cut, unbounded] = task.tally;
-  return fmt::format("{:d} {} {} {:d} {:d} {} {} {}\n", task.done, visits, late_visits, cut, unbounded,
-                     to_text(gravest), to_text(overdue), to_text(task.next));
+  const auto& [gravest, overdue, visits, visits_vary, late_visits, cut, unbounded] = task.tally;
+  return fmt::format("{:d} {} {:d} {} {:d} {:d} {} {} {}\n", task.done, visits, visits_vary, late_visits, cut,
+                     unbounded, to_text(gravest), to_text(overdue), to_text(task.next));
 }
 
 std::istream& operator>>(std::istream& text, Task& task) {
   task = {};
-  auto& [gravest, overdue, visits, late_visits, cut, unbounded] = task.tally;
-  text >> task.done >> visits >> late_visits >> cut >> unbounded;
+  auto& [gravest, overdue, visits, visits_vary, late_visits, cut, unbounded] = task.tally;
+  text >> task.done >> visits >> visits_vary >> late_visits >> cut >> unbounded;
   read(text, gravest);
   read(text, overdue);
   read(text, task.next);

@@ -22,7 +22,9 @@ struct Tally {
   std::optional<BadView> gravest;
   /// The earliest bad view at or past the horizon: a short witness where there is no gravest.
   std::optional<BadView> overdue;
-  std::uint64_t visits = 0;
+  std::uint64_t visits = 0;  ///< without those that go from one merged state to another
+  /// Some lie below a merge, so their number depends on what else the thread has done.
+  bool visits_vary = false;
   std::uint64_t late_visits = 0;  ///< past the horizon
   bool cut = false;               ///< some views go on below the last time
   bool unbounded = false;

@@ -59,13 +59,14 @@ bool Walk::visit(int time) {
   known_ = 0;
   const Frame& frame = *frames_[time];
   Tally& tally = task_->tally;
-  // Below a merge, the number of visits depends on what else this thread has done.
-  if (time == 0 || !frames_[time - 1]->merges) ++tally.visits;
+  const bool below_merge = time > 0 && frames_[time - 1]->merges;
+  if (!below_merge || key_.bytes().empty()) ++tally.visits;
+  if (below_merge && key_.bytes().empty()) tally.visits_vary = true;
   if (frame.committed && !frame.failure) return false;
   if (!key_.bytes().empty() && !met_.insert(key_.bytes()).second) return false;
   if (time > tree_.horizon) ++tally.late_visits;
   const views::Census& census = *frame.stage->census;
-  if (frame.failure && census.classes.size() == 1) note(*frame.failure, time);
+  if (frame.failure && tree_.shapes.can_end(frame.level)) note(*frame.failure, time);
 
   if (time >= tree_.first_wrong || !list_shapes(*frame.stage) || frame.stage->shapes->empty()) return false;
   // All agents can stay in the view for good, and the output will not change.
@@ -111,7 +112,7 @@ bool Walk::descend(int time) {
     frame.fold->assign(above != nullptr ? *above->fold : *root_);
     frame.fold->read(frame.level);
     frame.committed = frame.fold->committed();
-    if (frame.committed || frame.level.size() == 1)
+    if (frame.committed || tree_.shapes.can_end(frame.level))
       frame.failure = judge(frame.fold->output(), answers_[start_], tree_.algorithm.terminating);
   }
 

@@ -15,10 +15,9 @@ namespace histree::lazy {
 struct Tree {
   const Algorithm& algorithm;
   const Question& question;
-  const Budget& budget;
   /// The user's horizon, or else a time past the bound. It prunes nothing.
   int horizon;
-  Shapes shapes{question.n, question.model, budget};
+  Shapes shapes;
   /// No later view is graver than a wrong one.
   std::atomic<int> first_wrong = std::numeric_limits<int>::max();
 

@@ -6,7 +6,8 @@
 
 namespace histree::views {
 
-void for_each_move_of(const Step& step, const Census& census, const Model& model, const MoveVisitor& visit) {
+void for_each_move_of(const Step& step, const Census& census, const Rules& rules, const MoveVisitor& visit) {
+  const Model& model = rules.model;
   // The hidden agents stand in as one more class: no visible node may descend from it or hear it.
   const int hidden = static_cast<int>(census.classes.size());
   std::vector<int> node_at = census.class_at();
@@ -35,7 +36,7 @@ void for_each_move_of(const Step& step, const Census& census, const Model& model
       reached |= sources[v];
     }
     // A node is visible exactly if it has a visible child or a red edge to a visible node.
-    if (reached != (1U << hidden) - 1) continue;
+    if (rules.relayed ? reached >> hidden != 0 : reached != (1U << hidden) - 1) continue;
     cut_level(whole, nodes, same, hidden, move.level);
     for (int p = 0; p < n; ++p) move.node_at[p] = rank[node_at[p]];
     if (!visit(move)) return;

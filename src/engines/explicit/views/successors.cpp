@@ -76,7 +76,7 @@ const std::vector<Move>& Successors::listed() const {
     }
     for (const Step& step : rules_.steps) {
       if (rules_.budget->spent()) return;
-      for_each_move_of(step, census_, rules_.model, keep);
+      for_each_move_of(step, census_, rules_, keep);
     }
   });
   return moves_;

@@ -16,8 +16,10 @@ struct Rules {
   /// All steps, where they are needed: for directed or unreduced searches.
   std::vector<Step> steps;
   const Budget* budget = nullptr;
+  /// A level sums several steps, so a node may be visible with no edge to the next: it was relayed.
+  bool relayed = false;
 
-  bool by_splits() const { return reduced && !model.directed; }
+  bool by_splits() const { return reduced && !model.directed && !relayed; }
 };
 
 /// The moves from one census, in batches that threads take one at a time. Thread-safe.
