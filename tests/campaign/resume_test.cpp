@@ -8,9 +8,10 @@ namespace histree {
 namespace {
 
 TEST(EveryMethod, GivesTheSameResultAfterManyInterruptions) {
-  for (const std::string line : {"counting-termination-limit --n 11", "congested-counting-resets --n 3",
-                                 "finite-state --n 3", "semi-synchronous --n 2", "stabilizing-counting --n 6",
-                                 "heavy-node --n 4", "heavy-node --n 3 --horizon 7"}) {
+  for (const std::string line :
+       {"counting-termination-limit --n 11", "congested-counting-resets --n 3", "finite-state --n 3",
+        "semi-synchronous --n 2", "stabilizing-counting --n 6", "terminating-counting --n 4",
+        "union-connected-terminating --n 3 --tau 3", "heavy-node --n 4", "heavy-node --n 3 --horizon 7"}) {
     const Job job = plan_jobs(line + " --threads 1").at(0);
     const Result whole = check(job, Budget());
     const testing::Scratch scratch;

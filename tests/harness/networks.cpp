@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 #include "campaign/check.hpp"
+#include "engines/enumerate/all_networks.hpp"
+#include "history/history_tree.hpp"
 
 namespace histree::testing {
 namespace {
@@ -33,6 +36,22 @@ Network sample_network(std::mt19937& random, int n, int steps, const Model& mode
     network.labels.push_back({p < model.leaders, static_cast<Input>(random() % model.inputs)});
   for (int t = 0; t < steps; ++t) network.steps.push_back(sample_step(random, n, model));
   return network;
+}
+
+std::vector<View> all_views(const Model& model, int n, int time) {
+  std::set<std::string> keys;
+  std::vector<View> views;
+  for_each_network(n, model, time, [&](const Network& network) {
+    const HistoryTree tree(network, time, model.awareness);
+    for (int t = 0; t <= time; ++t) {
+      for (int p = 0; p < n; ++p) {
+        View view = tree.view(t, p);
+        if (keys.insert((Key() << view.levels).bytes()).second) views.push_back(std::move(view));
+      }
+    }
+    return true;
+  });
+  return views;
 }
 
 std::vector<Result> check_line(const std::string& line) {

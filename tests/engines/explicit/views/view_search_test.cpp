@@ -11,7 +11,6 @@
 #include "engines/enumerate/enumeration.hpp"
 #include "harness/journal.hpp"
 #include "harness/networks.hpp"
-#include "history/history_tree.hpp"
 #include "verify/settling.hpp"
 #include "verify/verify.hpp"
 
@@ -92,20 +91,8 @@ std::set<std::string> views_by_search(const Model& model, int n, int time, bool 
 }
 
 std::set<std::string> views_of_all_networks(const Model& model, int n, int time, bool symmetric) {
-  std::set<std::string> views;
-  std::vector<View> distinct;
-  for_each_network(n, model, time, [&](const Network& network) {
-    const HistoryTree tree(network, time, model.awareness);
-    for (int t = 0; t <= time; ++t) {
-      for (int p = 0; p < n; ++p) {
-        View view = tree.view(t, p);
-        if (views.insert((Key() << view.levels).bytes()).second) distinct.push_back(std::move(view));
-      }
-    }
-    return true;
-  });
   std::set<std::string> ends;
-  for (const View& view : distinct) {
+  for (const View& view : testing::all_views(model, n, time)) {
     Recorder recorder(&ends, symmetric);
     output_on(recorder, view);
   }
