@@ -10,7 +10,11 @@ namespace histree {
 /// branch to show.
 class TerminatingCounting : public FoldOf<TerminatingCounting, HaltingFold> {
  public:
-  explicit TerminatingCounting(GuessRules rules = {}) : guesses_(rules) {}
+  explicit TerminatingCounting(GuessRules rules = {}) : rules_(rules), guesses_(rules) {}
+
+  /// The Z3 engine reads these, and restates the rest.
+  const GuessRules& rules() const { return rules_; }
+  Count wait_for(Count estimate) const { return steps_to_confirm(estimate); }
 
   Output output() const override;
   void write(Key& key) const override;
@@ -22,6 +26,7 @@ class TerminatingCounting : public FoldOf<TerminatingCounting, HaltingFold> {
   virtual Count steps_to_confirm(Count estimate) const { return estimate; }
 
  private:
+  GuessRules rules_;
   Guesses guesses_;
   std::optional<Count> estimate_;
   Count wait_ = 0;

@@ -17,8 +17,11 @@ struct Number {
   static Number unknown_integer(Formula& formula, const std::string& name, std::optional<int> most);
   /// 1 if the condition holds, and otherwise 0.
   static Number of(Term condition);
+  /// In unary.
+  static Number constant(std::int64_t value) { return {std::vector<Term>(value, always)}; }
 
   Term exceeds(int value) const;
+  Term is(int value) const { return exceeds(value - 1) && !exceeds(value); }
   /// The value of an unknown.
   std::int64_t value(const Values& values) const;
 };

@@ -1,6 +1,9 @@
 // The worst time of the two stabilizing algorithms. One query holds a whole network up to one time.
+#include "algorithms/stabilizing.hpp"
+
 #include <fmt/core.h>
 
+#include "engines/smt/declared.hpp"
 #include "engines/smt/solver.hpp"
 #include "engines/smt/views.hpp"
 #include "support/error.hpp"
@@ -8,10 +11,9 @@
 namespace histree::smt {
 namespace {
 
-/// The encoding restates these two algorithms, so it serves no variant of them.
 std::optional<UnknownView::Task> task_of(const Claim& claim) {
-  if (claim.name == "stabilizing-counting") return UnknownView::Task::counting;
-  if (claim.name == "average-consensus") return UnknownView::Task::average;
+  if (declares(claim, stabilizing_counting())) return UnknownView::Task::counting;
+  if (declares(claim, average_consensus())) return UnknownView::Task::average;
   return {};
 }
 
@@ -83,8 +85,8 @@ const Register<Method> unrolled_views_method({
     .name = "unrolled views",
     .serves = [](const Claim& claim) { return task_of(claim).has_value(); },
     .objection = [](const Question& question) -> std::optional<std::string> {
-      if (question.model.directed || question.model.is_static)
-        return "it encodes views of undirected dynamic networks only";
+      if (question.model.directed || question.model.is_static || question.model.disconnected)
+        return "it encodes views of connected undirected dynamic networks only";
       if (!is_unary(question.model))
         return fmt::format("it encodes views up to multi:{}", unary_multiplicity);
       return common_objection(question);

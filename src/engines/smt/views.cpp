@@ -45,8 +45,6 @@ Term scaled(Formula& formula, const Number& factor, Term real) {
   return sum;
 }
 
-Number constant(std::int64_t value) { return {std::vector<Term>(value, always)}; }
-
 }  // namespace
 
 UnknownView::UnknownView(Formula& formula, const Model& model, int n, int time, Task task,
@@ -212,25 +210,25 @@ Term UnknownView::gives_right_answer(int level, const std::vector<Term>& ratio) 
   Term weighted = weights;
   Number total;
   for (int p = 0; p < n_; ++p) {
-    const Number value = task_ == Task::average ? inputs_[p] : constant(p < model_.leaders ? 1 : 0);
+    const Number value = task_ == Task::average ? inputs_[p] : Number::constant(p < model_.leaders ? 1 : 0);
     const Term first_of_node = visible_[level][p] && (p == 0 ? always : !same_[level][p - 1][p]);
     const Term weight = times(Number::of(first_of_node), ratio[p]);
     add(weights, weight);
     add(weighted, times(value, weight));
     total = total + value;
   }
-  return formula_.apply("=", {times(constant(n_), weighted), times(total, weights)});
+  return formula_.apply("=", {times(Number::constant(n_), weighted), times(total, weights)});
 }
 
 Term UnknownView::is(const Network& network, int agent) const {
   std::vector<Term> facts = {observer_[agent]};
-  for (int p = 0; p < n_; ++p) facts.push_back(equal(inputs_[p], constant(network.labels[p].input)));
+  for (int p = 0; p < n_; ++p) facts.push_back(equal(inputs_[p], Number::constant(network.labels[p].input)));
   for (int t = 1; t <= std::ssize(steps_); ++t) {
     std::vector<std::vector<Count>> messages(n_, std::vector<Count>(n_));
     for (const Link& arc : arcs(network.step(t), false)) messages[arc.from][arc.to] += arc.multiplicity;
     for (int p = 0; p < n_; ++p) {
       for (int q = 0; q < n_; ++q)
-        facts.push_back(equal(steps_[t - 1].messages(p, q), constant(messages[p][q])));
+        facts.push_back(equal(steps_[t - 1].messages(p, q), Number::constant(messages[p][q])));
     }
   }
   return all_of(facts);

@@ -31,6 +31,10 @@ class UnknownView {
   /// What the first candidate with consistent equations gives. This adds real unknowns to the formula.
   Answer answer() const;
 
+  const Links& step(int time) const { return steps_[time - 1]; }
+  const Relation& same(int time) const { return same_[time]; }
+  const Relation& visible() const { return visible_; }
+
   /// The network and its observer are these. The agents must be numbered as above.
   Term is(const Network& network, int agent) const;
   Network network(const Values& values) const;
