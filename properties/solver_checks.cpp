@@ -6,6 +6,8 @@ namespace {
 
 const Register<SuiteLines> solver_lines({
     .quick = {"stabilizing-counting average-consensus norris static-refinement --engine smt --n 3..4",
+              "terminating-counting --engine smt --n 2..6",
+              "faulty-short-wait faulty-light-node faulty-sibling-guesses --engine smt --n 4",
               "counting-stabilization-limit counting-termination-limit --engine smt --n 2..3",
               "average-stabilization-limit --engine smt --n 2..3",
               "counting-termination-limit --graphs simple --n 2..3",
@@ -13,6 +15,8 @@ const Register<SuiteLines> solver_lines({
               "counting-termination-limit --graphs simple --awareness none --n 3"},
     .nightly = {"stabilizing-counting average-consensus static-refinement --engine smt --n 2..6",
                 "norris --engine smt --n 3..5",
+                "terminating-counting --engine smt --n 2..12",
+                "terminating-counting --engine smt --graphs multi --n 2..30",
                 "counting-stabilization-limit counting-termination-limit --engine smt --n 2..4",
                 "average-stabilization-limit --engine smt --n 2..4",
                 "counting-stabilization-limit --graphs simple --n 2..6",

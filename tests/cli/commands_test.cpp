@@ -92,7 +92,7 @@ TEST(Commands, AMistakeIsNamedWithAWayOut) {
   expect_refusal("check norris --bound 2x", "bound '2x'");
   expect_refusal("check stabilizing-counting --leaders 0", "needs a leader");
   expect_refusal("check stabilizing-counting --graphs multi", "--engine random");
-  expect_refusal("check terminating-counting --engine smt", "--engine search");
+  expect_refusal("check fast-terminating-counting --engine smt", "--engine search");
   expect_refusal("run missing.json --algorithm stabilizing-counting", "missing.json: cannot open");
 }
 

@@ -69,6 +69,7 @@ TEST(SmtEngine, StopsOnCtrlC) {
 TEST(SmtEngine, HoldsOnlyIfTheHorizonClosesTheQuestion) {
   for (const auto& [line, worst] : {std::pair("stabilizing-counting --n 3", 4),
                                     {"norris --n 4", 3},
+                                    {"terminating-counting --n 3", 6},
                                     {"counting-termination-limit --graphs simple --n 3", 4}}) {
     const Result cut = solved(line + (" --horizon " + std::to_string(worst - 1)));
     EXPECT_EQ(cut.verdict, Verdict::inconclusive) << line;
@@ -86,7 +87,8 @@ TEST(SmtEngine, ObjectsToWhatItDoesNotEncode) {
                                     {"counting-termination-limit --diameter 2", "diameter"},
                                     {"norris --ports --graphs multi", "up to multi:4"},
                                     {"norris --n 31", "up to 30 agents"},
-                                    {"terminating-counting", "no method"}}) {
+                                    {"terminating-counting --n 31", "up to 30 agents"},
+                                    {"fast-terminating-counting", "no method"}}) {
     const auto outcome = testing::run_histree(std::string("check --engine smt ") + line);
     EXPECT_EQ(outcome.code, 2) << line;
     EXPECT_THAT(outcome.err, HasSubstr(cause));
@@ -118,10 +120,31 @@ TEST(SmtEngine, ResumesFromItsJournal) {
   EXPECT_EQ(resumed.explored, whole.explored);
 }
 
+// A saved answer is used only for the very same text, so this fails if an encoding changes.
+TEST(SmtEngine, AsksNothingAgainThatTheFirstReleaseSaved) {
+  for (const auto& [name, line] : {std::pair("unrolled-views", "stabilizing-counting --n 4 --engine smt"),
+                                   {"unrolled-refinement", "norris --n 4 --engine smt"},
+                                   {"queries", "counting-termination-limit --n 4 --graphs simple"}}) {
+    const testing::Scratch scratch;
+    std::filesystem::copy(std::string("tests/campaign/release-0.1/") + name, scratch.path(),
+                          std::filesystem::copy_options::recursive);
+    const Job job = plan_jobs(line).at(0);
+    const State folder(scratch.path(), {job});
+    JobState state(folder, job);
+    EXPECT_THAT(saved_queries(state), ::testing::Not(::testing::IsEmpty())) << name;
+    const Result result = check(job, Budget(), &state);
+    EXPECT_TRUE(result.complete) << name;
+    EXPECT_EQ(saved_queries(state).size(),
+              result.explored.at("sat queries") + result.explored.at("unsat queries"))
+        << name;
+  }
+}
+
 TEST(SmtExport, Cvc5AgreesOnEveryQuery) {
   for (const std::string line :
        {"check stabilizing-counting --n 3 --leaders 2 --engine smt",
         "check average-consensus --n 3 --engine smt", "check norris --n 3 --engine smt",
+        "check terminating-counting --n 4 --engine smt",
         "check counting-termination-limit --n 2 --ports --graphs simple",
         "check counting-termination-limit --n 2 --awareness early", "prove"}) {
     const testing::Scratch scratch;
