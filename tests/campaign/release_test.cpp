@@ -35,6 +35,8 @@ TEST_F(FirstRelease, InterruptedWorkGoesOn) {
            {"game", "counting-termination-limit --n 11"},
            {"graphs", "norris --n 10"},
            {"queries", "counting-termination-limit --n 4 --graphs simple"},
+           {"unrolled-views", "stabilizing-counting --n 4 --engine smt"},
+           {"unrolled-refinement", "norris --n 4 --engine smt"},
            {"climb", "stabilizing-counting --n 6 --engine random --cases 3000"},
            {"scripts", "finite-state --n 4 --engine random --cases 200"}}) {
     restore(name);
@@ -48,6 +50,15 @@ TEST_F(FirstRelease, InterruptedWorkGoesOn) {
       EXPECT_EQ(resumed["explored"], fresh["explored"]) << line;
     }
   }
+}
+
+// This method keeps no journal, so finished sizes are all that it saves.
+TEST_F(FirstRelease, AStaticListIsNotSearchedAgain) {
+  restore("list");
+  const Json result = only_result("norris --n 3 --graphs multi:2 --state list");
+  EXPECT_EQ(result["method"], "static-list");
+  EXPECT_EQ(result["worst"], 4);
+  EXPECT_EQ(files("list", ".result").size(), 1);
 }
 
 TEST_F(FirstRelease, AResultIsGivenAgainForItsOwnQuestionOnly) {
