@@ -36,6 +36,7 @@ class Guesses {
   void read(const Level& level, std::vector<std::string>* notes);
   /// The topmost counted nodes, if they cut every branch.
   std::optional<Cut> cut() const;
+  const GuessRules& rules() const { return rules_; }
   int last_level() const { return levels_.size() - 1; }
   /// Forgets the view, but keeps its memory.
   void clear();

@@ -10,10 +10,10 @@ namespace histree {
 /// branch to show.
 class TerminatingCounting : public FoldOf<TerminatingCounting, HaltingFold> {
  public:
-  explicit TerminatingCounting(GuessRules rules = {}) : rules_(rules), guesses_(rules) {}
+  explicit TerminatingCounting(GuessRules rules = {}) : guesses_(rules) {}
 
   /// The Z3 engine reads these, and restates the rest.
-  const GuessRules& rules() const { return rules_; }
+  const GuessRules& rules() const { return guesses_.rules(); }
   Count wait_for(Count estimate) const { return steps_to_confirm(estimate); }
 
   Output output() const override;
@@ -26,7 +26,6 @@ class TerminatingCounting : public FoldOf<TerminatingCounting, HaltingFold> {
   virtual Count steps_to_confirm(Count estimate) const { return estimate; }
 
  private:
-  GuessRules rules_;
   Guesses guesses_;
   std::optional<Count> estimate_;
   Count wait_ = 0;

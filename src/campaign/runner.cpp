@@ -67,7 +67,7 @@ Result Runner::run(const Job& job, std::optional<double> seconds) {
   const Budget budget(left && seconds ? std::min(left, seconds) : left, bytes_);
   try {
     if (state) {
-      resume(job, budget, result);
+      resume(as_begun(*state, job), budget, result);
     } else {
       result = check(job, budget);
     }

@@ -116,7 +116,7 @@ void State::take(const Shard& shard, const std::vector<std::string>& purposes, b
   if (after != before) settings.store(after);
 }
 
-JobState::JobState(const State& state, const Job& job) : shard_(job.settings.shard) {
+JobState::JobState(const State& state, const Job& job, bool quiet) : shard_(job.settings.shard) {
   const auto use = [&](const std::string& identity) {
     identity_ = identity;
     folder_ = state.folder() / folder_name(job, identity);
@@ -134,12 +134,30 @@ JobState::JobState(const State& state, const Job& job) : shard_(job.settings.sha
     if (claim.revision == 0 && is_of_same_tau(job)) return;
     outdated = claim.revision > 0;
   }
-  if (outdated) {
+  if (outdated && !quiet) {
     std::cerr << fmt::format(
         "The rules of {} were corrected since its work at n = {} was saved, so that starts over.\n",
         claim.name, job.question.n);
   }
   use(identity_of(job, claim.revision));
+}
+
+Job as_begun(const State& state, const Job& job) {
+  if (!JobState(state, job, true).is_empty()) return job;
+  for (const Method& method : registry<Method>()) {
+    Job begun = job;
+    begun.method = &method;
+    JobState saved(state, begun, true);
+    if (saved.is_empty() || method.engine != job.method->engine || !method.serves(*job.question.claim))
+      continue;
+    if (!saved.saved_result()) {
+      std::cerr << fmt::format(
+          "{} at n = {} goes on by the method '{}'. In a new folder it would use '{}'.\n",
+          job.question.claim->name, job.question.n, method.name, job.method->name);
+    }
+    return begun;
+  }
+  return job;
 }
 
 /// For work of the first release. Where a model is disconnected, only a bound can use its tau.

@@ -39,8 +39,10 @@ class State {
 /// What a state holds of one job: its result, or else the progress of its engine.
 class JobState : public Checkpoint {
  public:
-  JobState(const State& state, const Job& job);
+  /// Says so, unless `quiet`, if the saved work is of rules that were corrected.
+  JobState(const State& state, const Job& job, bool quiet = false);
 
+  bool is_empty() const { return !std::filesystem::exists(folder_); }
   std::optional<Result> saved_result();
   /// Also removes the journals, which have done their job.
   void save_result(const Result& result);
@@ -59,5 +61,8 @@ class JobState : public Checkpoint {
   std::mutex mutex_;
   std::map<std::string, Journal> journals_;
 };
+
+/// The job, but by the method whose work the state holds. An earlier release may have chosen another.
+Job as_begun(const State& state, const Job& job);
 
 }  // namespace histree

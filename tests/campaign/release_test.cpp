@@ -61,6 +61,21 @@ TEST_F(FirstRelease, AStaticListIsNotSearchedAgain) {
   EXPECT_EQ(files("list", ".result").size(), 1);
 }
 
+TEST_F(FirstRelease, WorkGoesOnByItsOwnMethodWhereThereIsNowABetterOne) {
+  for (const auto& [name, line, method, states] :
+       {std::tuple("guesses", "terminating-counting --n 3 --graphs multi:2", "views", 191),
+        std::tuple("leaders", "multi-leader-counting --n 3 --graphs multi:2", "views", 133),
+        std::tuple("batches", "union-connected-terminating --n 3", "networks", 1111)}) {
+    restore(name);
+    const Json resumed = only_result(fmt::format("{} --state {}", line, name));
+    EXPECT_EQ(resumed["method"], method);
+    EXPECT_EQ(resumed["explored"]["states"], states);
+    const Json fresh = only_result(line);
+    EXPECT_NE(fresh["method"], method);
+    for (const char* key : {"worst", "verdict", "complete"}) EXPECT_EQ(resumed[key], fresh[key]) << line;
+  }
+}
+
 TEST_F(FirstRelease, AResultIsGivenAgainForItsOwnQuestionOnly) {
   restore("finished");
   const std::string line = "dynamic-diameter-tau --n 3 --diameter 3 --bound tau --state finished --tau ";
