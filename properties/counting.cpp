@@ -41,7 +41,7 @@ const Register<Claim> terminating_counting_claim({
     .subject = std::make_shared<Settling>(terminating_counting()),
     .bound = "3n-2",
     .quick = {"--n 2..4"},
-    .nightly = {"--n 2..3 --graphs multi:2"},
+    .nightly = {"--n 2..4 --graphs multi:2", "--n 5"},
     .fault = "faulty-sibling-guesses",
 });
 

@@ -100,7 +100,7 @@ const Register<Claim> union_connected_terminating_claim({
     .model = {.tau = 2},
     .bound = "tau(3n-2)",
     .quick = {"--n 2..3"},
-    .nightly = {"--n 2..3 --tau 3", "--n 8 --engine random --cases 300"},
+    .nightly = {"--n 4", "--n 2..4 --tau 3", "--n 8 --engine random --cases 300"},
     .fault = "faulty-short-batches",
 });
 
