@@ -1,8 +1,8 @@
 # Sourced by the scripts. `require PACKAGE...` installs what is missing of these Debian packages.
 
 build_packages=(g++ cmake ninja-build pkg-config libboost-dev libabsl-dev libcli11-dev libfmt-dev
-  nlohmann-json3-dev libnauty2-dev libbliss-dev libgmp-dev libz3-dev librapidcheck-dev)
-test_packages=(libgtest-dev libgmock-dev libbenchmark-dev nauty cvc5)
+  nlohmann-json3-dev libnauty2-dev libbliss-dev libbdd-dev libgmp-dev libz3-dev librapidcheck-dev)
+test_packages=(libgtest-dev libgmock-dev libbenchmark-dev nauty cvc5 spin)
 
 require() {
   if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then

@@ -48,10 +48,11 @@ TEST(ProtocolSearch, AgreesWithPlainEnumeration) {
     Simulator simulator(setup, result.model, result.n);
     const Choices choices(setup.adversary, result.model, result.n);
     int worst = 0;
-    choices.for_each_start(simulator.protocol(), [&, last = steps](Script script) {
-      worst = std::max(worst,
-                       plain_worst(simulator, setup.adversary, result.model, choices.moves(), script, last));
-    });
+    for_each_start(
+        simulator.protocol(), setup.adversary, result.model, result.n, [&, last = steps](Script script) {
+          worst = std::max(
+              worst, plain_worst(simulator, setup.adversary, result.model, choices.moves(), script, last));
+        });
     EXPECT_TRUE(result.complete) << line;
     EXPECT_EQ(result.worst, worst) << line;
   }
@@ -125,7 +126,7 @@ TEST(ProtocolSearch, RefutesEveryPlantedFault) {
     ++faults;
     EXPECT_EQ(check_line(claim->name + " " + claim->quick[0])[0].verdict, Verdict::refuted) << claim->name;
   }
-  EXPECT_EQ(faults, 12);
+  EXPECT_EQ(faults, 13);
 }
 
 TEST(ProtocolSearch, SaysWhenItTookAPromiseOnTrust) {

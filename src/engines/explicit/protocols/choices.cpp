@@ -105,18 +105,23 @@ int Choices::after(int window, int delayed, int move) {
   return next = departure(network, model_, 0) ? -1 : windows_.add(std::move(recent));
 }
 
-void Choices::for_each_start(Protocol& protocol, const std::function<void(const Script&)>& visit) const {
+bool forgetful(const Powers& powers, const Model& model, int n) {
+  return steps_to_remember(model, n) == 0 && !powers.delays;
+}
+
+void for_each_start(Protocol& protocol, const Powers& powers, const Model& model, int n,
+                    const std::function<void(const Script&)>& visit) {
   std::map<Label, Pool> pools;
-  for (const std::vector<Label>& labels : all_labellings(n_, model_)) {
-    Script script{.labels = labels, .directed = model_.directed};
-    if (!powers_.corruption) {
+  for (const std::vector<Label>& labels : all_labellings(n, model)) {
+    Script script{.labels = labels, .directed = model.directed};
+    if (!powers.corruption) {
       visit(script);
       continue;
     }
     for (const Label label : labels) {
-      if (!pools.contains(label)) pools[label] = pool_for(protocol, Corruption(model_), label);
+      if (!pools.contains(label)) pools[label] = pool_for(protocol, Corruption(model), label);
     }
-    script.initial.resize(n_);
+    script.initial.resize(n);
     forge_rest(script, pools, 0, 0, false, visit);
   }
 }

@@ -17,11 +17,6 @@ class Choices {
   const std::vector<Move>& moves() const { return moves_; }
   /// The window after a move, or −1 if the move is not allowed.
   int after(int window, int delayed, int move);
-  /// Whether the adversary needs no memory, so that agents with one label can swap states.
-  bool forgetful() const { return remembered_ == 0 && !powers_.delays; }
-
-  /// Visits a script without moves for every choice of labels and initial states, up to renaming.
-  void for_each_start(Protocol& protocol, const std::function<void(const Script&)>& visit) const;
 
  private:
   void add_moves(const Step& links);
@@ -38,6 +33,13 @@ class Choices {
   Table<std::vector<int>> windows_;
   std::vector<std::vector<int>> next_window_;
 };
+
+/// Whether the adversary needs no memory, so that agents with one label can swap states.
+bool forgetful(const Powers& powers, const Model& model, int n);
+
+/// Visits a script without moves for every choice of labels and initial states, up to renaming.
+void for_each_start(Protocol& protocol, const Powers& powers, const Model& model, int n,
+                    const std::function<void(const Script&)>& visit);
 
 /// Upper estimates, to refuse what is out of reach.
 double count_moves(const Powers& powers, const Model& model, int n);

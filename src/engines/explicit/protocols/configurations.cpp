@@ -1,5 +1,7 @@
 // The search for protocols: all configurations that the adversary can reach, breadth first. If no new ones
 // turn up before the horizon, the result covers all times.
+#include "engines/explicit/protocols/configurations.hpp"
+
 #include "engines/explicit/explorer.hpp"
 #include "engines/explicit/protocols/space.hpp"
 #include "support/error.hpp"
@@ -8,22 +10,32 @@ namespace histree::protocols {
 namespace {
 
 constexpr double most_moves_in_a_step = 50'000;
+/// Fewer moves are faster to list.
+constexpr double least_moves_for_sets = 64;
+
+std::string journal_of(Steps steps) { return steps == Steps::listed ? "configurations" : "step-sets"; }
 
 class ConfigurationSearch {
  public:
-  ConfigurationSearch(const Question& question, Context& context)
+  ConfigurationSearch(const Question& question, Context& context, Steps steps)
       : question_(question),
         setup_(setup_of(question)),
         horizon_(horizon_for(question, context.settings)),
         simulator_(setup_, question.model, question.n),
-        space_(question, simulator_, context.budget),
-        explorer_(space_, context, "configurations", Patience(question, {.horizon = horizon_})) {}
+        moves_(steps == Steps::listed
+                   ? listed_moves(simulator_.protocol(), setup_.adversary, question.model, question.n)
+                   : moves_on_sets(simulator_.protocol(), setup_.adversary, question.model, question.n,
+                                   context.budget)),
+        space_(question, simulator_, context.budget, *moves_),
+        explorer_(space_, context, journal_of(steps), Patience(question, {.horizon = horizon_})) {}
 
   Finding run() {
     explorer_.explore();
+    moves_->ignore_budget();
     Finding found;
     const std::optional<Script> script = gravest_script(found);
     found.explored = simulator_.measures();
+    found.explored.merge(moves_->measures());
     found.explored.insert({{"starts", graph_.starts()},
                            {"configurations", space_.positions()},
                            {"moves", space_.moves_tried()}});
@@ -104,19 +116,27 @@ class ConfigurationSearch {
           "new states still turn up at the horizon, which is below the claim's own of {} steps", own);
     } else {
       found.complete = true;
-      found.note = fmt::format("states hold at most {} nodes", found.explored["most_nodes"]);
-      if (found.explored.contains("most_bits"))
-        found.note += fmt::format(", and messages at most {} bits", found.explored["most_bits"]);
-      if (!open_time_)
-        found.note +=
-            fmt::format("; no new configuration comes after step {}", graph_.depth(graph_.size() - 1));
+      found.note = sizes(found.explored);
+      if (!open_time_) {
+        found.note += fmt::format("{}no new configuration comes after step {}",
+                                  found.note.empty() ? "" : "; ", graph_.depth(graph_.size() - 1));
+      }
     }
+  }
+
+  static std::string sizes(const std::map<std::string, std::uint64_t>& most) {
+    if (most.at("most_nodes") == 0) return "";
+    std::string text = fmt::format("states hold at most {} nodes", most.at("most_nodes"));
+    if (most.contains("most_bits"))
+      text += fmt::format(", and messages at most {} bits", most.at("most_bits"));
+    return text;
   }
 
   const Question& question_;
   const Setup& setup_;
   int horizon_;
   Simulator simulator_;
+  std::unique_ptr<Moves> moves_;
   Space space_;
   Explorer<Space> explorer_;
   const StateGraph& graph_ = explorer_.graph();
@@ -129,7 +149,8 @@ std::optional<std::string> beyond_search(const Question& question) {
   const Setup& setup = setup_of(question);
   if (!question.model.graphs.multiplicity)
     return "it needs a bound on multiplicities, as in --graphs multi:2";
-  if (count_moves(setup.adversary, question.model, question.n) > most_moves_in_a_step)
+  if (count_moves(setup.adversary, question.model, question.n) > most_moves_in_a_step &&
+      !fits_sets_of_steps(setup.adversary, question.model, question.n))
     return "the adversary has too many moves in a step";
   Simulator simulator(setup, question.model, question.n);
   if (count_starts(simulator.protocol(), setup.adversary, question.model, question.n) > Space::most_positions)
@@ -137,14 +158,34 @@ std::optional<std::string> beyond_search(const Question& question) {
   return {};
 }
 
+/// The faster way, unless there is saved work of the other.
+Steps steps_for(const Question& question, const Context& context) {
+  const Powers& powers = setup_of(question).adversary;
+  const bool in_sets = fits_sets_of_steps(powers, question.model, question.n) &&
+                       count_moves(powers, question.model, question.n) >= least_moves_for_sets &&
+                       BufferedJournal(context.checkpoint, journal_of(Steps::listed)).last().empty();
+  return in_sets ? Steps::in_sets : Steps::listed;
+}
+
 const Register<Method> configurations_method({
     .engine = "search",
     .name = "configurations",
     .serves = is_protocol,
     .objection = beyond_search,
-    .solve = [](const Question& question,
-                Context& context) { return ConfigurationSearch(question, context).run(); },
+    .solve =
+        [](const Question& question, Context& context) {
+          return search_configurations(question, context, steps_for(question, context));
+        },
 });
 
 }  // namespace
+
+Finding search_configurations(const Question& question, Context& context, Steps steps) {
+  try {
+    return ConfigurationSearch(question, context, steps).run();
+  } catch (const BudgetSpent&) {
+    return {.note = "stopped: " + context.budget.reason()};
+  }
+}
+
 }  // namespace histree::protocols

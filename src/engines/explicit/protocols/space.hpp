@@ -5,22 +5,14 @@
 #include <istream>
 #include <set>
 
+#include "engines/core/buddy.hpp"
 #include "engines/core/buffered_journal.hpp"
 #include "engines/explicit/protocols/choices.hpp"
+#include "engines/explicit/protocols/moves.hpp"
 #include "engines/explicit/space.hpp"
 #include "engines/scripts.hpp"
 
 namespace histree::protocols {
-
-struct Position {
-  int labelling = 0;
-  int window = 0;
-  Configuration now;
-  bool operator==(const Position&) const = default;
-  friend Hash& operator<<(Hash& hash, const Position& position) {
-    return hash << position.labelling << position.window << position.now;
-  }
-};
 
 /// The configurations of a protocol, for the Explorer. It numbers them as they come, just as the explorer
 /// does, so that number serves as state, as key, and as the move that leads there.
@@ -35,14 +27,11 @@ class Space {
   static constexpr int most_positions = 3'000'000;
   static constexpr std::uint64_t most_moves_tried = 60'000'000;
 
-  Space(const Question& question, Simulator& simulator, const Budget& budget)
-      : powers_(setup_of(question).adversary),
-        simulator_(simulator),
-        budget_(budget),
-        choices_(powers_, question.model, question.n) {}
+  Space(const Question& question, Simulator& simulator, const Budget& budget, Moves& moves)
+      : question_(question), simulator_(simulator), budget_(budget), moves_(moves) {}
 
   bool for_each_start(const std::function<bool(const Key&, State)>& add) {
-    choices_.for_each_start(simulator_.protocol(), [&](const Script& script) {
+    for_each_script([&](const Script& script) {
       const StateId v = number(start(script));
       add(v, v);
     });
@@ -60,11 +49,14 @@ class Space {
     if (stuck_ || out_of_resources()) return {};
     std::vector<StateId> successors;
     adding_.clear();
-    for (int move = 0; move < std::ssize(choices_.moves()); ++move) {
-      const std::uint64_t before = items_in_tables;
-      if (auto next = after(positions_[v], move)) successors.push_back(number(std::move(*next)));
-      if (items_in_tables > before) adding_.emplace_back(move, items_in_tables - before);
-    }
+    std::uint64_t before = items_in_tables;
+    const bool whole = for_each_move(positions_[v], [&](const Choice& choice, Position next) {
+      successors.push_back(number(std::move(next)));
+      if (items_in_tables > before) adding_.emplace_back(choice, items_in_tables - before);
+      before = items_in_tables;
+      return successors.size() % 1024 != 0 || !out_of_resources();
+    });
+    if (!whole && out_of_resources()) return {};
     moves_tried_ += successors.size();
     std::ranges::sort(successors);
     if (failures_[v] && !wrong_ && std::ranges::binary_search(successors, v)) stuck_ = v;
@@ -81,7 +73,10 @@ class Space {
   /// Agents' states are numbers in the protocol's tables. So the journal has the moves that added to a table,
   /// before the edges: making just those again gives every number its old meaning.
   void write(BufferedJournal& journal, const Expansion<Move>& expansion) const {
-    for (const auto& [move, items] : adding_) journal.write(fmt::format("{} {} ", move, items));
+    for (const auto& [choice, items] : adding_) {
+      for (const int part : choice) journal.put(part);
+      journal.put(items);
+    }
     journal.write(fmt::format("-1 {} ", expansion.moves));
     for (const auto& edge : expansion.edges) journal.put(edge.first);
     journal.put(-1);
@@ -90,8 +85,11 @@ class Space {
   std::optional<Expansion<Move>> read(std::istream& text, int /*batch*/) {
     if ((text >> std::ws).eof()) return {};
     adding_.clear();
-    for (int move = 0, items = 0; text >> move && move >= 0 && text >> items;)
-      adding_.emplace_back(move, items);
+    for (int first = 0; text >> first && first >= 0;) {
+      auto& [choice, items] = adding_.emplace_back(Choice(moves_.width(), first), 0);
+      for (int i = 1; i < moves_.width(); ++i) text >> choice[i];
+      text >> items;
+    }
     Expansion<Move> expansion;
     text >> expansion.moves;
     for (int next = 0; text >> next && next >= 0;) expansion.edges.emplace_back(next, next);
@@ -101,11 +99,14 @@ class Space {
   }
 
   bool list_moves(State v) {
-    for (const auto& [move, items] : adding_) {
-      const std::uint64_t before = items_in_tables;
-      if (auto next = move < std::ssize(choices_.moves()) ? after(positions_[v], move) : std::nullopt)
-        number(std::move(*next));
-      if (items_in_tables != before + items) refuse_journal();
+    try {
+      for (const auto& [choice, items] : adding_) {
+        const std::uint64_t before = items_in_tables;
+        if (auto next = moves_.after(script_of(positions_[v]), positions_[v], choice))
+          number(std::move(*next));
+        if (items_in_tables != before + items) refuse_journal();
+      }
+    } catch (const BudgetSpent&) {  // then resources have run out
     }
     return !out_of_resources();
   }
@@ -117,16 +118,19 @@ class Space {
 
   /// The state after the first move that the adversary may make.
   StateId any_successor(StateId v) {
-    for (int move = 0;; ++move) {
-      if (auto next = after(positions_[v], move)) return number(std::move(*next));
-    }
+    StateId successor = 0;
+    for_each_move(positions_[v], [&](const Choice& /*choice*/, Position next) {
+      successor = number(std::move(next));
+      return false;
+    });
+    return successor;
   }
 
   /// The choices that follow the path, whose last `period` edges are a cycle. That may end with the agents
   /// renamed, so it is followed until the very same configuration returns.
   Script script_along(Path path, int period = 0) {
     std::optional<Script> script;
-    choices_.for_each_start(simulator_.protocol(), [&](const Script& candidate) {
+    for_each_script([&](const Script& candidate) {
       if (!script && canonical(start(candidate)) == positions_[path[0]]) script = candidate;
     });
     Script result = script.value_or(Script{});
@@ -134,13 +138,13 @@ class Space {
     std::set<std::vector<protocols::State>> at_cycle;
     for (std::size_t t = 1; t < path.size(); ++t) {
       if (t + period == path.size()) at_cycle.insert(position.now.states);
-      for (int move = 0;; ++move) {
-        auto next = after(position, move);
-        if (!next || canonical(*next) != positions_[path[t]]) continue;
-        position = std::move(*next);
-        result.moves.push_back(choices_.moves()[move]);
-        break;
-      }
+      const Position from = position;
+      for_each_move(from, [&](const Choice& choice, Position next) {
+        if (canonical(next) != positions_[path[t]]) return true;
+        position = std::move(next);
+        result.moves.push_back(moves_.move(script_of(from), from, choice));
+        return false;
+      });
       if (t + 1 < path.size() || at_cycle.contains(position.now.states)) continue;
       for (int i = 0; i < period; ++i) path.push_back(path[path.size() - period]);
     }
@@ -159,6 +163,24 @@ class Space {
   const std::string& stopped() const { return stopped_; }
 
  private:
+  using Choice = Moves::Choice;
+
+  const Powers& powers() const { return setup_of(question_).adversary; }
+  const Script& script_of(const Position& position) const { return labellings_[position.labelling]; }
+
+  void for_each_script(const std::function<void(const Script&)>& visit) {
+    protocols::for_each_start(simulator_.protocol(), powers(), question_.model, question_.n, visit);
+  }
+
+  /// False if `visit` or the budget ended it.
+  bool for_each_move(const Position& from, const Moves::Visit& visit) {
+    try {
+      return moves_.for_each(script_of(from), from, visit);
+    } catch (const BudgetSpent&) {
+      return false;
+    }
+  }
+
   Position start(const Script& script) {
     const auto labelling =
         std::ranges::find(labellings_, script.labels, &Script::labels) - labellings_.begin();
@@ -170,18 +192,10 @@ class Space {
             .now = first_configuration(simulator_.protocol(), script)};
   }
 
-  std::optional<Position> after(const Position& from, int move) {
-    const int window = choices_.after(from.window, from.now.delayed, move);
-    if (window < 0) return {};
-    return Position{from.labelling, window,
-                    advance(simulator_.protocol(), powers_, labellings_[from.labelling], from.now,
-                            choices_.moves()[move])};
-  }
-
   /// Agents with one label are interchangeable, unless the adversary remembers them.
   Position canonical(Position position) const {
-    if (!choices_.forgetful()) return position;
-    const std::vector<Label>& labels = labellings_[position.labelling].labels;
+    if (!forgetful_) return position;
+    const std::vector<Label>& labels = script_of(position).labels;
     std::vector<protocols::State>& states = position.now.states;
     for (std::size_t first = 0, last = 0; first < labels.size(); first = last) {
       while (last < labels.size() && labels[last] == labels[first]) ++last;
@@ -213,16 +227,17 @@ class Space {
     return !stopped_.empty();
   }
 
-  const Powers& powers_;
+  const Question& question_;
   Simulator& simulator_;
   const Budget& budget_;
-  Choices choices_;
+  Moves& moves_;
+  bool forgetful_ = forgetful(powers(), question_.model, question_.n);
   std::vector<Script> labellings_;
   std::vector<Value> answers_;
   Table<Position> positions_;
   std::vector<std::optional<Failure>> failures_;
-  std::vector<std::pair<int, int>>
-      adding_;  ///< the last state's moves that added items to tables, and how many
+  /// The last state's moves that added items to tables, and how many.
+  std::vector<std::pair<Choice, int>> adding_;
   std::uint64_t moves_tried_ = 0;
   std::optional<StateId> stuck_;
   bool wrong_ = false;

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <bdd.h>
+
+#include <exception>
+#include <mutex>
+
+#include "support/budget.hpp"
+
+namespace histree {
+
+/// Thrown out of an operation on decision diagrams. Those made before it stay valid.
+struct BudgetSpent : std::exception {};
+
+/// The use of BuDDy. Its state is global, so a second user waits for the first. Every `bdd` has to be gone
+/// before this object is. Operations throw BudgetSpent, or std::bad_alloc if the nodes run out.
+class Buddy {
+ public:
+  Buddy(int variables, const Budget& budget);
+  Buddy(const Buddy&) = delete;
+  Buddy& operator=(const Buddy&) = delete;
+  ~Buddy();
+
+  /// Throws BudgetSpent if it is.
+  static void check_budget();
+  /// For work that has to be done even after a stop, such as making a witness.
+  static void ignore_budget();
+
+ private:
+  std::unique_lock<std::timed_mutex> lock_;
+};
+
+}  // namespace histree

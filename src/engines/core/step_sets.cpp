@@ -1,0 +1,89 @@
+#include "engines/core/step_sets.hpp"
+
+#include <absl/container/flat_hash_map.h>
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+namespace histree {
+namespace {
+
+Step link_variables(int n, const Graphs& graphs) {
+  Step links;
+  for (int from = 0; from < n; ++from) {
+    for (int to = graphs.loops ? from : from + 1; to < n; ++to)
+      links.insert(links.end(), graphs.multiplicity.value_or(0), {from, to});
+  }
+  return links;
+}
+
+/// Decides link by link. All that matters of the earlier links is which agents they have joined.
+class ConnectedSteps {
+ public:
+  ConnectedSteps(int n, const Step& links) : n_(n), links_(links), known_(links.size()) {}
+
+  StepSet all() {
+    Components apart{};
+    std::iota(apart.begin(), apart.end(), 0);
+    return from(0, apart);
+  }
+
+ private:
+  /// For each agent, the last one of its component.
+  using Components = std::array<std::uint8_t, StepSets::most_agents>;
+
+  StepSet from(std::size_t link, Components last) {
+    // An agent that gets no more links has to reach a later one, and is then of no more interest.
+    const int done = link < links_.size() ? links_[link].from : n_ - 1;
+    for (int agent = link > 0 ? links_[link - 1].from : 0; agent < done; ++agent) {
+      if (last[agent] == agent) return bddfalse;
+      last[agent] = 0;
+    }
+    if (link == links_.size()) return bddtrue;
+    if (const auto found = known_[link].find(last); found != known_[link].end()) return found->second;
+
+    Components joined = last;
+    const auto [lesser, greater] = std::minmax(last[links_[link].from], last[links_[link].to]);
+    std::replace(joined.begin() + done, joined.end(), lesser, greater);
+    const StepSet without = from(link + 1, last);
+    const StepSet with = from(link + 1, joined);
+    return known_[link][last] = bdd_ite(bdd_ithvar(static_cast<int>(link)), with, without);
+  }
+
+  int n_;
+  const Step& links_;
+  std::vector<absl::flat_hash_map<Components, StepSet>> known_;
+};
+
+}  // namespace
+
+StepSets::StepSets(int n, const Graphs& graphs, const Budget& budget)
+    : n_(n), links_(link_variables(n, graphs)), buddy_(static_cast<int>(links_.size()), budget) {}
+
+StepSet StepSets::connected() const { return ConnectedSteps(n_, links_).all(); }
+
+std::vector<StepSet> StepSets::by_messages(int agent, int first, int last) const {
+  std::vector<StepSet> exactly = {bddtrue};
+  for (int variable = static_cast<int>(links_.size()); variable-- > 0;) {
+    const Link& link = links_[variable];
+    const int sender = link.from == agent ? link.to : link.to == agent ? link.from : -1;
+    if (sender < first || sender >= last) continue;
+    exactly.push_back(bddfalse);
+    for (std::size_t k = exactly.size(); k-- > 0;)
+      exactly[k] = bdd_ite(bdd_ithvar(variable), k > 0 ? exactly[k - 1] : bddfalse, exactly[k]);
+  }
+  return exactly;
+}
+
+Step StepSets::example(const StepSet& set) const {
+  Step step;
+  for (StepSet rest = set; rest != bddtrue;) {
+    const bool needed = bdd_low(rest) == bddfalse;
+    if (needed) step.push_back(links_[bdd_var(rest)]);
+    rest = needed ? bdd_high(rest) : bdd_low(rest);
+  }
+  return normalized(std::move(step), false);
+}
+
+}  // namespace histree

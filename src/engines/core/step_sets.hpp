@@ -1,0 +1,37 @@
+#pragma once
+
+#include "engines/core/buddy.hpp"
+#include "network/model.hpp"
+
+namespace histree {
+
+/// A set of steps, as a binary decision diagram. Combine sets with & and |.
+using StepSet = bdd;
+
+/// Makes sets of undirected steps on n named agents. Each possible link is a variable, agent by agent, and a
+/// link that may be there k times is k variables. No set may outlive this object.
+class StepSets {
+ public:
+  /// The diagram of the connected graphs has four times the nodes for each further agent.
+  static constexpr int most_agents = 13;
+  static constexpr int most_links = 500;
+
+  /// The multiplicity must be bounded. This and all work on sets can throw what Buddy does.
+  StepSets(int n, const Graphs& graphs, const Budget& budget);
+
+  StepSet connected() const;
+  /// Element k has the steps in which exactly k messages reach the agent from agents `first` to `last` − 1.
+  std::vector<StepSet> by_messages(int agent, int first, int last) const;
+  /// One step of a set that is not empty. It leaves out each link in turn, if it can.
+  Step example(const StepSet& set) const;
+
+  /// For each variable, its link.
+  const Step& links() const { return links_; }
+
+ private:
+  int n_;
+  Step links_;
+  Buddy buddy_;
+};
+
+}  // namespace histree

@@ -1,0 +1,174 @@
+// Equal messages are alike, so an agent has few inboxes. Each is received once, and the steps that give an
+// agent the same next state form one set.
+#include <algorithm>
+#include <map>
+#include <numeric>
+#include <utility>
+
+#include "engines/core/step_choice.hpp"
+#include "engines/explicit/protocols/choices.hpp"
+#include "engines/explicit/protocols/moves.hpp"
+
+namespace histree::protocols {
+namespace {
+
+/// A choice is the agents' next states. The allowed steps must stay the same if agents are renamed.
+class MovesOnSets : public Moves {
+ public:
+  MovesOnSets(Protocol& protocol, const Powers& powers, const Model& model, int n, const Budget& budget)
+      : protocol_(protocol),
+        erasure_(powers.erasure),
+        n_(n),
+        sets_(n, model.graphs, budget),
+        steps_(sets_, sets_.connected()) {}
+
+  bool for_each(const Script& script, const Position& from, const Visit& visit) override {
+    seat_agents(script, from);
+    Choice choice(n_);
+    return steps_.for_each(divided_steps(), [&](const StepChoice::Outcomes& outcomes) {
+      for (int i = 0; i < n_; ++i) choice[seats_[i].agent] = seats_[i].outcomes[outcomes[i]];
+      return visit(choice, {.labelling = from.labelling, .now = {.states = choice}});
+    });
+  }
+
+  std::optional<Position> after(const Script& script, const Position& from, const Choice& choice) override {
+    seat_agents(script, from);
+    for (const Seat& seat : seats_) {
+      if (!std::ranges::binary_search(seat.outcomes, choice[seat.agent])) return {};
+    }
+    return Position{.labelling = from.labelling, .now = {.states = choice}};
+  }
+
+  Move move(const Script& script, const Position& from, const Choice& choice) override {
+    seat_agents(script, from);
+    StepChoice::Outcomes outcomes;
+    for (const Seat& seat : seats_) outcomes.push_back(seat.place_of(choice[seat.agent]));
+    Step links = steps_.example(divided_steps(), outcomes);
+    for (Link& link : links) link = {seats_[link.from].agent, seats_[link.to].agent, link.multiplicity};
+    return {normalized(std::move(links), false)};
+  }
+
+  int width() const override { return n_; }
+  std::map<std::string, std::uint64_t> measures() const override {
+    return {{"diagram_nodes", bdd_nodecount(steps_.allowed())}};
+  }
+  void ignore_budget() override { Buddy::ignore_budget(); }
+
+ private:
+  /// How many messages come from each group of senders, and the steps in which they do.
+  struct Delivery {
+    std::vector<Count> copies;
+    StepSet steps = bddtrue;
+  };
+
+  /// In the diagrams, agents sit in the order of their messages, so that many configurations share their
+  /// sets.
+  struct Seat {
+    Message message;
+    State state;
+    Label label;
+    int agent;
+    const std::vector<Delivery>* deliveries = nullptr;
+    std::vector<State> next;      ///< after each delivery
+    std::vector<State> outcomes;  ///< the same, sorted and each once
+
+    auto kind() const { return std::tie(message, state, label); }
+    int place_of(State outcome) const {
+      return std::ranges::lower_bound(outcomes, outcome) - outcomes.begin();
+    }
+  };
+
+  void seat_agents(const Script& script, const Position& from) {
+    if (seated_ == from) return;
+    seated_.reset();
+    seats_.clear();
+    for (int p = 0; p < n_; ++p) {
+      const State state = from.now.states[p];
+      seats_.push_back({protocol_.send(state, script.labels[p]), state, script.labels[p], p});
+    }
+    std::ranges::stable_sort(seats_, {}, &Seat::kind);
+    std::vector<int> groups;
+    for (int i = 0; i < n_; ++i) {
+      if (i == 0 || seats_[i].message != seats_[i - 1].message) groups.push_back(i);
+    }
+    for (int i = 0; i < n_; ++i) {
+      seats_[i].deliveries = &deliveries_to(i, groups);
+      receive_all(seats_[i], groups);
+    }
+    seated_ = from;
+  }
+
+  /// `groups` has the first seat of each message. No protocol is shown an inbox that no step can bring.
+  const std::vector<Delivery>& deliveries_to(int seat, const std::vector<int>& groups) {
+    std::vector<Delivery>& known = deliveries_[{seat, groups}];
+    if (!known.empty()) return known;
+    std::vector<Delivery> all(1);
+    for (std::size_t g = 0; g < groups.size(); ++g) {
+      const auto exactly = sets_.by_messages(seat, groups[g], g + 1 < groups.size() ? groups[g + 1] : n_);
+      for (const Delivery& so_far : std::exchange(all, {})) {
+        Buddy::check_budget();
+        for (Count copies = 0; copies < std::ssize(exactly); ++copies) {
+          all.push_back({so_far.copies, so_far.steps & exactly[copies]});
+          all.back().copies.push_back(copies);
+        }
+      }
+    }
+    std::erase_if(all, [&](const Delivery& delivery) { return !steps_.possible(seat, delivery.steps); });
+    return known = std::move(all);
+  }
+
+  void receive_all(Seat& seat, const std::vector<int>& groups) {
+    const State kept = erasure_ ? protocol_.initial(seat.label) : seat.state;
+    Inbox inbox;
+    for (const auto& [copies, steps] : *seat.deliveries) {
+      Buddy::check_budget();
+      inbox.clear();
+      for (std::size_t g = 0; g < groups.size(); ++g) {
+        if (copies[g] > 0) inbox.push_back({seats_[groups[g]].message, copies[g]});
+      }
+      const Count degree = std::reduce(copies.begin(), copies.end());
+      seat.next.push_back(protocol_.receive(kept, seat.label, inbox, degree));
+    }
+    seat.outcomes = seat.next;
+    std::ranges::sort(seat.outcomes);
+    seat.outcomes.erase(std::unique(seat.outcomes.begin(), seat.outcomes.end()), seat.outcomes.end());
+  }
+
+  std::vector<StepChoice::Agent> divided_steps() const {
+    std::vector<StepChoice::Agent> agents(n_);
+    for (int i = 0; i < n_; ++i) {
+      const Seat& seat = seats_[i];
+      agents[i].like_previous = i > 0 && seat.kind() == seats_[i - 1].kind();
+      agents[i].outcomes.resize(seat.outcomes.size(), bddfalse);
+      for (std::size_t d = 0; d < seat.next.size(); ++d)
+        agents[i].outcomes[seat.place_of(seat.next[d])] |= (*seat.deliveries)[d].steps;
+    }
+    return agents;
+  }
+
+  Protocol& protocol_;
+  bool erasure_;
+  int n_;
+  StepSets sets_;
+  StepChoice steps_;
+  std::map<std::pair<int, std::vector<int>>, std::vector<Delivery>> deliveries_;
+  std::optional<Position> seated_;
+  std::vector<Seat> seats_;
+};
+
+}  // namespace
+
+bool fits_sets_of_steps(const Powers& powers, const Model& model, int n) {
+  const double pairs = n * (model.graphs.loops ? n + 1.0 : n - 1.0) / 2;
+  return forgetful(powers, model, n) && !powers.activation && powers.clock == Clock::steps &&
+         !model.directed && !model.disconnected && model.diameter_for(n) >= n - 1 &&
+         n <= StepSets::most_agents && model.graphs.multiplicity &&
+         pairs * *model.graphs.multiplicity <= StepSets::most_links;
+}
+
+std::unique_ptr<Moves> moves_on_sets(Protocol& protocol, const Powers& powers, const Model& model, int n,
+                                     const Budget& budget) {
+  return std::make_unique<MovesOnSets>(protocol, powers, model, n, budget);
+}
+
+}  // namespace histree::protocols
