@@ -105,4 +105,14 @@ inline std::shared_ptr<Execution> of_unknown_diameter(ProtocolFactory protocol, 
 
 inline const Model narrow_links = {.parameters = {{"c", 12}}};
 
+// Quiet maximum.
+
+/// Whoever has the greatest input can output nothing else, so agents that agree have the maximum.
+inline std::shared_ptr<Execution> for_the_maximum(ProtocolFactory protocol) {
+  return std::make_shared<Execution>(Setup{
+      .protocol = std::move(protocol), .assumes = {.knows_n = true}, .horizon = "4n", .agreement = true});
+}
+
+inline const Model leaderless_bits = {.leaders = 0, .inputs = 2};
+
 }  // namespace histree::protocols

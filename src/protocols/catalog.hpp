@@ -45,6 +45,10 @@ ProtocolFactory congested_known_diameter();
 /// Section 3.12 for an unknown diameter. Leaders run the terminating `counting` on their virtual views.
 ProtocolFactory congested_with_resets(const Algorithm& counting);
 
+/// Not in the paper: agents that know n pass on the greatest input that they have seen. Each outputs it after
+/// n − 1 steps in a row without news, and from then on only sends.
+ProtocolFactory quiet_maximum();
+
 /// Starts protocols of class P from the briefing and `arguments`.
 template <class P, class... Arguments>
 ProtocolFactory protocol_of(Arguments... arguments) {

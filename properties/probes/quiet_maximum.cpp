@@ -1,0 +1,22 @@
+// A protocol with few messages, on which the search is measured.
+#include "properties/protocol_setups.hpp"
+#include "verify/claim.hpp"
+
+namespace histree::protocols {
+namespace {
+
+const Register<Claim> quiet_maximum_claim({
+    .name = "quiet-maximum",
+    .statement = "Agents that know n, pass on the greatest input that they have seen, and stop after n-1 "
+                 "steps in a row without news, all output the same input from time 2n-2 on.",
+    .source = Source::probe,
+    .subject = for_the_maximum(quiet_maximum()),
+    .model = leaderless_bits,
+    .bound = "2n-2",
+    .quick = {"--n 2..8"},
+    .nightly = {"--n 2..12", "--n 2..6 --inputs 3", "--n 2..6 --graphs multi:2", "--n 2..4 --directed"},
+    .fault = "faulty-quiet-maximum",
+});
+
+}  // namespace
+}  // namespace histree::protocols
