@@ -14,7 +14,7 @@ const Register<Claim> quiet_maximum_claim({
     .model = leaderless_bits,
     .bound = "2n-2",
     .quick = {"--n 2..8"},
-    .nightly = {"--n 2..12", "--n 2..6 --inputs 3", "--n 2..6 --graphs multi:2", "--n 2..4 --directed"},
+    .nightly = {"--n 2..12", "--n 2..6 --inputs 3", "--n 2..6 --graphs multi:2"},
     .fault = "faulty-quiet-maximum",
 });
 

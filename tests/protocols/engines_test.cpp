@@ -4,6 +4,7 @@
 #include "engines/scripts.hpp"
 #include "harness/harness.hpp"
 #include "harness/networks.hpp"
+#include "protocols/searched.hpp"
 #include "verify/verify.hpp"
 
 namespace histree::protocols {
@@ -41,6 +42,7 @@ TEST(ProtocolSearch, AgreesWithPlainEnumeration) {
       {"self-stabilizing-known-size --n 2", 5},
       {"finite-state --n 3", 6},
       {"memoryless-static --n 3", 7},
+      {"quiet-maximum --n 3", 5},
       {"congested-counting --n 3 --diameter 1", 12}};
   for (const auto& [line, steps] : lines) {
     const Result result = check_line(line)[0];
@@ -55,6 +57,9 @@ TEST(ProtocolSearch, AgreesWithPlainEnumeration) {
         });
     EXPECT_TRUE(result.complete) << line;
     EXPECT_EQ(result.worst, worst) << line;
+    if (fits(plan_jobs(line)[0])) {
+      EXPECT_EQ(searched(plan_jobs(line)[0], Steps::in_sets).worst, worst) << line;
+    }
   }
 }
 

@@ -7,7 +7,9 @@ namespace {
 
 /// Frees the outcomes of a variable if they stay disjoint. Then each only gains steps that are not allowed.
 bool drop_if_unread(std::vector<StepSet>& outcomes, int variable) {
+  if (outcomes.size() == 1 && outcomes[0] == bddtrue) return true;
   std::vector<StepSet> wider;
+  wider.reserve(outcomes.size());
   StepSet taken = bddfalse;
   for (const StepSet& outcome : outcomes) {
     wider.push_back(bdd_exist(outcome, bdd_ithvar(variable)));

@@ -78,6 +78,8 @@ class MovesOnSets : public Moves {
     }
   };
 
+  bool like_previous(int seat) const { return seat > 0 && seats_[seat].kind() == seats_[seat - 1].kind(); }
+
   void seat_agents(const Script& script, const Position& from) {
     if (seated_ == from) return;
     seated_.reset();
@@ -93,7 +95,12 @@ class MovesOnSets : public Moves {
     }
     for (int i = 0; i < n_; ++i) {
       seats_[i].deliveries = &deliveries_to(i, groups);
-      receive_all(seats_[i], groups);
+      if (like_previous(i)) {
+        seats_[i].next = seats_[i - 1].next;
+        seats_[i].outcomes = seats_[i - 1].outcomes;
+      } else {
+        receive_all(seats_[i], groups);
+      }
     }
     seated_ = from;
   }
@@ -120,6 +127,7 @@ class MovesOnSets : public Moves {
   void receive_all(Seat& seat, const std::vector<int>& groups) {
     const State kept = erasure_ ? protocol_.initial(seat.label) : seat.state;
     Inbox inbox;
+    seat.next.reserve(seat.deliveries->size());
     for (const auto& [copies, steps] : *seat.deliveries) {
       Buddy::check_budget();
       inbox.clear();
@@ -138,9 +146,10 @@ class MovesOnSets : public Moves {
     std::vector<StepChoice::Agent> agents(n_);
     for (int i = 0; i < n_; ++i) {
       const Seat& seat = seats_[i];
-      agents[i].like_previous = i > 0 && seat.kind() == seats_[i - 1].kind();
-      agents[i].outcomes.resize(seat.outcomes.size(), bddfalse);
-      for (std::size_t d = 0; d < seat.next.size(); ++d)
+      agents[i].like_previous = like_previous(i);
+      const bool no_choice = seat.outcomes.size() == 1;
+      agents[i].outcomes.resize(seat.outcomes.size(), no_choice ? bddtrue : bddfalse);
+      for (std::size_t d = 0; d < seat.next.size() && !no_choice; ++d)
         agents[i].outcomes[seat.place_of(seat.next[d])] |= (*seat.deliveries)[d].steps;
     }
     return agents;

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "campaign/check.hpp"
+#include "engines/explicit/protocols/configurations.hpp"
+#include "engines/explicit/protocols/moves.hpp"
+#include "engines/scripts.hpp"
+
+namespace histree::protocols {
+
+/// The result of a search that goes through the steps in this way.
+inline Result searched(const Job& job, Steps steps, const Budget& budget = Budget(),
+                       Checkpoint* saved = nullptr) {
+  Progress silent;
+  Context context{job.settings, budget, silent, saved};
+  return conclude(job, search_configurations(job.question, context, steps));
+}
+
+inline bool fits(const Job& job) {
+  return fits_sets_of_steps(setup_of(job.question).adversary, job.question.model, job.question.n);
+}
+
+}  // namespace histree::protocols
