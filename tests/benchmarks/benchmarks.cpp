@@ -1,12 +1,12 @@
 // Each job's processor time, in yardsticks: the time of `nauty-geng -cu 10` in the same run.
 #include <benchmark/benchmark.h>
-#include <sys/resource.h>
 
 #include <chrono>
 #include <functional>
 #include <nlohmann/json.hpp>
 #include <numeric>
 
+#include "benchmarks/yardstick.hpp"
 #include "campaign/request.hpp"
 #include "engines/enumerate/all_networks.hpp"
 #include "engines/enumerate/enumeration.hpp"
@@ -20,25 +20,6 @@ namespace histree {
 namespace {
 
 using Work = std::function<bool()>;
-
-double processor_seconds() {
-  double total = 0;
-  for (const auto who : {RUSAGE_SELF, RUSAGE_CHILDREN}) {
-    rusage usage{};
-    getrusage(who, &usage);
-    for (const timeval& time : {usage.ru_utime, usage.ru_stime}) total += time.tv_sec + time.tv_usec / 1e6;
-  }
-  return total;
-}
-
-double yardstick() {
-  static const double seconds = [] {
-    const double start = processor_seconds();
-    testing::run_program({"nauty-geng", "-cu", "10"});
-    return processor_seconds() - start;
-  }();
-  return seconds;
-}
 
 void add(const std::string& name, const Work& work) {
   const auto measure = [work](benchmark::State& state) {
