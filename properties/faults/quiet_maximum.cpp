@@ -18,6 +18,7 @@ class Impatient : public QuietMaximum {
 const Register<Claim> faulty_quiet_maximum_claim({
     .name = "faulty-quiet-maximum",
     .statement = "An agent of quiet maximum may stop after n-2 steps in a row without news.",
+    .section = "3.10",
     .source = Source::planted_fault,
     .subject = for_the_maximum(protocol_of<Impatient>()),
     .model = leaderless_bits,

@@ -1,4 +1,4 @@
-// A protocol with few messages, on which the search is measured.
+// A finite-state protocol that is not in the paper. It has few messages, and the search is measured on it.
 #include "properties/protocol_setups.hpp"
 #include "verify/claim.hpp"
 
@@ -9,6 +9,7 @@ const Register<Claim> quiet_maximum_claim({
     .name = "quiet-maximum",
     .statement = "Agents that know n, pass on the greatest input that they have seen, and stop after n-1 "
                  "steps in a row without news, all output the same input from time 2n-2 on.",
+    .section = "3.10",
     .source = Source::probe,
     .subject = for_the_maximum(quiet_maximum()),
     .model = leaderless_bits,
