@@ -1,6 +1,8 @@
 // The adversaries, horizons and models that a protocol's claim shares with its planted faults and probes.
 #pragma once
 
+#include <algorithm>
+
 #include "protocols/catalog.hpp"
 #include "verify/execution.hpp"
 
@@ -107,10 +109,15 @@ inline const Model narrow_links = {.parameters = {{"c", 12}}};
 
 // Quiet maximum.
 
-/// Whoever has the greatest input can output nothing else, so agents that agree have the maximum.
 inline std::shared_ptr<Execution> for_the_maximum(ProtocolFactory protocol) {
-  return std::make_shared<Execution>(Setup{
-      .protocol = std::move(protocol), .assumes = {.knows_n = true}, .horizon = "4n", .agreement = true});
+  const auto greatest = [](const std::vector<Label>& labels) {
+    return Value(std::ranges::max(labels, {}, &Label::input).input);
+  };
+  return std::make_shared<Execution>(Setup{.protocol = std::move(protocol),
+                                           .assumes = {.knows_n = true},
+                                           .terminating = true,
+                                           .horizon = "4n",
+                                           .problem = Problem{"the greatest input", greatest}});
 }
 
 inline const Model leaderless_bits = {.leaders = 0, .inputs = 2};

@@ -8,7 +8,7 @@ namespace {
 const Register<Claim> quiet_maximum_claim({
     .name = "quiet-maximum",
     .statement = "Agents that know n, pass on the greatest input that they have seen, and stop after n-1 "
-                 "steps in a row without news, all output the same input from time 2n-2 on.",
+                 "steps in a row without news, output the maximum by time 2n-2.",
     .section = "3.10",
     .source = Source::probe,
     .subject = for_the_maximum(quiet_maximum()),

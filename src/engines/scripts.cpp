@@ -123,7 +123,7 @@ void refuse_idle_question(const Question& question) {
     throw InputError(question.claim->name +
                      " is about networks that are connected at every step; leave out --tau");
   }
-  if (setup.agreement || setup.counts(question.model) || question.model.inputs > 1) return;
+  if (setup.agreement || setup.problem || setup.counts(question.model) || question.model.inputs > 1) return;
   throw InputError(question.claim->name +
                    ": without leaders, or with n known, the task is the mean input, which is trivial with "
                    "one input value; add --inputs 2");
@@ -132,6 +132,7 @@ void refuse_idle_question(const Question& question) {
 std::string describe_runs(const Question& question) {
   const Setup& setup = setup_of(question);
   std::string text = setup.agreement                ? "the task is to agree; "
+                     : setup.problem                ? "the task is to output " + setup.problem->name + "; "
                      : setup.counts(question.model) ? "the task is to output n; "
                                                     : "the task is to output the mean input; ";
   if (question.claim->source == Source::reconstruction)

@@ -90,6 +90,7 @@ Simulator::Simulator(const Setup& setup, const Model& model, int n)
 }
 
 Value Simulator::answer(const std::vector<Label>& labels) const {
+  if (setup_.problem) return setup_.problem->answer(labels);
   return (knows_.leaders > 0 ? counting() : average()).answer(labels);
 }
 

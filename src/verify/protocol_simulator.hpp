@@ -30,6 +30,8 @@ struct Setup {
   bool agreement = false;
   /// If set, the statement leaves out τ > 1. Such runs can still be played and replayed, but refute nothing.
   bool connected_steps_only = false;
+  /// If set, this is the task, in place of Counting or the mean.
+  std::optional<Problem> problem;
 
   /// Whether the task is Counting, which agents cannot do without leaders and need not do if they know n.
   bool counts(const Model& model) const { return model.leaders > 0 && !assumes.knows_n; }
