@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <numeric>
+#include <string>
+
+#include "support/error.hpp"
 
 namespace histree {
 
@@ -27,6 +30,11 @@ const Level& Level::showing_all() const {
   const Level* plain = this;
   for (int v = 0; undecided_ != nullptr && v < size(); ++v) plain = &showing(v);
   return *plain;
+}
+
+int Level::refuse_node(int v) const {
+  throw InputError("Level::ask: " + std::to_string(v) + " is no node of this level, which has " +
+                   std::to_string(size()));
 }
 
 std::shared_ptr<const Level> Level::keep() const {

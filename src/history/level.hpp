@@ -44,6 +44,7 @@ class UndecidedLinks {
   struct Answer {
     Count number;
     const Level* example;  ///< has given this answer and all earlier ones
+    bool thrown = false;   ///< the function throws on the example, so there is no number
   };
 
   virtual Answer decide(const Query& query) = 0;
@@ -83,8 +84,8 @@ class Level {
   /// This level, for a fold that may read its links later. It reads none now, and belongs in the fold's
   /// state alone.
   std::shared_ptr<const Level> keep() const;
-  /// The value of `Function()(level, v, number)`, where `number(w)` is a number for each node w. The lazy
-  /// search tells apart only the values, and not all the links that the function reads.
+  /// The value of `Function()(level, v, number)`, where `number(w)` is a whole number for each node w of this
+  /// level. The lazy search tells apart only the values, and not all the links that the function reads.
   template <class Function, class Number>
   Count ask(int v, const Number& number) const;
 
@@ -140,6 +141,9 @@ class Level {
     return undecided_ != nullptr ? *undecided_->decide({.v = static_cast<std::uint8_t>(v)}).example : *this;
   }
   const Level& showing_all() const;
+  /// Throws InputError unless v is a node.
+  int checked(int v) const { return v >= 0 && v < size() ? v : refuse_node(v); }
+  [[noreturn]] int refuse_node(int v) const;
 
   int above_ = 1;
   std::vector<Entry> nodes_;
@@ -151,19 +155,21 @@ class Level {
 template <class Function, class Number>
 Count Level::ask(int v, const Number& number) const {
   static_assert(std::is_empty_v<Function>, "answers are stored, so they may depend on the arguments alone");
+  static_assert(std::is_integral_v<decltype(number(v))>, "the numbers of the nodes must be whole");
   using Query = UndecidedLinks::Query;
-  Query query{.v = static_cast<std::uint8_t>(v)};
+  Query query{.v = static_cast<std::uint8_t>(checked(v))};
   bool fits = undecided_ != nullptr && size() <= std::ssize(query.numbers);
   for (int w = 0; fits && w < size(); ++w) {
     const Count value = number(w);
     query.numbers[w] = static_cast<std::uint8_t>(value);
     fits = query.numbers[w] == value;
   }
-  if (!fits) return Function()(*this, v, number);
+  if (!fits) return Function()(*this, v, [&](int w) -> Count { return number(checked(w)); });
   query.function = [](const Level& level, const Query& asked) -> Count {
-    return Function()(level, asked.v, [&](int w) -> Count { return asked.numbers[w]; });
+    return Function()(level, int{asked.v}, [&](int w) -> Count { return asked.numbers[level.checked(w)]; });
   };
-  return undecided_->decide(query).number;
+  const UndecidedLinks::Answer answer = undecided_->decide(query);
+  return answer.thrown ? query.function(*answer.example, query) : answer.number;
 }
 
 /// Sorts red edges, and joins those with the same tail and tag.

@@ -34,7 +34,7 @@ class Choices {
 
   /// Prepares another run of the code that began after `first` choices. False if all its paths were taken.
   bool next(std::size_t first) {
-    if (made_ < trail_.size()) refuse();
+    if (refused_ || made_ < trail_.size()) refuse();
     made_ = first;
     for (; trail_.size() > std::max(first, fixed_); trail_.pop_back(), options_.pop_back()) {
       if (++trail_.back() < options_.back()) return true;
@@ -47,7 +47,8 @@ class Choices {
   const Trail& trail() const { return trail_; }
 
  private:
-  [[noreturn]] static void refuse() {
+  [[noreturn]] void refuse() {
+    refused_ = true;
     throw InputError(
         "the algorithm is not deterministic: it read other links when it ran again on the same view");
   }
@@ -56,6 +57,7 @@ class Choices {
   std::vector<std::size_t> options_;  ///< for each choice, or 0 until it is met
   std::size_t fixed_ = 0;
   std::size_t made_ = 0;
+  bool refused_ = false;  ///< the code may have caught the error
 };
 
 }  // namespace histree::lazy

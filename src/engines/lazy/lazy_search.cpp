@@ -46,7 +46,7 @@ class Search {
   using Clock = std::chrono::steady_clock;
 
   bool goes_on() {
-    stopped_ = stopped_ || context_.budget.spent();
+    if (context_.budget.spent()) stopped_ = true;
     return !stopped_;
   }
 
@@ -81,6 +81,7 @@ class Search {
     if (endless_) {
       last = std::max(time_, tree_.horizon);
       endless_ = false;
+      past_horizon_ = tally.overdue;
       tree_.first_wrong = std::numeric_limits<int>::max();
       tally = last > time_ ? search_tasks(last) : Tally{.cut = true};
     }
@@ -169,7 +170,9 @@ class Search {
                     .unbounded = !wrong && all.unbounded,
                     .coverage = Coverage::all()};
     const bool shorter = !wrong && all.overdue && (all.cut || all.unbounded);
-    if (const std::optional<BadView>& view = shorter ? all.overdue : all.gravest) {
+    const bool by_luck = !wrong && !all.overdue && past_horizon_;
+    if (by_luck) finding.complete = false;
+    if (const std::optional<BadView>& view = by_luck ? past_horizon_ : shorter ? all.overdue : all.gravest) {
       finding.witness = walk_.witness(*view);
       finding.rank = fmt::format("{:08x}{:08x}", view->time, fmt::join(view->trail, ""));
       if (!finding.witness) return {.note = "stopped: " + context_.budget.reason()};
@@ -181,7 +184,9 @@ class Search {
     if (finding.unbounded)
       finding.note = "the output stands, so some network keeps it from being right for good";
     if (wrong && finding.complete) finding.note = "no network has a wrong output at an earlier time";
-    if (!finding.complete) {
+    if (by_luck) {
+      finding.note = "a run fails past the horizon, where the search was not complete";
+    } else if (!finding.complete) {
       if (!stopped_) patience_.give_up();
       patience_.sum_up(time_, context_.budget, finding);
     }
@@ -198,6 +203,8 @@ class Search {
   std::vector<Trail> frontier_ = {Trail()};
   int time_ = -1;
   Tally upper_;
+  /// A bad view from a try for all times that was given up.
+  std::optional<BadView> past_horizon_;
   std::atomic<bool> stopped_ = false;
   std::atomic<bool> endless_ = false;
 };

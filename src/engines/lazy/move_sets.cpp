@@ -6,16 +6,25 @@ namespace histree::lazy {
 
 std::vector<MoveSets::Part> MoveSets::parts_of(const MoveSet& moves, const UndecidedLinks::Query& query) {
   std::map<std::pair<Count, Node>, MoveSet> by_answer;
+  MoveSet throwing;
   for (const views::Move* move : moves) {
     const Level& level = move->level;
-    by_answer[query.function != nullptr ? std::pair(query.function(level, query), Node{})
-                                        : std::pair(Count{0}, level.node(query.v))]
-        .push_back(move);
+    std::pair<Count, Node> answer;
+    try {
+      answer = query.function != nullptr ? std::pair(query.function(level, query), Node{})
+                                         : std::pair(Count{0}, level.node(query.v));
+    } catch (...) {  // the algorithm may catch it, and go on by what was thrown
+      throwing.push_back(move);
+      continue;
+    }
+    by_answer[answer].push_back(move);
   }
   std::vector<Part> parts;
-  parts.reserve(by_answer.size());
+  parts.reserve(by_answer.size() + throwing.size());
   for (const auto& [answer, part] : by_answer)
     parts.push_back({{answer.first, &part[0]->level}, &*sets_.insert(part).first});
+  for (const views::Move* move : throwing)
+    parts.push_back({{0, &move->level, true}, &*sets_.insert(MoveSet{move}).first});
   return parts;
 }
 

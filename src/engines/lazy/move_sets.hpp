@@ -22,8 +22,9 @@ class MoveSets {
 
   /// In the order of the answers. It is valid until the next call.
   const std::vector<Part>& divide(const MoveSet* moves, const UndecidedLinks::Query& query) {
-    const auto [division, added] = divisions_.try_emplace(Division{moves, query});
-    if (added) division->second = parts_of(*moves, query);
+    auto division = divisions_.find(Division{moves, query});
+    if (division == divisions_.end())
+      division = divisions_.try_emplace({moves, query}, parts_of(*moves, query)).first;
     return division->second;
   }
 

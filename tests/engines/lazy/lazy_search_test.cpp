@@ -83,7 +83,8 @@ TEST(LazySearch, ThreadsAndTheDivisionOfWorkChangeNothing) {
 
 TEST(LazySearch, ShardsMergeIntoTheResultOfOneRun) {
   const Scratch here;
-  for (const std::string line : {"terminating-counting --n 4", "faulty-sibling-guesses --n 4"}) {
+  for (const std::string line :
+       {"terminating-counting --n 4", "faulty-sibling-guesses --n 4", "union-connected-terminating --n 4"}) {
     std::string reports;
     for (const std::string shard : {"0", "1", "2"})
       reports +=
@@ -171,6 +172,14 @@ TEST(FunctionOfAView, ThatFailsLongAfterTheBoundIsCaught) {
   EXPECT_TRUE(finding.unbounded);
   EXPECT_EQ(finding.witness->time, 30);
   EXPECT_EQ(verify(claim, *finding.witness).failure, Failure::late);
+}
+
+TEST(FunctionOfAView, ThatNeverStopsReadingKeepsAFailurePastTheHorizon) {
+  const Claim claim = claim_of(
+      fold_of_view([](const OpenView& view, const Knowledge&) { return Output(view.time() < 20 ? 3 : 0); }));
+  const Finding finding = search({&claim, {}, 3, 2}, {}, {.tasks = 1});
+  EXPECT_FALSE(finding.complete);
+  EXPECT_GE(finding.witness.value_or(Witness{}).time, 20);
 }
 
 TEST(FunctionOfAView, ThatIsNotDeterministicIsRefused) {

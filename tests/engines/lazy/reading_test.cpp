@@ -22,6 +22,21 @@ struct HeardWithWeights {
   }
 };
 
+struct ThrowsAtTwoSenders {
+  template <class Number>
+  Count operator()(const Level& level, int v, const Number& /*number*/) const {
+    if (level.red(v).size() == 2) throw std::domain_error(std::to_string(level.red(v)[0].from));
+    return 0;
+  }
+};
+
+struct NumberOfTheParent {
+  template <class Number>
+  Count operator()(const Level& level, int v, const Number& number) const {
+    return number(level.parent(v));
+  }
+};
+
 /// After each level it reads a few things of any earlier one, chosen by all that it has learnt. With
 /// `everything`, it ends by reading the rest.
 class Browser : public FoldOf<Browser> {
@@ -50,11 +65,17 @@ class Browser : public FoldOf<Browser> {
     const auto below = [&](std::size_t count) { return static_cast<int>(random() % count); };
     const Level& level = *levels_[below(levels_.size())];
     const int v = below(level.size());
-    const int kind = below(4);
+    const int kind = below(6);
     const Count weight = below(2) == 0 ? 1 : 1000;
     if (kind == 0) learnt_ << level.multiplicity(below(level.above()), v);
     if (kind == 1) learnt_ << level.outdegree(v);
     if (kind == 2) learnt_ << level.ask<HeardWithWeights>(v, [&](int w) { return w * weight; });
+    try {
+      if (kind == 4) learnt_ << level.ask<ThrowsAtTwoSenders>(v, [](int w) { return w; });
+      if (kind == 5) learnt_ << level.ask<NumberOfTheParent>(v, [](int w) { return w + 1; });
+    } catch (const std::exception& error) {
+      learnt_ << std::string(error.what());
+    }
     if (kind != 3) return;
     for (const RedEdge& edge : level.red(v)) learnt_ << edge.from << edge.multiplicity << edge.tag;
   }
