@@ -3,7 +3,6 @@
 
 #include "properties/lemmas.hpp"
 #include "verify/claim.hpp"
-#include "verify/level_lemma.hpp"
 #include "verify/settling.hpp"
 
 namespace histree {
@@ -43,8 +42,7 @@ const Register<Claim> directed_stabilizing_nullity_claim({
     .statement = "The matrix of a non-branching level has nullity 1.",
     .section = "3.3",
     .source = Source::paper,
-    .subject = std::make_shared<Monitored>(on_non_branching_levels(lemmas::nullity_is_not_one,
-                                                                   {.directed = Awareness::late})),
+    .subject = lemmas::on_non_branching_levels(lemmas::nullity_is_not_one, {.directed = Awareness::late}),
     .model = {.directed = true, .awareness = Awareness::late, .leaders = 0, .inputs = 2},
     .quick = {"--n 2..3"},
     .nightly = {"--n 4", "--n 10 --engine random --cases 100"},

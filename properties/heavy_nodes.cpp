@@ -191,10 +191,12 @@ Audit some_heavy_node(const HistoryTree& tree, int guesses) {
 
 SubjectPointer deepest_heavy_node_is_right(bool well_spread) {
   // A wrong guess is at least 2, so it needs another one below it.
-  return on_history_tree(
-      [=](const HistoryTree& tree) { return heavy_node(tree, well_spread); },
+  return std::make_shared<TreeLemma>(
+      [=](const Network& network, const Model& model, int horizon) -> Examination {
+        return heavy_node(HistoryTree(network, horizon, model.awareness), well_spread);
+      },
       [=](const Model&, int, int) { return std::make_unique<DemandMonitor>(well_spread, std::nullopt); },
-      {.union_connected = true}, "2");
+      Assumptions{.union_connected = true}, "2");
 }
 
 SubjectPointer enough_guesses_give_a_heavy_node(int fewer) {

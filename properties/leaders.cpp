@@ -1,7 +1,7 @@
 // Electing a leader, and counting with several.
 #include "algorithms/multi_leader.hpp"
+#include "properties/monitors.hpp"
 #include "verify/claim.hpp"
-#include "verify/electing.hpp"
 #include "verify/settling.hpp"
 
 namespace histree {

@@ -26,10 +26,6 @@ struct Audit : Examination {
   void blame(const HistoryTree& tree, int t, int v, int time, const std::string& fact);
 };
 
-/// The subject of a lemma that is stated both on a whole tree and for a monitor.
-SubjectPointer on_history_tree(std::function<Audit(const HistoryTree&)> lemma, TreeLemma::Appoint appoint,
-                               Assumptions assumes, std::string earliest);
-
 // Lemmas about one level at a time.
 
 /// A level, with the anonymities of its nodes and of those above.
@@ -74,6 +70,10 @@ std::set<Count> guesses_on(const CountedLevel& counted, int v);
 /// An instance is a guess that is too high, or one above 1 on a node without siblings.
 LevelAudit guess_bound(const CountedLevel& counted);
 
+/// Says what is wrong with a non-branching level, if anything.
+using LevelFlaw = std::optional<std::string> (*)(const Snapshot&);
+/// The statement that no non-branching level has a flaw. Search decides it for all times.
+SubjectPointer on_non_branching_levels(LevelFlaw flaw, Assumptions assumes);
 /// What is wrong with a non-branching level of a directed network, and of one with ports.
 std::optional<std::string> nullity_is_not_one(const Snapshot& snapshot);
 std::optional<std::string> anonymities_differ(const Snapshot& snapshot);

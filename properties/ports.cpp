@@ -5,9 +5,8 @@
 
 #include "algorithms/port_counting.hpp"
 #include "properties/lemmas.hpp"
+#include "properties/monitors.hpp"
 #include "verify/claim.hpp"
-#include "verify/electing.hpp"
-#include "verify/level_lemma.hpp"
 #include "verify/settling.hpp"
 
 namespace histree {
@@ -49,8 +48,7 @@ const Register<Claim> port_anonymities_claim({
     .statement = "With ports, all nodes of a non-branching level have the same anonymity.",
     .section = "3.7",
     .source = Source::paper,
-    .subject = std::make_shared<Monitored>(on_non_branching_levels(lemmas::anonymities_differ,
-                                                                   {.directed = Awareness::ports})),
+    .subject = lemmas::on_non_branching_levels(lemmas::anonymities_differ, {.directed = Awareness::ports}),
     .model = {.directed = true, .awareness = Awareness::ports, .leaders = 0, .inputs = 2},
     .quick = {"--n 2..3"},
     .nightly = {"--n 4", "--n 9 --engine random --cases 300"},

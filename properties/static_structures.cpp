@@ -1,10 +1,11 @@
-// The older structures for static networks say the same as history trees.
+// Static networks: when their views part, and that the older structures say the same as history trees.
 #include <fmt/core.h>
 
 #include "history/minimum_base.hpp"
 #include "history/unfolded_view.hpp"
 #include "properties/lemmas.hpp"
 #include "verify/claim.hpp"
+#include "verify/indistinguishability.hpp"
 
 namespace histree {
 namespace {
@@ -35,6 +36,19 @@ const char* unfolding_flaw(const View& view, const FoldedView& folded, const Net
   if (history_view(folded_view(tree)) != view) return "the fragments of the tree of walks are not the view";
   return nullptr;
 }
+
+const Register<Claim> static_refinement_claim({
+    .name = "static-refinement",
+    .statement = "In a static network, no class splits after time n-1.",
+    .section = "2.2",
+    .source = Source::paper,
+    .subject = std::make_shared<Indistinguishability>(Rivals::same_network),
+    .model = {.leaders = 0, .is_static = true},
+    .bound = "n-1",
+    .quick = {"--n 2..9"},
+    .nightly = {"--n 2..10", "--n 2..8 --inputs 2"},
+    .fault = "faulty-static-refinement",
+});
 
 const Register<Claim> folded_views_claim({
     .name = "folded-views",

@@ -36,6 +36,29 @@ class EveryLevelMonitor : public MonitorOf<EveryLevelMonitor> {
   LevelAudit audit_;
 };
 
+class NonBranchingMonitor : public MonitorOf<NonBranchingMonitor> {
+ public:
+  explicit NonBranchingMonitor(LevelFlaw check) : check_(check) {}
+
+  void read(const Snapshot& snapshot) override {
+    checked_ = !snapshot.split;
+    flaw_ = checked_ ? check_(snapshot) : std::nullopt;
+  }
+  std::optional<Failure> ruling() const override {
+    return flaw_ ? std::optional(Failure::wrong) : std::nullopt;
+  }
+  void write(Key& key) const override { key << flaw_.has_value() << checked_; }
+  std::optional<std::uint64_t> compared() const override { return checked_ ? 1 : 0; }
+  std::string remark(const HistoryTree& /*tree*/) const override {
+    return flaw_ ? "no class splits, but " + *flaw_ : "nothing fails";
+  }
+
+ private:
+  LevelFlaw check_;
+  bool checked_ = false;
+  std::optional<std::string> flaw_;
+};
+
 }  // namespace
 
 void Audit::blame(const HistoryTree& tree, int t, int v, int time, const std::string& fact) {
@@ -77,19 +100,18 @@ Audit on_every_level(const HistoryTree& tree, LevelCheck check) {
   return audit;
 }
 
-SubjectPointer on_history_tree(std::function<Audit(const HistoryTree&)> lemma, TreeLemma::Appoint appoint,
-                               Assumptions assumes, std::string earliest) {
+SubjectPointer level_by_level(LevelCheck check, Assumptions assumes) {
   return std::make_shared<TreeLemma>(
-      [lemma = std::move(lemma)](const Network& network, const Model& model, int horizon) -> Examination {
-        return lemma(HistoryTree(network, horizon, model.awareness));
+      [=](const Network& network, const Model& model, int horizon) -> Examination {
+        return on_every_level(HistoryTree(network, horizon, model.awareness), check);
       },
-      std::move(appoint), assumes, std::move(earliest));
+      [=](const Model&, int, int) { return std::make_unique<EveryLevelMonitor>(check); }, assumes, "1");
 }
 
-SubjectPointer level_by_level(LevelCheck check, Assumptions assumes) {
-  return on_history_tree([=](const HistoryTree& tree) { return on_every_level(tree, check); },
-                         [=](const Model&, int, int) { return std::make_unique<EveryLevelMonitor>(check); },
-                         assumes, "1");
+SubjectPointer on_non_branching_levels(LevelFlaw flaw, Assumptions assumes) {
+  const auto appoint = [=](const Model&, int, int) { return std::make_unique<NonBranchingMonitor>(flaw); };
+  return std::make_shared<Monitored>(
+      Monitored::Terms{.sight = Sight::tree, .assumes = assumes, .appoint = appoint});
 }
 
 }  // namespace histree::lemmas

@@ -7,9 +7,6 @@
 #include "algorithms/port_counting.hpp"
 #include "properties/faults/variants.hpp"
 #include "properties/lemmas.hpp"
-#include "verify/claim.hpp"
-#include "verify/level_lemma.hpp"
-#include "verify/settling.hpp"
 
 namespace histree {
 namespace {
@@ -32,64 +29,53 @@ class UnconfirmedPorts : public FoldOf<UnconfirmedPorts, PortCounting> {
   }
 };
 
-Algorithm directed_without_outdegrees() {
-  Algorithm algorithm = directed_stabilizing_counting();
-  algorithm.assumes.directed = Awareness::none;
-  return algorithm;
-}
-
-const Register<Claim> faulty_directed_stabilizing_claim({
+const Fault faulty_directed_stabilizing_claim({
     .name = "faulty-directed-stabilizing",
     .statement = "The null space gives n even if agents do not know their outdegrees.",
     .section = "3.3",
-    .source = Source::planted_fault,
-    .subject = std::make_shared<Settling>(directed_without_outdegrees()),
+    .subject = std::make_shared<Settling>(assuming({.leaders = Leaders::known, .directed = Awareness::none},
+                                                   directed_stabilizing_counting())),
     .model = {.directed = true},
     .bound = "2n-2",
     .quick = {"--n 2..3"},
 });
 
-const Register<Claim> faulty_nullity_claim({
+const Fault faulty_nullity_claim({
     .name = "faulty-nullity",
     .statement = "The nullity is 1 even where a step is not strongly connected.",
     .section = "3.3",
-    .source = Source::planted_fault,
-    .subject = std::make_shared<Monitored>(on_non_branching_levels(
-        lemmas::nullity_is_not_one, {.directed = Awareness::late, .union_connected = true})),
+    .subject = lemmas::on_non_branching_levels(lemmas::nullity_is_not_one,
+                                               {.directed = Awareness::late, .union_connected = true}),
     .model = {.directed = true, .awareness = Awareness::late, .leaders = 0, .inputs = 2, .tau = 2},
     .quick = {"--n 2"},
     .revision = 1,
 });
 
-const Register<Claim> faulty_directed_terminating_claim({
+const Fault faulty_directed_terminating_claim({
     .name = "faulty-directed-terminating",
     .statement = "It is enough to wait one step less than the sum of the upper bounds.",
     .section = "3.3",
-    .source = Source::planted_fault,
     .subject = std::make_shared<Settling>(with_fold(directed_terminating_counting(),
                                                     fold_of<HastyDirected>())),
     .model = {.directed = true, .awareness = Awareness::late},
     .quick = {"--n 2..3"},
 });
 
-const Register<Claim> faulty_port_counting_claim({
+const Fault faulty_port_counting_claim({
     .name = "faulty-port-counting",
     .statement = "A level of nodes of anonymity 1 gives n with no check of the outdegrees.",
     .section = "3.7",
-    .source = Source::planted_fault,
     .subject = std::make_shared<Settling>(with_fold(port_counting(), fold_of<UnconfirmedPorts>(PortRules{}))),
     .model = {.directed = true, .awareness = Awareness::ports},
     .bound = "2n-1",
     .quick = {"--n 2..3"},
 });
 
-const Register<Claim> faulty_port_anonymities_claim({
+const Fault faulty_port_anonymities_claim({
     .name = "faulty-port-anonymities",
     .statement = "Outdegree awareness is enough to make the nodes of a non-branching level equally large.",
     .section = "3.7",
-    .source = Source::planted_fault,
-    .subject = std::make_shared<Monitored>(on_non_branching_levels(lemmas::anonymities_differ,
-                                                                   {.directed = Awareness::late})),
+    .subject = lemmas::on_non_branching_levels(lemmas::anonymities_differ, {.directed = Awareness::late}),
     .model = {.directed = true, .awareness = Awareness::early, .leaders = 0, .inputs = 2},
     .quick = {"--n 2..3"},
     .revision = 1,

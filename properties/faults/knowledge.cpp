@@ -2,8 +2,6 @@
 #include "algorithms/input_counts.hpp"
 #include "algorithms/stabilizing.hpp"
 #include "properties/faults/variants.hpp"
-#include "verify/claim.hpp"
-#include "verify/settling.hpp"
 
 namespace histree {
 namespace {
@@ -21,33 +19,30 @@ Algorithm input_counts_without_ratios() {
   return with_fold(input_counts_from_leaders(), first_solvable_level(all_equal, conclude_counts));
 }
 
-const Register<Claim> faulty_known_size_claim({
+const Fault faulty_known_size_claim({
     .name = "faulty-known-size",
     .statement = "With n known, it is enough to count 2n-4 steps.",
     .section = "2.3",
-    .source = Source::planted_fault,
     .subject = std::make_shared<Settling>(with_too_few_steps(average_consensus())),
     .model = {.leaders = 0, .inputs = 2},
     .bound = "2n-2",
     .quick = {"--n 2..4"},
 });
 
-const Register<Claim> faulty_known_diameter_claim({
+const Fault faulty_known_diameter_claim({
     .name = "faulty-known-diameter",
     .statement = "With d known, a non-branching level L_i with i = t-d can be trusted too.",
     .section = "2.3",
-    .source = Source::planted_fault,
     .subject = std::make_shared<Settling>(with_too_small_a_diameter(average_consensus())),
     .model = {.leaders = 0, .inputs = 2},
     .bound = "n+d-1",
     .quick = {"--n 2..3"},
 });
 
-const Register<Claim> faulty_input_counts_claim({
+const Fault faulty_input_counts_claim({
     .name = "faulty-input-counts",
     .statement = "The nodes of a non-branching level can be taken to be equally large.",
     .section = "2.3",
-    .source = Source::planted_fault,
     .subject = std::make_shared<Settling>(input_counts_without_ratios()),
     .model = {.inputs = 2},
     .bound = "2n-2",

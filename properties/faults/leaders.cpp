@@ -1,9 +1,7 @@
 // Election, naming and Counting with several leaders, with one rule broken.
 #include "algorithms/multi_leader.hpp"
 #include "properties/faults/variants.hpp"
-#include "verify/claim.hpp"
-#include "verify/electing.hpp"
-#include "verify/settling.hpp"
+#include "properties/monitors.hpp"
 
 namespace histree {
 namespace {
@@ -20,34 +18,31 @@ class UnconfirmedEstimates : public FoldOf<UnconfirmedEstimates, MultiLeaderCoun
   Integer steps_to_confirm(const Integer& /*estimate*/) const override { return 0; }
 };
 
-const Register<Claim> faulty_leader_election_claim({
+const Fault faulty_leader_election_claim({
     .name = "faulty-leader-election",
     .statement =
         "Any deterministic pick will do, such as the node of least anonymity that sent the most messages.",
     .section = "3.1",
-    .source = Source::planted_fault,
     .subject = std::make_shared<Monitored>(stabilizing_election(busiest_first)),
     .model = {.leaders = 0, .inputs = 2},
     .bound = "2n+1",
     .quick = {"--n 2..3"},
 });
 
-const Register<Claim> faulty_leader_election_terminating_claim({
+const Fault faulty_leader_election_terminating_claim({
     .name = "faulty-leader-election-terminating",
     .statement = "With n known, a non-branching level can be trusted after n-2 steps.",
     .section = "3.1",
-    .source = Source::planted_fault,
     .subject = std::make_shared<Monitored>(terminating_election(one_step_early)),
     .model = {.leaders = 0, .inputs = 2, .parameters = {{"t", 0}}},
     .bound = "t+2n-2",
     .quick = {"--n 2..4"},
 });
 
-const Register<Claim> faulty_multi_leader_claim({
+const Fault faulty_multi_leader_claim({
     .name = "faulty-multi-leader-counting",
     .statement = "With l known leaders, estimates that agree need no confirmation.",
     .section = "3.2",
-    .source = Source::planted_fault,
     .subject = std::make_shared<Settling>(with_fold(multi_leader_counting(),
                                                     fold_of<UnconfirmedEstimates>())),
     .model = {.leaders = 2},
@@ -55,11 +50,10 @@ const Register<Claim> faulty_multi_leader_claim({
     .quick = {"--n 2..3"},
 });
 
-const Register<Claim> faulty_naming_claim({
+const Fault faulty_naming_claim({
     .name = "faulty-naming",
     .statement = "With ports and n known, names can be taken from a non-branching level after n-2 steps.",
     .section = "3.7",
-    .source = Source::planted_fault,
     .subject = std::make_shared<Monitored>(terminating_naming(one_step_early)),
     .model = {.directed = true,
               .awareness = Awareness::ports,

@@ -8,8 +8,7 @@
 #include "algorithms/flow_matrix.hpp"
 #include "algorithms/terminating.hpp"
 #include "history/unfolded_view.hpp"
-#include "verify/claim.hpp"
-#include "verify/level_lemma.hpp"
+#include "properties/faults/variants.hpp"
 
 namespace histree {
 namespace {
@@ -99,121 +98,108 @@ const char* flaw_without_equal_subtrees(const View& view, const FoldedView& /*fo
                                                  : "the fragments of the thinned tree are not the view";
 }
 
-const Register<Claim> faulty_equation_1_claim({
+const Fault faulty_equation_1_claim({
     .name = "faulty-equation-1",
     .statement = "The anonymity of a node is that of its first child.",
     .section = "2.1",
-    .source = Source::planted_fault,
     .subject = lemmas::level_by_level(first_child_has_all_agents, {.union_connected = true}),
     .quick = {"--n 2..3"},
 });
 
-const Register<Claim> faulty_renaming_claim({
+const Fault faulty_renaming_claim({
     .name = "faulty-renaming",
     .statement =
         "Renaming the agents changes no output of terminating Counting, even if the last agent keeps silent.",
     .section = "2.1",
-    .source = Source::planted_fault,
     .subject = std::make_shared<Lemma>(renaming_with_a_silent_agent, Assumptions{.leaders = Leaders::unique},
                                        lemmas::first_terminating_output),
     .quick = {"--n 2"},
 });
 
-const Register<Claim> faulty_yamashita_kameda_views_claim({
+const Fault faulty_yamashita_kameda_views_claim({
     .name = "faulty-yamashita-kameda-views",
     .statement =
         "A Yamashita-Kameda view still gives the view if equal subtrees of one node are kept only once.",
     .section = "2.2",
-    .source = Source::planted_fault,
     .subject = lemmas::for_all_views(flaw_without_equal_subtrees, "1"),
     .model = {.leaders = 0, .is_static = true, .parameters = {{"walks", 500}}},
     .quick = {"--n 2..3"},
 });
 
-const Register<Claim> faulty_equation_2_claim({
+const Fault faulty_equation_2_claim({
     .name = "faulty-equation-2",
     .statement = "Equation (2) also holds for nodes that branch.",
     .section = "2.3",
-    .source = Source::planted_fault,
     .subject = lemmas::level_by_level(ratios_of_branching_nodes, {.union_connected = true}),
     .quick = {"--n 2..3"},
 });
 
-const Register<Claim> faulty_view_size_claim({
+const Fault faulty_view_size_claim({
     .name = "faulty-view-size",
     .statement = "A level of a view has at most n red edges.",
     .section = "2.3",
-    .source = Source::planted_fault,
     .subject = lemmas::views_are_small([](Count n) { return n; }),
     .quick = {"--n 2..3 --horizon 2"},
 });
 
-const Register<Claim> faulty_election_impossibility_claim({
+const Fault faulty_election_impossibility_claim({
     .name = "faulty-election-impossibility",
     .statement =
         "If no agent has an input of its own, every agent always builds the same view as some other agent.",
     .section = "3.1",
-    .source = Source::planted_fault,
     .subject = lemmas::every_agent_has_a_twin([](int /*t*/) { return 0; }),
     .model = {.leaders = 0, .inputs = 2},
     .quick = {"--n 2..3 --horizon 2"},
 });
 
-const Register<Claim> faulty_guess_bound_claim({
+const Fault faulty_guess_bound_claim({
     .name = "faulty-guess-bound",
     .statement = "A guess equals the anonymity, even on a node with siblings.",
     .section = "3.2",
-    .source = Source::planted_fault,
     .subject = lemmas::level_by_level(every_guess_is_exact, {.union_connected = true}),
     .quick = {"--n 2..4"},
 });
 
-const Register<Claim> faulty_heavy_node_claim({
+const Fault faulty_heavy_node_claim({
     .name = "faulty-heavy-node",
     .statement = "The deepest heavy node has a correct guess, even if guesses are not well spread.",
     .section = "3.2",
-    .source = Source::planted_fault,
     .subject = lemmas::deepest_heavy_node_is_right(false),
     .quick = {"--n 2..4"},
 });
 
-const Register<Claim> faulty_enough_guesses_claim({
+const Fault faulty_enough_guesses_claim({
     .name = "faulty-enough-guesses",
     .statement = "Among n-2 well-spread nodes with guesses, some node is heavy.",
     .section = "3.2",
-    .source = Source::planted_fault,
     .subject = lemmas::enough_guesses_give_a_heavy_node(2),
     .quick = {"--n 3..4"},
 });
 
-const Register<Claim> faulty_guess_levels_claim({
+const Fault faulty_guess_levels_claim({
     .name = "faulty-guess-levels",
     .statement =
         "On the whole history tree, guessing counts nodes on all branches within n-1 levels after L0.",
     .section = "3.2",
-    .source = Source::planted_fault,
     .subject = lemmas::guessing_cuts_every_branch(),
     .bound = "n-1",
     .quick = {"--n 2..3"},
 });
 
-const Register<Claim> faulty_single_edges_claim({
+const Fault faulty_single_edges_claim({
     .name = "faulty-single-edges",
     .statement =
         "The matrix of a non-branching level has nullity 1 even if every red edge counts as one message.",
     .section = "3.3",
-    .source = Source::planted_fault,
-    .subject = std::make_shared<Monitored>(on_non_branching_levels(nullity_with_single_edges,
-                                                                   {.directed = Awareness::late})),
+    .subject = lemmas::on_non_branching_levels(nullity_with_single_edges, {.directed = Awareness::late}),
     .model = {.directed = true, .awareness = Awareness::late, .leaders = 0, .inputs = 2},
     .quick = {"--n 2..3"},
 });
 
-const Register<Claim> faulty_ignored_ports_claim({
+const Fault faulty_ignored_ports_claim({
     .name = "faulty-ignored-ports",
     .statement = "With ports, all nodes of a level have the same anonymity if nothing but ports splits them.",
     .section = "3.7",
-    .source = Source::planted_fault,
     .subject = lemmas::level_by_level(equal_anonymities_whatever_the_ports, {.directed = Awareness::ports}),
     .model = {.directed = true, .awareness = Awareness::ports, .leaders = 0, .inputs = 2},
     .quick = {"--n 2..3"},

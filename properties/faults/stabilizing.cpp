@@ -2,8 +2,7 @@
 #include "algorithms/stabilizing.hpp"
 
 #include "algorithms/ratios.hpp"
-#include "verify/claim.hpp"
-#include "verify/settling.hpp"
+#include "properties/faults/variants.hpp"
 
 namespace histree {
 namespace {
@@ -101,7 +100,6 @@ Claim faulty_stabilizing(std::string name, std::string statement, Algorithm algo
   return {.name = std::move(name),
           .statement = std::move(statement),
           .section = "2.3",
-          .source = Source::planted_fault,
           .subject = std::make_shared<Settling>(std::move(algorithm)),
           .model = std::move(model),
           .bound = bound,
@@ -112,38 +110,38 @@ Algorithm counting_by(FaultyLevel::Rule rule, Assumptions assumes = {.leaders = 
   return {.problem = counting(), .assumes = assumes, .start = fold_of<FaultyLevel>(rule)};
 }
 
-const Register<Claim> faulty_equal_classes_claim(faulty_stabilizing(
+const Fault faulty_equal_classes_claim(faulty_stabilizing(
     "faulty-equal-classes",
     "Stabilizing Counting may take all nodes of a non-branching level to have one anonymity.",
     counting_by(size_by_equal_classes), "--n 2..3"));
 
-const Register<Claim> faulty_inverted_ratio_claim(faulty_stabilizing(
+const Fault faulty_inverted_ratio_claim(faulty_stabilizing(
     "faulty-inverted-ratio", "Stabilizing Counting may swap the two multiplicities of equation (2).",
     counting_by(size_by_inverted_ratios), "--n 2..3"));
 
-const Register<Claim> faulty_unconnected_level_claim(faulty_stabilizing(
+const Fault faulty_unconnected_level_claim(faulty_stabilizing(
     "faulty-unconnected-level",
     "Where steps may be disconnected, stabilizing Counting may trust a level that is not connected.",
     counting_by(size_of_leaders_part, {.leaders = Leaders::unique, .union_connected = true}), "--n 2",
     {.tau = 2}));
 
-const Register<Claim> faulty_one_way_links_claim(faulty_stabilizing(
+const Fault faulty_one_way_links_claim(faulty_stabilizing(
     "faulty-one-way-links", "Stabilizing Counting may use equation (2) in directed networks.",
     counting_by(size_by_equation_2, {.leaders = Leaders::unique, .directed = Awareness::late}), "--n 2..3",
     {.directed = true, .awareness = Awareness::late}));
 
-const Register<Claim> faulty_second_level_claim(faulty_stabilizing(
+const Fault faulty_second_level_claim(faulty_stabilizing(
     "faulty-second-level",
     "Stabilizing Counting may wait for a second non-branching level, and lose no time.",
     {.problem = counting(), .assumes = {.leaders = Leaders::known}, .start = fold_of<SecondLevel>()},
     "--n 2"));
 
-const Register<Claim> faulty_unweighted_mean_claim(faulty_stabilizing(
+const Fault faulty_unweighted_mean_claim(faulty_stabilizing(
     "faulty-unweighted-mean",
     "Average Consensus may take the mean over the nodes of a level instead of the agents.",
     {.problem = average(), .start = fold_of<UnweightedMean>()}, "--n 2..3", {.leaders = 0, .inputs = 2}));
 
-const Register<Claim> faulty_skipped_root_claim(faulty_stabilizing(
+const Fault faulty_skipped_root_claim(faulty_stabilizing(
     "faulty-skipped-root", "Average Consensus may pass over a non-branching root, and lose no time.",
     {.problem = average(), .start = fold_of<FaultyLevel>(mean_below_root)}, "--n 2..3",
     {.leaders = 0, .inputs = 2}));

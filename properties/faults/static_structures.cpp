@@ -2,8 +2,8 @@
 #include <algorithm>
 
 #include "history/minimum_base.hpp"
+#include "properties/faults/variants.hpp"
 #include "properties/lemmas.hpp"
-#include "verify/claim.hpp"
 
 namespace histree {
 namespace {
@@ -25,22 +25,20 @@ Base base_one_level_early(const Network& network, Awareness awareness) {
   return contracted(tree.level(level + 1), level, fibre_of);
 }
 
-const Register<Claim> faulty_folded_views_claim({
+const Fault faulty_folded_views_claim({
     .name = "faulty-folded-views",
     .statement =
         "The whole subtrees of a Yamashita-Kameda view, never truncated, are all the nodes of the view.",
     .section = "2.2",
-    .source = Source::planted_fault,
     .subject = lemmas::for_all_views(flaw_without_fragments, "2"),
     .model = {.leaders = 0, .is_static = true},
     .quick = {"--n 2..3"},
 });
 
-const Register<Claim> faulty_minimum_base_claim({
+const Fault faulty_minimum_base_claim({
     .name = "faulty-minimum-base",
     .statement = "A static network fibres over the graph that is read off one level too early.",
     .section = "2.2",
-    .source = Source::planted_fault,
     .subject = lemmas::fibres_over(base_one_level_early),
     .model = {.leaders = 0, .is_static = true},
     .quick = {"--n 2..3"},

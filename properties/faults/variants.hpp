@@ -1,12 +1,28 @@
-// Ways to break an algorithm that several planted faults share.
+// What the planted faults share.
 #pragma once
 
 #include <algorithm>
 
 #include "algorithms/batching.hpp"
 #include "algorithms/waiting.hpp"
+#include "verify/claim.hpp"
+#include "verify/settling.hpp"
 
 namespace histree {
+
+/// Registers a claim that is false on purpose.
+struct Fault {
+  explicit Fault(Claim claim) {
+    claim.source = Source::planted_fault;
+    const Register<Claim> entry(std::move(claim));
+  }
+};
+
+/// The algorithm, let loose on networks that it is not meant for.
+inline Algorithm assuming(Assumptions assumes, Algorithm algorithm) {
+  algorithm.assumes = assumes;
+  return algorithm;
+}
 
 /// The algorithm's problem and assumptions, with another fold.
 inline Algorithm with_fold(Algorithm algorithm, FoldFactory start) {

@@ -1,9 +1,16 @@
+// What counts as failure where the right answer depends on the true history tree.
 #pragma once
 
 #include "algorithms/election.hpp"
 #include "verify/monitor.hpp"
 
 namespace histree {
+
+/// The model's parameter t: the time of the event from which a claim's worst case is measured.
+inline int event_time(const Model& model) {
+  const auto found = model.parameters.find("t");
+  return found == model.parameters.end() ? 0 : found->second;
+}
 
 // Agents agree because each is held to one answer that the true history tree defines. Both elections show, as
 // an agent's output, the number of the agent that it names, or nothing if its node holds several.
@@ -18,5 +25,12 @@ Monitored::Terms terminating_election(ElectionRules rules = {});
 
 /// With the same event and delay: an agent's name is the number of its node in a level of n nodes.
 Monitored::Terms terminating_naming(ElectionRules rules = {});
+
+/// How closely an algorithm tracks the mean of inputs that vary. Its *delay* at time T is T − k, where k is
+/// the last time whose mean it has output on all of its view's upper parts from L_k down. The agent is
+///  - late at T, if no class split in steps t to T and the delay reaches back before the model's time t;
+///  - wrong at T, if no class split in the last n steps and the delay is more than n − 1.
+/// Step 0 splits if there are two labels.
+Monitored::Terms tracking_the_mean(FoldFactory start);
 
 }  // namespace histree
