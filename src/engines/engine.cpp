@@ -26,7 +26,7 @@ Choice choose_within(const Question& question, const std::string& engine) {
                     [](const Method* method) { return std::pair(-method->priority, method->name); });
   Choice choice;
   for (const Method* method : methods) {
-    const auto objection = method->objection ? method->objection(question) : std::nullopt;
+    const auto objection = method->objection(question);
     if (!objection) return {method};
     if (method == methods.front()) choice.objection = *objection;
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <map>
@@ -15,6 +16,16 @@
 
 namespace histree {
 
+/// The claim's subject, if it is an S.
+template <class S>
+const S* subject_of(const Claim& claim) {
+  return dynamic_cast<const S*>(claim.subject.get());
+}
+template <class S>
+bool is_about(const Claim& claim) {
+  return subject_of<S>(claim) != nullptr;
+}
+
 /// What is the worst case of this claim over the model's networks of n agents?
 struct Question {
   const Claim* claim = nullptr;
@@ -25,10 +36,15 @@ struct Question {
   /// Settings::horizon, for a method that objects to one.
   std::optional<int> horizon;
 
-  /// The claim's subject, if it is an S.
   template <class S>
   const S* subject() const {
-    return dynamic_cast<const S*>(claim->subject.get());
+    return subject_of<S>(*claim);
+  }
+  /// The least size that has a meaning for the claim in this model.
+  int least_n() const { return std::max({1, claim->least_n, model.leaders}); }
+  /// Whether a run that fails in this way is a counterexample.
+  bool refuted_by(Failure failure, int time) const {
+    return !claim->lower_bound && (failure != Failure::late || (bound && time >= *bound));
   }
 };
 
@@ -87,8 +103,10 @@ struct Method {
   bool shards = false;
   /// Whether the method is meant for this claim at all.
   std::function<bool(const Claim&)> serves;
-  /// Why it cannot take this model or size, if so. May be empty.
-  std::function<std::optional<std::string>(const Question&)> objection;
+  /// Why it cannot take this model or size, if so.
+  std::function<std::optional<std::string>(const Question&)> objection = [](const Question&) {
+    return std::nullopt;
+  };
   std::function<Finding(const Question&, Context&)> solve;
   /// Whether it relies on the promises of a fold.
   bool trusts = false;

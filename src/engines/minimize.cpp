@@ -231,12 +231,10 @@ class Minimizer {
       }
     }
     attempt_on(i, [](Network& network) {
-      for (int t = rows_of(network); t >= 1 && !input_changes(network, t); --t)
-        network.later_inputs.pop_back();
+      auto& later = network.later_inputs;
+      while (!later.empty() && !input_changes(network, static_cast<int>(later.size()))) later.pop_back();
     });
   }
-
-  static int rows_of(const Network& network) { return static_cast<int>(network.later_inputs.size()); }
 
   static bool input_changes(const Network& network, int t) {
     for (int p = 0; p < network.size(); ++p) {

@@ -111,9 +111,7 @@ class ScriptShrinker {
 
 }  // namespace
 
-bool is_protocol(const Claim& claim) {
-  return dynamic_cast<const Execution*>(claim.subject.get()) != nullptr;
-}
+bool is_protocol(const Claim& claim) { return is_about<Execution>(claim); }
 
 const Setup& setup_of(const Question& question) { return question.subject<Execution>()->setup(); }
 

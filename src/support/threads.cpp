@@ -15,10 +15,18 @@ int available_threads() {
   return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
 }
 
-void on_threads(int count, const std::function<void(int)>& work) {
+void on_threads(int count, const std::function<void(int)>& work, const std::function<void()>& abort) {
+  const auto run = [&](int thread) {
+    try {
+      work(thread);
+    } catch (...) {
+      abort();
+      throw;
+    }
+  };
   std::vector<std::future<void>> others;
-  for (int i = 1; i < count; ++i) others.push_back(std::async(std::launch::async, work, i));
-  work(0);
+  for (int i = 1; i < count; ++i) others.push_back(std::async(std::launch::async, run, i));
+  run(0);
   for (auto& other : others) other.get();
 }
 

@@ -184,7 +184,7 @@ std::string labels_text(const std::vector<Label>& labels) {
 Plan plan_for(const Question& question) {
   const int flooding = question.model.tau * question.n;
   return {.model = question.model,
-          .least_n = std::max({1, question.claim->least_n, question.model.leaders}),
+          .least_n = question.least_n(),
           .n = question.n,
           .horizon = static_cast<int>(
                          std::clamp<std::int64_t>(question.bound.value_or(0), 2 * flooding, 10 * flooding)) +

@@ -59,6 +59,14 @@ std::vector<std::vector<Label>> all_labellings(int n, const Model& model) {
   return labellings;
 }
 
+bool next_inputs(std::vector<Label>& labels, int values) {
+  for (Label& label : labels) {
+    if (++label.input < values) return true;
+    label.input = 0;
+  }
+  return false;
+}
+
 std::vector<Step> all_steps(int n, const Model& model) {
   const Step links = possible_links(n, model);
   std::vector<int> multiplicity(links.size());
@@ -121,13 +129,11 @@ std::optional<Network> NumberedNetworks::at(std::uint64_t number) const {
   return network;
 }
 
-bool for_each_network(int n, const Model& model, int steps,
-                      const std::function<bool(const Network&)>& visit) {
-  const NumberedNetworks networks(n, model, steps);
-  for (std::uint64_t number = 0; number < networks.size(); ++number) {
-    if (const auto network = networks.at(number); network && !visit(*network)) return false;
+bool NumberedNetworks::for_each(const std::function<bool(const Network&)>& visit) const {
+  for (std::uint64_t number = 0; number < size_; ++number) {
+    if (const auto network = at(number); network && !visit(*network)) return false;
   }
-  return networks.all_numbered();
+  return all_numbered_;
 }
 
 }  // namespace histree

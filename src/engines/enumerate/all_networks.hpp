@@ -12,6 +12,9 @@ namespace histree {
 /// Every way to label n agents, up to renaming. Leaders come first.
 std::vector<std::vector<Label>> all_labellings(int n, const Model& model);
 
+/// Counts through all assignments of inputs. False after the last.
+bool next_inputs(std::vector<Label>& labels, int values);
+
 /// Every step on n named agents that the model's graphs allow, with every numbering of ports. They are
 /// connected where the model wants each step so. The multiplicity must be bounded.
 std::vector<Step> all_steps(int n, const Model& model);
@@ -19,7 +22,8 @@ std::vector<Step> all_steps(int n, const Model& model);
 /// Roughly the size of all_steps(), to refuse what would not fit in memory.
 double count_steps(int n, const Model& model);
 
-/// The networks of the model with exactly `steps` steps (one if static), by number.
+/// The networks of the model with exactly `steps` steps (one if static), by number. Nothing is reduced but
+/// the order of labels.
 class NumberedNetworks {
  public:
   NumberedNetworks(int n, const Model& model, int steps);
@@ -29,6 +33,8 @@ class NumberedNetworks {
   bool all_numbered() const { return all_numbered_; }
   /// None if that choice of steps breaks a promise about several steps together.
   std::optional<Network> at(std::uint64_t number) const;
+  /// Visits them in order until `visit` says false. Returns whether all were visited.
+  bool for_each(const std::function<bool(const Network&)>& visit) const;
 
  private:
   Model model_;
@@ -39,8 +45,9 @@ class NumberedNetworks {
   bool all_numbered_ = true;
 };
 
-/// Visits every network of the model with exactly `steps` steps (one if static) until `visit` says false.
-/// Nothing is reduced but the order of labels. Returns whether all were visited.
-bool for_each_network(int n, const Model& model, int steps, const std::function<bool(const Network&)>& visit);
+inline bool for_each_network(int n, const Model& model, int steps,
+                             const std::function<bool(const Network&)>& visit) {
+  return NumberedNetworks(n, model, steps).for_each(visit);
+}
 
 }  // namespace histree

@@ -69,7 +69,7 @@ const Register<Method> enumeration_method({
     .engine = "search",
     .name = "enumeration",
     .shards = true,
-    .serves = [](const Claim& claim) { return dynamic_cast<const Lemma*>(claim.subject.get()) != nullptr; },
+    .serves = is_about<Lemma>,
     .objection = [](const Question& question) -> std::optional<std::string> {
       if (count_steps(question.n, question.model) <= 3e6 && count_networks(question, 1) <= 1e10) return {};
       return "there are too many steps to list";
@@ -82,9 +82,10 @@ struct Cases {
   std::uint64_t compared = 0;
   std::uint64_t skipped = 0;
 
-  void add(std::uint64_t more_compared, std::uint64_t more_skipped) {
-    compared += more_compared;
-    skipped += more_skipped;
+  template <class Met>
+  void add(const Met& met) {
+    compared += met.compared;
+    skipped += met.skipped;
   }
 };
 
@@ -117,7 +118,7 @@ struct Tally {
       numbers.clear();
       Cases met;
       if (char mark = 0; !(numbers >> mark >> met.compared >> met.skipped)) uncounted.insert(block);
-      cases.add(met.compared, met.skipped);
+      cases.add(met);
     }
   }
 };
@@ -138,7 +139,7 @@ Finding enumerate_networks(const Question& question, Context& context, int horiz
       return gravest;
     }
     const Examination met = lemma->examine(network, question.model, horizon);
-    cases.add(met.compared, met.skipped);
+    cases.add(met);
     for (const Violation& violation : met.violations)
       gravest = std::max(gravest, {NumberedFailure{violation.failure, violation.time, number}});
     return gravest;
@@ -174,7 +175,7 @@ Finding enumerate_networks(const Question& question, Context& context, int horiz
       }
       const std::lock_guard lock(mutex);
       tally.add(block, count, gravest);
-      tally.cases.add(cases.compared, cases.skipped);
+      tally.cases.add(cases);
       journal.write(fmt::format("{} {}", block, count));
       if (gravest) {
         const auto [failure, time, number] = *gravest;

@@ -35,16 +35,13 @@ class Explorer {
     journal_.read([&](const std::string& record) { replay(record); });
     to_expand_ = to_enter_;
     effort_in_all_ -= std::exchange(effort_spent_, 0);
-    on_threads(Space::thread_safe ? context_.settings.threads : 1, [&](int) {
-      try {
-        work();
-      } catch (...) {
-        const std::unique_lock lock(mutex_);
-        aborted_ = true;
-        entered_.notify_all();
-        throw;
-      }
-    });
+    const auto abort = [&] {
+      const std::unique_lock lock(mutex_);
+      aborted_ = true;
+      entered_.notify_all();
+    };
+    on_threads(
+        Space::thread_safe ? context_.settings.threads : 1, [&](int) { work(); }, abort);
     journal_.save();
   }
 

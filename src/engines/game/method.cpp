@@ -1,7 +1,6 @@
 // The pair game as a method for the limits: one game for each size of rival.
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <atomic>
 #include <map>
 #include <mutex>
@@ -10,8 +9,8 @@
 #include "engines/engine.hpp"
 #include "engines/game/longest_play.hpp"
 #include "support/threads.hpp"
+#include "verify/dilution.hpp"
 #include "verify/gravity.hpp"
-#include "verify/indistinguishability.hpp"
 
 namespace histree::game {
 namespace {
@@ -144,7 +143,7 @@ std::optional<std::string> objection_to_game(const Question& question) {
 }
 
 bool is_limit(const Claim& claim) {
-  const auto* indistinguishability = dynamic_cast<const Indistinguishability*>(claim.subject.get());
+  const auto* indistinguishability = subject_of<Indistinguishability>(claim);
   return indistinguishability != nullptr && !indistinguishability->about_static_views();
 }
 
@@ -155,6 +154,30 @@ const Register<Method> pair_game({.engine = "search",
                                   .serves = is_limit,
                                   .objection = objection_to_game,
                                   .solve = solve_by_game});
+
+/// An empty step splits no class. So networks with links only at multiples of τ share a view exactly τ times
+/// as long as they do without their empty steps.
+Question without_empty_steps(Question question) {
+  question.model.tau = 1;
+  return question;
+}
+
+Finding solve_diluted(const Question& question, Context& context) {
+  Finding finding = solve_by_game(without_empty_steps(question), context);
+  if (finding.witness) finding.witness = diluted(*finding.witness, question.model.tau);
+  finding.coverage.terms.emplace_back("links only at multiples of tau");
+  return finding;
+}
+
+const Register<Method> diluted_game({
+    .engine = "search",
+    .name = "diluted pair game",
+    .priority = 11,
+    .shards = true,
+    .serves = is_about<DilutedIndistinguishability>,
+    .objection = [](const Question& question) { return objection_to_game(without_empty_steps(question)); },
+    .solve = solve_diluted,
+});
 
 }  // namespace
 }  // namespace histree::game

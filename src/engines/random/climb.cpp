@@ -1,5 +1,7 @@
 #include "engines/random/climb.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "engines/random/generators/generators.hpp"
@@ -35,6 +37,14 @@ std::vector<std::vector<int>> sizes_for(const Question& question) {
 
 }  // namespace
 
+std::string why_sampling_ended(bool refuted, const Budget& budget, bool cases_left) {
+  if (refuted) return "stopped: refuted";
+  if (budget.spent()) return "stopped: " + budget.reason();
+  if (!cases_left) return "sampling proves no bound";
+  return fmt::format("stopped after {} s, as neither --cases nor --time-limit was given",
+                     sampling_patience_seconds);
+}
+
 void Sample::add(Sample later) {
   sampled += later.sampled;
   varied += later.varied;
@@ -52,8 +62,7 @@ Climber::Climber(const Question& question, const Settings& settings)
       sizes_(sizes_for(question)) {}
 
 bool Climber::refutes(const std::optional<Witness>& witness) const {
-  return witness && !question_.claim->lower_bound &&
-         (witness->failure != Failure::late || (question_.bound && witness->time >= *question_.bound));
+  return witness && question_.refuted_by(witness->failure, witness->time);
 }
 
 std::optional<Witness> Climber::observe(std::vector<Network> networks) const {

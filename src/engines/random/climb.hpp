@@ -9,6 +9,11 @@
 
 namespace histree {
 
+/// The default number of cases is cut short after this long, for claims whose runs are costly.
+constexpr double sampling_patience_seconds = 20;
+
+std::string why_sampling_ended(bool refuted, const Budget& budget, bool cases_left);
+
 /// What some cases of a hunt have shown. Cases are numbered from 1.
 struct Sample {
   std::optional<Witness> gravest;  ///< the first of the gravest failures

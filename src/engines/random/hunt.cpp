@@ -7,18 +7,17 @@
 #include <limits>
 #include <map>
 #include <mutex>
+#include <nlohmann/json.hpp>
 
 #include "engines/core/buffered_journal.hpp"
 #include "engines/random/climb.hpp"
-#include "engines/random/journal.hpp"
 #include "support/threads.hpp"
+#include "verify/witness_json.hpp"
 
 namespace histree {
 namespace {
 
 constexpr std::uint64_t no_last_case = std::numeric_limits<std::uint64_t>::max();
-/// The default number of cases is cut short after this long, for claims whose runs are costly.
-constexpr double default_patience_seconds = 20;
 
 /// The length of the climb that follows case `before`. Short ones come first, as easy failures need no more.
 std::uint64_t climb_length(std::uint64_t before) {
@@ -31,6 +30,27 @@ std::uint64_t default_cases(int n, int horizon) {
                                    10'000);
 }
 
+/// The journal's record of a hunt's first climbs, all of them finished.
+std::string sample_record(const Question& question, Sample sample) {
+  Json record = {
+      {"gravest_case", sample.gravest_case}, {"sampled", sample.sampled}, {"varied", sample.varied}};
+  if (sample.gravest) {
+    sample.gravest->claim = question.claim->name;
+    record["gravest"] = to_json(*sample.gravest);
+  }
+  return record.dump();
+}
+
+Sample sample_from(const std::string& text) {
+  if (text.empty()) return {};
+  const Field record = Field::parse({"the saved hunt", text});
+  const auto count = [&](const std::string& name) { return record[name].json().get<std::uint64_t>(); };
+  Sample sample{
+      .gravest_case = count("gravest_case"), .sampled = count("sampled"), .varied = count("varied")};
+  if (const auto gravest = record.find("gravest")) sample.gravest = witness_from_json(*gravest);
+  return sample;
+}
+
 class Hunt {
  public:
   Hunt(const Question& question, Context& context)
@@ -39,7 +59,7 @@ class Hunt {
       last_case_ = *context.settings.cases;
     } else if (!context.budget.seconds_left()) {
       last_case_ = default_cases(question.n, climber_.horizon());
-      patience_.emplace(default_patience_seconds);
+      patience_.emplace(sampling_patience_seconds);
     }
     sample_ = sample_from(journal_.last());
     handed_out_ = sample_.cases();
@@ -47,14 +67,10 @@ class Hunt {
 
   Finding run() {
     if (!climber_.has_cases()) return {.note = "no size of rival is possible"};
-    on_threads(context_.settings.threads, [&](int) {
-      try {
-        while (climb_once()) continue;
-      } catch (...) {
-        last_case_ = 0;
-        throw;
-      }
-    });
+    const auto work = [&](int /*thread*/) {
+      while (climb_once()) continue;
+    };
+    on_threads(context_.settings.threads, work, [&] { last_case_ = 0; });
     for (auto& [before, sample] : waiting_) {
       if (!climber_.refutes(sample_.gravest)) sample_.add(std::move(sample));
     }
@@ -113,12 +129,8 @@ class Hunt {
     if (climber_.steps() < climber_.horizon() && !question_.model.is_static) {
       found.coverage.terms.push_back(fmt::format("static from step {} on", climber_.steps()));
     }
-    found.note = climber_.refutes(found.witness) ? "stopped: refuted"
-                 : context_.budget.spent()       ? "stopped: " + context_.budget.reason()
-                 : sample_.cases() < last_case_
-                     ? fmt::format("stopped after {} s, as neither --cases nor --time-limit was given",
-                                   default_patience_seconds)
-                     : "sampling proves no bound";
+    found.note =
+        why_sampling_ended(climber_.refutes(found.witness), context_.budget, sample_.cases() < last_case_);
     if (question_.bound && climber_.horizon() < *question_.bound)
       found.note += "; the horizon lies before the bound";
     if (!found.witness) return found;

@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engines/enumerate/all_networks.hpp"
 #include "engines/static/listed_networks.hpp"
 #include "engines/static/question.hpp"
+#include "network/direction.hpp"
 #include "network/graph6.hpp"
 #include "support/error.hpp"
 
@@ -17,26 +19,6 @@ double count_placings(int n, const Model& model) {
   double placings = std::pow(model.inputs, n);
   for (int i = 0; i < model.leaders; ++i) placings *= (n - i) / (i + 1.0);
   return placings;
-}
-
-/// Moves on to the next placing of inputs, and then of leaders. False after the last.
-bool next_placing(std::vector<Label>& labels, int inputs) {
-  for (Label& label : labels) {
-    if (++label.input < inputs) return true;
-    label.input = 0;
-  }
-  return std::prev_permutation(labels.begin(), labels.end());
-}
-
-/// Writes the links one way or both ways, as the model's networks do.
-void orient(Network& graph, bool directed) {
-  if (graph.directed == directed) return;
-  if (directed) {
-    graph.steps[0] = arcs(graph.steps[0], false);
-  } else {
-    std::erase_if(graph.steps[0], [](const Link& link) { return link.from > link.to; });
-  }
-  graph.directed = directed;
 }
 
 }  // namespace
@@ -74,7 +56,7 @@ std::vector<int> GivenGraphs::sizes() const {
 
 std::optional<std::string> GivenGraphs::objection(const Question& question) const {
   constexpr double most_placings = 1e9;
-  const int least = std::max(question.claim->least_n, question.model.leaders);
+  const int least = question.least_n();
   if (!spools_.contains(question.n)) return fmt::format("{} has no graph of {} agents", name_, question.n);
   if (question.n < least)
     return fmt::format("{} has a graph with n = {}, and the claim starts at {}", name_, question.n, least);
@@ -100,10 +82,10 @@ Finding GivenGraphs::solve(const Question& question, Context& context) const {
               line, *outside));
         }
       }
-      orient(graph, model.directed);
+      if (graph.directed != model.directed) graph = with_direction(std::move(graph), model.directed);
       do {
         if (!visit(graph)) return false;
-      } while (next_placing(graph.labels, model.inputs));
+      } while (next_inputs(graph.labels, model.inputs) || std::ranges::prev_permutation(graph.labels).found);
       return true;
     });
   };

@@ -149,12 +149,7 @@ std::optional<std::string> plain_list_objection(const Question& question) {
 
 Finding search_plain_list(const Question& question, Context& context) {
   const NumberedNetworks networks(question.n, question.model, question.model.diameter.value_or(1));
-  const auto for_each = [&](const NetworkList::Visit& visit) {
-    for (std::uint64_t number = 0; number < networks.size(); ++number) {
-      if (const auto network = networks.at(number); network && !visit(*network)) return false;
-    }
-    return true;
-  };
+  const auto for_each = [&](const NetworkList::Visit& visit) { return networks.for_each(visit); };
   Finding finding = search_list({for_each, static_cast<double>(networks.size())}, question, context);
   finding.coverage = Coverage::all();
   return finding;

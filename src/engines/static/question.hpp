@@ -6,7 +6,7 @@
 namespace histree::statics {
 
 inline bool has_rivals(const Claim& claim, Rivals rivals) {
-  const auto* indistinguishability = dynamic_cast<const Indistinguishability*>(claim.subject.get());
+  const auto* indistinguishability = subject_of<Indistinguishability>(claim);
   return indistinguishability != nullptr && indistinguishability->rivals() == rivals;
 }
 

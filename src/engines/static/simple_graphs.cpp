@@ -3,7 +3,6 @@
 
 #include <climits>
 
-#include "engines/static/labellings.hpp"
 #include "engines/static/question.hpp"
 #include "engines/static/sieve.hpp"
 #include "engines/static/tally.hpp"
@@ -36,17 +35,17 @@ Parting fork_and_triangle(int n, const Labels& labels) {
 class SimpleGraphSearch {
  public:
   SimpleGraphSearch(const Question& question, Context& context)
-      : claim_(*question.claim),
-        n_(question.n),
+      : n_(question.n),
         model_(question.model),
-        refinement_(is_refinement(claim_)),
+        refinement_(is_refinement(*question.claim)),
         context_(context),
         labellings_(labellings_up_to_values(n_, model_, most_labellings).value()),
         tally_(graph_classes(n_) * blocks(), context.settings.shard, context.checkpoint) {}
 
   Finding run() {
     if (!refinement_) tally_.offer(-1, fork_and_triangle(n_, labellings_.front()));
-    on_threads(context_.settings.threads, [&](int /*thread*/) { work(); });
+    on_threads(
+        context_.settings.threads, [&](int /*thread*/) { work(); }, [&] { failed_ = true; });
     tally_.save();
     Finding finding = tally_.finding();
     finding.coverage = Coverage::all();
@@ -64,12 +63,7 @@ class SimpleGraphSearch {
   }
 
   void work() {
-    try {
-      for (auto part = tally_.take(); part && !stop(); part = tally_.take()) search(*part);
-    } catch (...) {
-      failed_ = true;
-      throw;
-    }
+    for (auto part = tally_.take(); part && !stop(); part = tally_.take()) search(*part);
   }
 
   bool stop() {
@@ -148,7 +142,6 @@ class SimpleGraphSearch {
     }
   }
 
-  const Claim& claim_;
   int n_;
   const Model& model_;
   bool refinement_;

@@ -3,8 +3,9 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <optional>
 
-#include "network/network.hpp"
+#include "network/model.hpp"
 
 namespace histree::statics {
 
@@ -44,5 +45,9 @@ int eccentricity(const Graph& graph, int p);
 
 Label unpacked(std::uint8_t label);
 Network to_network(const SmallNetwork& network);
+
+/// Every way to give n named agents the model's leaders and inputs, up to renaming the input values: these
+/// first appear in the order 0, 1, 2, … Nothing if there are more than `most`.
+std::optional<std::vector<Labels>> labellings_up_to_values(int n, const Model& model, std::size_t most);
 
 }  // namespace histree::statics

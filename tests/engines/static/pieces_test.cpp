@@ -5,7 +5,6 @@
 #include <set>
 #include <stdexcept>
 
-#include "engines/static/labellings.hpp"
 #include "engines/static/rivals.hpp"
 #include "engines/static/sieve.hpp"
 #include "engines/static/spool.hpp"

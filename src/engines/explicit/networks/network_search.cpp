@@ -1,7 +1,5 @@
 #include "engines/explicit/networks/network_search.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 
@@ -9,7 +7,9 @@
 #include "engines/enumerate/all_networks.hpp"
 #include "engines/explicit/explorer.hpp"
 #include "engines/explicit/networks/space.hpp"
+#include "support/error.hpp"
 #include "verify/settling.hpp"
+#include "verify/tree_lemma.hpp"
 
 namespace histree {
 namespace {
@@ -53,15 +53,40 @@ const Register<Method> network_search_method({
     .engine = "search",
     .name = "networks",
     .priority = 1,
-    .serves =
-        [](const Claim& claim) {
-          const Subject* subject = claim.subject.get();
-          return dynamic_cast<const Monitored*>(subject) != nullptr ||
-                 dynamic_cast<const Settling*>(subject) != nullptr;
-        },
+    .serves = [](const Claim& claim) { return is_about<Monitored>(claim) || is_about<Settling>(claim); },
     .objection = objection_to_networks,
     .solve = search_networks,
     .trusts = true,
+});
+
+std::optional<std::string> objection_to_whole_trees(const Question& question) {
+  if (auto objection = objection_to_networks(question)) return objection;
+  // Up to a horizon, enumeration is the plainer check, and it divides its work.
+  return question.horizon ? std::optional("there are too many networks to list") : std::nullopt;
+}
+
+/// A lemma about the history tree, at all times.
+Finding search_whole_trees(const Question& question, Context& context) {
+  Claim claim = *question.claim;
+  claim.subject = question.subject<TreeLemma>()->monitored();
+  Question monitored = question;
+  monitored.claim = &claim;
+  Finding finding = search_networks(monitored, context);
+  if (!finding.witness) return finding;
+  // The monitor blames no agent, and the lemma does.
+  finding.witness =
+      question.claim->subject->observe(finding.witness->networks, question.model, finding.witness->time);
+  if (!finding.witness) throw InternalFault("the two forms of " + claim.name + " disagree on a network");
+  return finding;
+}
+
+const Register<Method> whole_trees_method({
+    .engine = "search",
+    .name = "whole trees",
+    .priority = 1,
+    .serves = is_about<TreeLemma>,
+    .objection = objection_to_whole_trees,
+    .solve = search_whole_trees,
 });
 
 }  // namespace

@@ -42,15 +42,6 @@ std::pair<std::string, std::string> key_of(const Snapshot& snapshot) {
   return {shape.bytes(), (level << snapshot.seen).bytes()};
 }
 
-/// Counts through all assignments of inputs. False after the last.
-bool next_inputs(std::vector<Label>& labels, int values) {
-  for (Label& label : labels) {
-    if (++label.input < values) return true;
-    label.input = 0;
-  }
-  return false;
-}
-
 NetworkState root_network_state(const std::vector<Label>& labels) {
   NetworkState network_state{.at_root = true};
   for (const Label& label : labels) network_state.agents.push_back({.label = label});

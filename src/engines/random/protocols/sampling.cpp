@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "engines/core/buffered_journal.hpp"
+#include "engines/random/climb.hpp"
 #include "engines/random/protocols/random_script.hpp"
 #include "engines/scripts.hpp"
 #include "verify/gravity.hpp"
@@ -13,8 +14,6 @@ namespace histree::protocols {
 namespace {
 
 constexpr std::uint64_t default_scripts = 200;
-/// Without --cases or a time limit, costly protocols stop after this long.
-constexpr double scripts_patience_seconds = 20;
 
 class ScriptSampler {
  public:
@@ -29,7 +28,7 @@ class ScriptSampler {
     const std::uint64_t last =
         context_.settings.cases.value_or(timed ? std::numeric_limits<std::uint64_t>::max() : default_scripts);
     const Budget patience(timed || context_.settings.cases ? std::nullopt
-                                                           : std::optional(scripts_patience_seconds));
+                                                           : std::optional(sampling_patience_seconds));
     resume();
     while (done_ < last && !refuted() && !context_.budget.spent() && !patience.spent()) {
       try_case(++done_);
@@ -56,10 +55,7 @@ class ScriptSampler {
     worst_case_ = number;
   }
 
-  bool refuted() const {
-    return worst_ && !question_.claim->lower_bound &&
-           (worst_->failure != Failure::late || (question_.bound && worst_->time >= *question_.bound));
-  }
+  bool refuted() const { return worst_ && question_.refuted_by(worst_->failure, worst_->time); }
 
   std::string record() const {
     std::string text = fmt::format("{} {}", done_, worst_case_);
@@ -84,12 +80,7 @@ class ScriptSampler {
     if (setup_.adversary.clock != Clock::steps)
       found.coverage.terms.push_back(fmt::format("runs end at step {}", horizon_));
     found.explored["cases"] = done_;
-    found.note = refuted()                 ? "stopped: refuted"
-                 : context_.budget.spent() ? "stopped: " + context_.budget.reason()
-                 : cut_short
-                     ? fmt::format("stopped after {} s, as neither --cases nor --time-limit was given",
-                                   scripts_patience_seconds)
-                     : "sampling proves no bound";
+    found.note = why_sampling_ended(refuted(), context_.budget, cut_short);
     found.note += fmt::format("; states held at most {} nodes", measures_["most_nodes"]);
     if (measures_.contains("most_bits"))
       found.note += fmt::format(", and messages at most {} bits", measures_["most_bits"]);
