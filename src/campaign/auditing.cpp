@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "engines/audit/audit.hpp"
+#include "engines/enumerate/all_networks.hpp"
 #include "support/error.hpp"
 #include "verify/settling.hpp"
 
@@ -24,6 +25,15 @@ void audit_fold(const Question& question, const audit::Plan& plan, const Budget&
   const Budget own(seconds, budget.bytes());
   if (const auto breach = audit::find_breach(algorithm, plan, [&] { return own.spent() || budget.spent(); }))
     throw InputError(fmt::format("{}: {}", question.claim->name, audit::describe(*breach)));
+}
+
+constexpr int most_inputs_tried = 10;
+constexpr int most_agents_tried = 12;
+
+bool has_another_answer(const Problem& problem, const Value& usual, int n, const Model& model) {
+  return std::ranges::any_of(all_labellings(n, model), [&](const std::vector<Label>& labels) {
+    return problem.answer(labels) != usual;
+  });
 }
 
 }  // namespace
@@ -49,6 +59,31 @@ void audit_further(const Job& job, const Budget& budget, double search_seconds) 
   ++plan.seed;
   audit_fold(job.question, plan, budget,
              std::max(share_of_search * search_seconds, least_seconds_with_search - search_seconds));
+}
+
+void refuse_trivial_problem(const Question& question) {
+  const auto* settling = question.subject<Settling>();
+  const int least = question.least_n();
+  if (settling == nullptr || question.model.inputs >= most_inputs_tried) return;
+  const Problem& problem = settling->algorithm().problem;
+  Model model = question.model;
+  model.inputs = 1;
+  const Value usual = problem.answer(all_labellings(question.n, model)[0]);
+  for (int n = least; n <= std::max(2 * question.n, most_agents_tried); ++n) {
+    if (has_another_answer(problem, usual, n, model)) return;
+  }
+  if (question.n > most_agents_tried && question.model.inputs > 1) return;
+  for (model.inputs = 2; model.inputs <= most_inputs_tried; ++model.inputs) {
+    const bool allowed = model.inputs <= question.model.inputs;
+    if (!has_another_answer(problem, usual, allowed ? question.n : std::max(least, std::min(question.n, 4)),
+                            model))
+      continue;
+    if (allowed) return;
+    throw InputError(fmt::format(
+        "{}: the problem ({}) is trivial with {} input value{}, as its answer is always {}; add --inputs {}",
+        question.claim->name, problem.name, question.model.inputs, question.model.inputs > 1 ? "s" : "",
+        usual.text, model.inputs));
+  }
 }
 
 }  // namespace histree

@@ -1,8 +1,13 @@
+// Checks of a user's own problem and promises.
 #pragma once
 
 #include "campaign/request.hpp"
 
 namespace histree {
+
+/// Throws InputError if the model has too few input values for the algorithm's problem: a constant would
+/// solve it, and with more values none would.
+void refuse_trivial_problem(const Question& question);
 
 /// Whether the job's method relies on promises that are to be tested.
 bool wants_audit(const Job& job);

@@ -7,11 +7,9 @@
 
 #include "campaign/auditing.hpp"
 #include "campaign/series.hpp"
-#include "campaign/this_build.hpp"
 #include "engines/minimize.hpp"
 #include "support/error.hpp"
 #include "support/version.hpp"
-#include "verify/bound.hpp"
 #include "verify/verify.hpp"
 
 namespace histree {
@@ -22,9 +20,15 @@ double seconds_since(std::chrono::steady_clock::time_point start) {
 }
 
 /// Replays the witness, and lets the replay say what it shows.
-Witness replayed(const Job& job, Witness witness) {
+Witness replayed(const Job& job, Witness witness, const std::vector<std::string>& trusted = {}) {
   const Question& question = job.question;
   const Replay replay = verify(*question.claim, witness);
+  // A search that trusts a false promise can make up a run.
+  if (!replay.failure && !trusted.empty() && !is_built_in(*question.claim)) {
+    throw InputError(fmt::format(
+        "{}: the search found a run that does not replay, so a promise that it relied on is broken: {}(). {}",
+        question.claim->name, fmt::join(trusted, "() or "), replay.sentence));
+  }
   if (!replay.failure || witness.networks[0].size() != question.n) {
     throw InternalFault(fmt::format("the {} engine's witness for {} at n = {} does not replay: {}",
                                     job.method->engine, question.claim->name, question.n, replay.sentence));
@@ -32,20 +36,6 @@ Witness replayed(const Job& job, Witness witness) {
   witness.failure = *replay.failure;
   witness.sentence = replay.sentence;
   return witness;
-}
-
-/// A search that trusts a false promise can make up a run.
-void blame_promises(const Job& job, const Finding& finding) {
-  const Claim& claim = *job.question.claim;
-  if (!finding.witness || finding.trusted.empty() || is_built_in(claim)) return;
-  Witness witness = *finding.witness;
-  witness.claim = claim.name;
-  witness.model = job.question.model;
-  if (const Replay replay = verify(claim, witness); !replay.failure) {
-    throw InputError(fmt::format(
-        "{}: the search found a run that does not replay, so a promise that it relied on is broken: {}(). {}",
-        claim.name, fmt::join(finding.trusted, "() or "), replay.sentence));
-  }
 }
 
 Result attempt(const Job& job, Context& context) {
@@ -62,7 +52,6 @@ Result attempt(const Job& job, Context& context) {
     Finding finding = job.method->solve(job.question, context);
     const std::string stopped = finding.complete ? "" : budget.reason();
     if (audits) audit_further(job, budget, seconds_since(start));
-    blame_promises(job, finding);
     Result result = conclude(job, std::move(finding));
     result.audited = audits && !result.trusted.empty();
     // Without --cases, sampling has no end but the time that it was given.
@@ -124,11 +113,10 @@ Result conclude(const Job& job, Finding finding) {
     Witness& found = *finding.witness;
     found.claim = result.claim;
     found.model = result.model;
-    Witness witness = replayed(job, minimize(*question.claim, replayed(job, found)));
+    Witness witness = replayed(job, minimize(*question.claim, replayed(job, found, finding.trusted)));
     const bool late = witness.failure == Failure::late;
     result.worst = late && !finding.unbounded ? std::optional(witness.time + 1) : std::nullopt;
-    if (late && result.bound && witness.time >= *result.bound && !result.lower_bound)
-      witness.refutes = job.formula;
+    if (late && question.refuted_by(witness.failure, witness.time)) witness.refutes = job.formula;
     result.witness = std::move(witness);
   }
   result.verdict = verdict_of(result);

@@ -75,7 +75,8 @@ std::optional<std::string> flaw_in_method(const Result& result) {
   if (result.lower_bound != claim.lower_bound)
     return "it takes an upper bound for a lower one, or the reverse";
   if (!result.complete) return {};
-  if (result.n < std::max(claim.least_n, result.model.leaders)) return "the claim starts at a greater n";
+  const Question question{&claim, result.model, result.n, result.bound, result.horizon};
+  if (result.n < question.least_n()) return "the claim starts at a greater n";
   if (const auto objection = claim.subject->objection(result.model))
     return "the claim does not apply to this model: " + *objection;
   if (result.coverage.networks == Coverage::Networks::given) return {};
@@ -83,10 +84,7 @@ std::optional<std::string> flaw_in_method(const Result& result) {
   if (method == nullptr || !method->serves(claim))
     return fmt::format("this program has no method '{}' of the {} engine for this claim", result.method,
                        result.engine);
-  const auto objection =
-      method->objection ? method->objection({&claim, result.model, result.n, result.bound, result.horizon})
-                        : std::nullopt;
-  if (objection)
+  if (const auto objection = method->objection(question))
     return fmt::format("it is given as complete, but its method refuses this question: {}", *objection);
   return {};
 }

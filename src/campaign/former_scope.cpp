@@ -1,7 +1,7 @@
-#include "campaign/former_scope.hpp"
 
 #include <charconv>
 
+#include "campaign/result_json.hpp"
 #include "campaign/series.hpp"
 
 namespace histree {

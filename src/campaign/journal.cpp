@@ -7,11 +7,9 @@
 
 #include <boost/crc.hpp>
 #include <charconv>
-#include <cstring>
 #include <fstream>
 #include <thread>
 
-#include "support/error.hpp"
 #include "support/files.hpp"
 
 namespace histree {
@@ -41,10 +39,6 @@ std::uint64_t hexadecimal(std::string_view text) {
   std::uint64_t value = 0;
   std::from_chars(text.data(), text.data() + text.size(), value, 16);
   return value;
-}
-
-InputError file_error(const std::filesystem::path& path, const char* act, int cause) {
-  return InputError(fmt::format("{}: cannot {}: {}", path.string(), act, std::strerror(cause)));
 }
 
 }  // namespace
@@ -100,13 +94,8 @@ void Journal::append(const std::string& record) {
   const std::string bytes = framed(*end_, record);
   const int file = open(path_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
   // What lies past the last whole record is left from a crash or a full disk.
-  bool saved = file >= 0 && ftruncate(file, static_cast<off_t>(*end_)) == 0;
-  for (std::size_t done = 0; saved && done < bytes.size();) {
-    const ssize_t written = write(file, bytes.data() + done, bytes.size() - done);
-    saved = written > 0;
-    done += written;
-  }
-  saved = saved && fdatasync(file) == 0;
+  const bool saved = file >= 0 && ftruncate(file, static_cast<off_t>(*end_)) == 0 && write_all(file, bytes) &&
+                     fdatasync(file) == 0;
   const int cause = errno;
   if (file >= 0) close(file);
   if (!saved) throw file_error(path_, "write", cause);

@@ -8,7 +8,6 @@
 #include "campaign/output_folder.hpp"
 #include "campaign/result_json.hpp"
 #include "campaign/series.hpp"
-#include "support/error.hpp"
 #include "verify/witness_json.hpp"
 
 namespace histree {
@@ -49,7 +48,7 @@ void sort_entries(std::vector<Result>& entries) {
     const Claim* claim = known_claim(entry.claim);
     const bool known = claim != nullptr;
     return std::tuple(!known, known ? place.at(entry.claim) : 0, entry.claim,
-                      differences(entry.model, known ? claim->model : Model{}),
+                      differences(entry.claim, entry.model),
                       known && entry.formula == claim->bound ? "" : entry.formula, entry.n,
                       engine_order(entry.engine), entry.horizon);
   };

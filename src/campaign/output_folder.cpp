@@ -4,7 +4,6 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <cstring>
 #include <nlohmann/json.hpp>
 
 #include "campaign/series.hpp"
@@ -40,8 +39,7 @@ std::filesystem::path log_document(const std::filesystem::path& folder, const st
     auto path = folder / (copy == 1 ? stem + ".json" : fmt::format("{}-{}.json", stem, copy));
     // Shards may share the folder, so the name is taken in one step before anything is written.
     const int taken = open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    if (taken < 0 && errno != EEXIST)
-      throw InputError(fmt::format("{}: cannot write: {}", path.string(), std::strerror(errno)));
+    if (taken < 0 && errno != EEXIST) throw file_error(path, "write", errno);
     if (taken < 0 && holds_document(path, document)) return path;
     if (taken < 0) continue;
     close(taken);
@@ -56,10 +54,8 @@ std::filesystem::path log_document(const std::filesystem::path& folder, const st
 }
 
 std::string witness_stem(const Witness& witness) {
-  const Claim* claim = known_claim(witness.claim);
   std::string stem = witness.claim;
-  for (const std::string& word : differences(witness.model, claim != nullptr ? claim->model : Model{}))
-    stem += "-" + word;
+  for (const std::string& word : differences(witness.claim, witness.model)) stem += "-" + word;
   stem = fmt::format("{:.120}-n{}-t{}", file_name_part(stem), witness.networks[0].size(), witness.time);
   if (witness.failure != Failure::late) return stem + "-" + name_of(witness.failure);
   return witness.refutes.empty() ? stem

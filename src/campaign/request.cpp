@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "campaign/auditing.hpp"
 #include "campaign/options.hpp"
-#include "campaign/triviality.hpp"
 #include "network/limits.hpp"
 #include "support/error.hpp"
 #include "verify/bound.hpp"
@@ -104,7 +104,7 @@ std::vector<Question> plan_questions(const Request& request) {
     if (model.observer == Observer::leader && claim.subject->networks() == 1) {
       throw InputError(name + " is about all agents; --observer is for limits");
     }
-    questions.push_back({&claim, model, std::max(claim.least_n, model.leaders)});
+    questions.push_back({&claim, model, Question{&claim, model}.least_n()});
   }
   return questions;
 }
@@ -134,7 +134,7 @@ std::vector<Job> plan_jobs(const Request& request, const Method& method, const s
       if (n < std::max(first, least.n) || n > last) continue;
       Job& job = jobs.emplace_back(job_for(least, n, request));
       job.method = &method;
-      if (const auto objection = method.objection ? method.objection(job.question) : std::nullopt) {
+      if (const auto objection = method.objection(job.question)) {
         throw InputError(fmt::format("cannot check {} at n = {} ({}): {}", least.claim->name, n,
                                      describe(least.model), *objection));
       }

@@ -18,7 +18,7 @@ std::string Result::scope() const {
 }
 
 void name_rivals(const Claim& claim, Result& result) {
-  const auto* indistinguishability = dynamic_cast<const Indistinguishability*>(claim.subject.get());
+  const auto* indistinguishability = subject_of<Indistinguishability>(claim);
   if (indistinguishability == nullptr || indistinguishability->rivals() == Rivals::same_network) return;
   result.coverage.rivals = indistinguishability->rival_sizes(result.n, result.model);
   if (indistinguishability->rivals() == Rivals::other_size)

@@ -1,12 +1,9 @@
 #include "campaign/result_json.hpp"
 
-#include <fmt/core.h>
-
 #include <cmath>
 #include <limits>
 #include <nlohmann/json.hpp>
 
-#include "campaign/former_scope.hpp"
 #include "campaign/series.hpp"
 #include "network/formats.hpp"
 #include "network/limits.hpp"
@@ -15,22 +12,12 @@
 namespace histree {
 namespace {
 
+constexpr std::int64_t any_count = std::numeric_limits<std::int64_t>::max();
+constexpr int any_int = std::numeric_limits<int>::max();
+
 template <class T>
 Json or_null(const std::optional<T>& value) {
   return value ? Json(*value) : Json();
-}
-
-Verdict verdict_from_json(const Field& field) {
-  for (const Verdict verdict : {Verdict::holds, Verdict::refuted, Verdict::inconclusive}) {
-    if (field.text() == name_of(verdict)) return verdict;
-  }
-  field.fail("a verdict is holds, refuted or inconclusive");
-}
-
-std::vector<std::string> texts_from_json(const std::optional<Field>& field) {
-  std::vector<std::string> texts;
-  for (const Field& item : field ? field->items() : std::vector<Field>{}) texts.push_back(item.text());
-  return texts;
 }
 
 /// The last time stands beside it, in the result.
@@ -47,30 +34,23 @@ Json coverage_json(const Coverage& coverage) {
   return json;
 }
 
-Coverage::Networks networks_from_json(const Field& field) {
-  using enum Coverage::Networks;
-  for (const auto networks : {none, all, given, sample}) {
-    if (field.text() == name_of(networks)) return networks;
-  }
-  field.fail("the networks covered are none, all, given or sample");
-}
-
 Coverage coverage_from_json(const Field& field) {
-  constexpr std::int64_t any = std::numeric_limits<std::int64_t>::max();
-  Coverage coverage{.networks = networks_from_json(field["networks"]),
-                    .terms = texts_from_json(field.find("terms"))};
-  if (const auto count = field.find("count")) coverage.count = count->integer(0, any);
-  if (const auto cut_short = field.find("cut_short")) coverage.cut_short = cut_short->boolean();
+  using enum Coverage::Networks;
+  Coverage coverage{.networks = field["networks"].one_of(
+                        {none, all, given, sample}, "the networks covered are none, all, given or sample"),
+                    .cut_short = field.flag("cut_short"),
+                    .rules_only = field.flag("rules_only"),
+                    .terms = field.texts("terms")};
+  if (const auto count = field.find("count")) coverage.count = count->integer(0, any_count);
   if (const auto rivals = field.find("rivals")) {
     std::vector<int>& sizes = coverage.rivals.emplace();
     for (const Field& size : rivals->items())
-      sizes.push_back(static_cast<int>(size.integer(sizes.empty() ? 1 : sizes.back() + 1, limits::agents)));
+      sizes.push_back(size.small(sizes.empty() ? 1 : sizes.back() + 1, limits::agents));
   }
   if (const auto larger = field.find("larger_rivals"))
     coverage.larger_rivals = larger->integer(0, limits::agents);
-  if (const auto compared = field.find("compared")) coverage.compared = compared->integer(0, any);
-  if (const auto skipped = field.find("skipped")) coverage.skipped = skipped->integer(0, any);
-  if (const auto rules_only = field.find("rules_only")) coverage.rules_only = rules_only->boolean();
+  if (const auto compared = field.find("compared")) coverage.compared = compared->integer(0, any_count);
+  if (const auto skipped = field.find("skipped")) coverage.skipped = skipped->integer(0, any_count);
   return coverage;
 }
 
@@ -108,48 +88,43 @@ Json to_json(const Result& result) {
 }
 
 Result result_from_json(const Field& field) {
-  constexpr std::int64_t any = std::numeric_limits<std::int64_t>::max();
-  constexpr int any_int = std::numeric_limits<int>::max();
-  const auto text = [&](const char* key) {
-    const auto found = field.find(key);
-    return found ? found->text() : "";
-  };
+  using enum Verdict;
   Result result{.claim = field["claim"].text(),
-                .n = static_cast<int>(field["n"].integer(1, limits::agents)),
+                .n = field["n"].small(1, limits::agents),
                 .model = model_from_json(field["model"], {}),
                 .engine = field["engine"].text(),
-                .method = text("method"),
-                .formula = text("formula"),
-                .verdict = verdict_from_json(field["verdict"]),
+                .method = field.text("method"),
+                .formula = field.text("formula"),
+                .verdict = field["verdict"].one_of({holds, refuted, inconclusive},
+                                                   "a verdict is holds, refuted or inconclusive"),
                 .complete = field["complete"].boolean(),
-                .note = text("note"),
-                .program_version = text("program_version"),
-                .stopped = text("stopped"),
-                .trusted = texts_from_json(field.find("trusted"))};
+                .note = field.text("note"),
+                .program_version = field.text("program_version"),
+                .stopped = field.text("stopped"),
+                .trusted = field.texts("trusted"),
+                .audited = field.flag("audited"),
+                .lower_bound = field.flag("lower_bound")};
   if (const auto horizon = field.find("horizon")) result.horizon = horizon->integer(0, limits::steps);
-  if (const auto bound = field.find("bound")) result.bound = bound->integer(-any, any);
+  if (const auto bound = field.find("bound")) result.bound = bound->integer(-any_count, any_count);
   if (const auto worst = field.find("worst")) result.worst = worst->integer(0, any_int);
   if (const auto explored = field.find("explored")) {
     for (const std::string& name : explored->keys())
-      result.explored[name] = (*explored)[name].integer(0, any);
+      result.explored[name] = (*explored)[name].integer(0, any_count);
   }
-  if (const auto seed = field.find("seed")) result.seed = seed->integer(0, any);
+  if (const auto seed = field.find("seed")) result.seed = seed->integer(0, any_count);
   if (const auto shard = field.find("shard")) {
-    const int count = static_cast<int>((*shard)["count"].integer(1, any_int));
-    result.shard = Shard{static_cast<int>((*shard)["index"].integer(0, count - 1)), count};
+    const int count = (*shard)["count"].small(1, any_int);
+    result.shard = Shard{(*shard)["index"].small(0, count - 1), count};
     result.rank = (*shard)["rank"].text();
     result.build = (*shard)["build"].text();
   }
   if (const auto seconds = field.find("seconds")) result.seconds = seconds->number();
   if (const auto witness = field.find("witness")) result.witness = witness_from_json(*witness);
-  if (const auto audited = field.find("audited")) result.audited = audited->boolean();
-  if (const auto lower_bound = field.find("lower_bound")) result.lower_bound = lower_bound->boolean();
-  if (const auto revision = field.find("revision"))
-    result.revision = static_cast<int>(revision->integer(0, any_int));
+  if (const auto revision = field.find("revision")) result.revision = revision->small(0, any_int);
   if (const auto coverage = field.find("coverage")) {
     result.coverage = coverage_from_json(*coverage);
   } else {
-    read_former_scope(text("scope"), result);
+    read_former_scope(field.text("scope"), result);
   }
   if (const auto time = field.find("up_to_time")) result.coverage.up_to_time = time->integer(0, any_int);
   return result;

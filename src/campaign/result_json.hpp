@@ -9,6 +9,10 @@ Json to_json(const Result& result);
 /// A result that has a scope but no coverage, as the first release wrote them, gets the coverage that it had.
 Result result_from_json(const Field& field);
 
+/// Brings a result of the first release up to date. It said in a sentence what its method set out to cover,
+/// even if it was stopped, and did not name the promises that it trusted.
+void read_former_scope(const std::string& scope, Result& result);
+
 /// The histree-report document.
 Json report_json(const std::vector<Result>& results);
 std::vector<Result> report_from_json(const Field& field);

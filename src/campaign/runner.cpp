@@ -84,8 +84,4 @@ void Runner::rethrow() const {
   if (failure_) std::rethrow_exception(failure_);
 }
 
-std::optional<double> time_for(const std::vector<Job>& jobs, std::size_t next, const Runner& runner) {
-  return runner.share(jobs[next].method->engine == "random" ? jobs.size() - next : 1);
-}
-
 }  // namespace histree

@@ -43,8 +43,4 @@ class Runner {
   bool refused_ = false;
 };
 
-/// The time for jobs[next], of jobs that run in this order. Sampling would use up any time, so it gets an
-/// even share.
-std::optional<double> time_for(const std::vector<Job>& jobs, std::size_t next, const Runner& runner);
-
 }  // namespace histree

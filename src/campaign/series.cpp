@@ -50,7 +50,8 @@ std::vector<Series> all_series(const std::vector<Result>& results) {
 
 int engine_order(const std::string& engine) { return engine == "search" ? 0 : engine == "smt" ? 1 : 2; }
 
-std::vector<std::string> differences(const Model& model, const Model& base) {
+std::vector<std::string> differences(const std::string& claim, const Model& model) {
+  const Model base = known_claim(claim) != nullptr ? known_claim(claim)->model : Model{};
   std::vector<std::string> words;
   const auto flag = [&](bool Model::*field, const char* yes, const char* no) {
     if (model.*field != base.*field) words.emplace_back(model.*field ? yes : no);

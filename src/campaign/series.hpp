@@ -27,8 +27,8 @@ std::vector<Series> all_series(const std::vector<Result>& results);
 /// 0 for search, 1 for smt and 2 for the rest.
 int engine_order(const std::string& engine);
 
-/// How `model` differs from `base`, in short words such as "multi:2" and "leaders=2".
-std::vector<std::string> differences(const Model& model, const Model& base);
+/// How `model` differs from the claim's own, in short words such as "multi:2" and "leaders=2".
+std::vector<std::string> differences(const std::string& claim, const Model& model);
 
 /// The claim of this name, or null if this program has none.
 const Claim* known_claim(const std::string& name);

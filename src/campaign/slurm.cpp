@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cstdio>
 
+#include "support/decoder.hpp"
 #include "support/error.hpp"
 
 namespace histree {
@@ -35,9 +36,7 @@ std::string shell_word(const std::string& word) {
            std::string_view("-_./:=,+").find(static_cast<char>(letter)) != std::string::npos;
   };
   if (!word.empty() && std::ranges::all_of(word, plain)) return word;
-  std::string quoted = "'";
-  for (const char letter : word) quoted += letter == '\'' ? "'\\''" : std::string(1, letter);
-  return quoted + "'";
+  return "'" + replaced(word, {{"'", "'\\''"}}) + "'";
 }
 
 std::string Submission::array_command() const {

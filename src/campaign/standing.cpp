@@ -7,7 +7,6 @@
 #include <limits>
 #include <nlohmann/json.hpp>
 
-#include "campaign/check.hpp"
 #include "campaign/credibility.hpp"
 #include "campaign/ledger.hpp"
 #include "campaign/result_json.hpp"
@@ -69,10 +68,6 @@ Standing progress_of(const Result& result, const std::vector<Result>& ledger) {
 std::string name_of(Standing standing) {
   return std::array{"agrees", "record", "counterexample", "differs",
                     "unfinished"}[static_cast<int>(standing)];
-}
-
-int Comparison::count(Standing standing) const {
-  return static_cast<int>(std::ranges::count(standings, standing));
 }
 
 Comparison compare(const std::vector<Result>& results, const std::vector<Result>& ledger) {

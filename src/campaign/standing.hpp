@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -25,7 +26,7 @@ struct Comparison {
   /// A sentence for each result that differs.
   std::vector<std::string> regressions;
 
-  int count(Standing standing) const;
+  int count(Standing standing) const { return static_cast<int>(std::ranges::count(standings, standing)); }
 };
 
 Comparison compare(const std::vector<Result>& results, const std::vector<Result>& ledger);

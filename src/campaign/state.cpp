@@ -5,14 +5,13 @@
 #include <algorithm>
 #include <iostream>
 #include <nlohmann/json.hpp>
-#include <set>
 #include <sstream>
 
 #include "campaign/output_folder.hpp"
 #include "campaign/result_json.hpp"
-#include "campaign/this_build.hpp"
 #include "network/formats.hpp"
 #include "support/error.hpp"
+#include "support/version.hpp"
 
 namespace histree {
 namespace {

@@ -38,15 +38,12 @@ std::vector<SuiteLine> file_lines(const std::string& path) {
   }
   Text file = read_text(path);
   // Word processors and web pages put these in place of what was typed.
-  for (const auto& [typeset, typed] : std::map<std::string, std::string>{{"\u00A0", " "},
-                                                                         {"\u2018", "'"},
-                                                                         {"\u2019", "'"},
-                                                                         {"\u201C", "\""},
-                                                                         {"\u201D", "\""},
-                                                                         {"\u2212", "-"}}) {
-    for (std::size_t at = 0; (at = file.content.find(typeset, at)) != std::string::npos;)
-      file.content.replace(at, typeset.size(), typed);
-  }
+  file.content = replaced(std::move(file.content), {{"\u00A0", " "},
+                                                    {"\u2018", "'"},
+                                                    {"\u2019", "'"},
+                                                    {"\u201C", "\""},
+                                                    {"\u201D", "\""},
+                                                    {"\u2212", "-"}});
   std::vector<SuiteLine> lines;
   Lines source(std::move(file));
   for (bool continued = false; const auto text = source.next();) {
@@ -106,7 +103,7 @@ std::vector<Ladder> plan_suite(const std::string& name, const std::set<std::stri
   std::vector<Ladder> ladders;
   for (const SuiteLine& line :
        name == "quick" || name == "nightly" ? built_in_lines(name == "nightly") : file_lines(name)) {
-    try {
+    at_place(line.place, [&] {
       Request request = line_request(line.text, settings);
       for (const std::string& claim : std::vector(request.claims)) {
         if (!only.empty() && !only.contains(claim)) continue;
@@ -114,9 +111,7 @@ std::vector<Ladder> plan_suite(const std::string& name, const std::set<std::stri
         request.claims = {claim};
         add_ladder(plan_jobs(request), ladders);
       }
-    } catch (const InputError& error) {
-      throw InputError(line.place + ": " + error.what());
-    }
+    });
   }
   if (!absent.empty())
     throw InputError(fmt::format("--only: the suite {} has no line for {}", name, *absent.begin()));

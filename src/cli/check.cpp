@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "campaign/options.hpp"
+#include "campaign/output_folder.hpp"
 #include "campaign/result_json.hpp"
 #include "campaign/runner.hpp"
 #include "cli/reporting.hpp"
@@ -18,22 +19,18 @@ namespace {
 /// With `print`, each row of the tables comes as soon as it is known.
 std::vector<Result> run_checks(const std::vector<Job>& jobs, Runner& runner, bool print) {
   std::vector<Result> results;
-  std::size_t table_start = 0;
   for (std::size_t i = 0; i < jobs.size(); ++i) {
-    results.push_back(runner.run(jobs[i], time_for(jobs, i, runner)));
+    // Sampling would use up any time, so it gets an even share.
+    const std::size_t parts = jobs[i].method->engine == "random" ? jobs.size() - i : 1;
+    results.push_back(runner.run(jobs[i], runner.share(parts)));
     if (i == 0 && runner.refused() && !results[0].stopped.empty()) runner.rethrow();
     mark_least_sizes(results);
-    if (!print) {
+    const bool ends = i + 1 == jobs.size() || jobs[i + 1].question.claim != jobs[i].question.claim;
+    if (print) {
+      std::cout << table_part(results, ends) << std::flush;
+    } else {
       log_if_long(results[i]);
-      continue;
     }
-    if (i == table_start) std::cout << (i > 0 ? "\n" : "") << table_head(results[i]);
-    std::cout << table_row(results[i], results[table_start], wants_colour());
-    if (i + 1 == jobs.size() || jobs[i + 1].question.claim != jobs[i].question.claim) {
-      std::cout << table_foot(std::span(results).subspan(table_start));
-      table_start = i + 1;
-    }
-    std::cout.flush();
   }
   return results;
 }
@@ -71,7 +68,7 @@ ExitCode check_claims(Call& call) {
   Runner runner(request.limits);
   std::optional<GivenGraphs> given;
   std::vector<Job> jobs = from ? std::vector<Job>{} : plan_jobs(request);
-  prepare_out(out);
+  if (out) require_writable(*out);
   catch_interrupts();
   if (from) jobs = jobs_from_graphs(*from, request, runner, given);
   runner.audit_ahead(jobs);

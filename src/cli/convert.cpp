@@ -47,12 +47,7 @@ ExitCode convert_file(Call& call) {
       selection_options(selection));
   const std::string format = destination.format(call, {"json", "txt", "g6", "s6", "d6"});
   const Exhibit exhibit = load_exhibit(call, selection);
-  Exported file;
-  try {
-    file = export_exhibit(exhibit, format);
-  } catch (const InputError& error) {
-    throw InputError(call.operands[0] + ": " + error.what());
-  }
+  const Exported file = at_place(call.operands[0], [&] { return export_exhibit(exhibit, format); });
   destination.write(file.content, file.losses, call.json);
   return ExitCode::success;
 }

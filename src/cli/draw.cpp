@@ -43,20 +43,14 @@ ExitCode draw_file(Call& call) {
   require_range(options.agent, "--agent", 0, exhibit.networks[0].size() - 1);
   if (exhibit.witness && options.awareness)
     throw InputError("a witness has its own model; --network 1 takes its network alone");
-  std::string picture;
   std::vector<std::string> notes;
-  try {
+  const std::string picture = at_place(call.operands[0], [&] {
     const Figure figure(exhibit, options);
-    if (format == "dot") {
-      picture = dot_text(figure);
-    } else {
-      const Scene scene = figure_scene(figure);
-      if (scene.crowded) notes.emplace_back("the picture is so dense that some labels overlap");
-      picture = format == "svg" ? svg_text(scene, figure.title) : tikz_text(scene);
-    }
-  } catch (const InputError& error) {
-    throw InputError(call.operands[0] + ": " + error.what());
-  }
+    if (format == "dot") return dot_text(figure);
+    const Scene scene = figure_scene(figure);
+    if (scene.crowded) notes.emplace_back("the picture is so dense that some labels overlap");
+    return format == "svg" ? svg_text(scene, figure.title) : tikz_text(scene);
+  });
   destination.write(picture, notes, call.json);
   return ExitCode::success;
 }

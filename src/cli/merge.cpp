@@ -3,7 +3,9 @@
 #include <iostream>
 #include <nlohmann/json.hpp>
 
+#include "campaign/output_folder.hpp"
 #include "campaign/result_json.hpp"
+#include "campaign/series.hpp"
 #include "cli/reporting.hpp"
 #include "render/table.hpp"
 #include "support/error.hpp"
@@ -17,8 +19,10 @@ ExitCode merge_reports(Call& call) {
   if (call.operands.empty())
     throw InputError("merge takes the reports of all shards, as 'check --shard I/K --json' prints them");
   const std::vector<Result> results = merge(load_reports(call.operands));
-  prepare_out(out);
-  if (!call.json) std::cout << results_text(results, wants_colour());
+  if (out) require_writable(*out);
+  for (std::size_t i = 1; i <= results.size() && !call.json; ++i)
+    std::cout << table_part({results.data(), i},
+                            i == results.size() || !same_series(results[i - 1], results[i]));
   deliver(call, out, results, report_json(results));
   return exit_code_of(results);
 }

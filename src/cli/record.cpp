@@ -5,7 +5,6 @@
 
 #include "campaign/check.hpp"
 #include "campaign/credibility.hpp"
-#include "campaign/ledger.hpp"
 #include "campaign/merge.hpp"
 #include "campaign/standing.hpp"
 #include "cli/reporting.hpp"

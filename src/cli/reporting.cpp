@@ -11,7 +11,6 @@
 #include "campaign/standing.hpp"
 #include "render/summary.hpp"
 #include "render/table.hpp"
-#include "support/error.hpp"
 
 namespace histree {
 
@@ -21,10 +20,6 @@ Option state_option(std::optional<std::string>& folder) {
 
 Option out_option(std::optional<std::string>& out) {
   return {"--out", "DIR", "write the report and each witness there; nothing is overwritten", into(out)};
-}
-
-void prepare_out(const std::optional<std::string>& out) {
-  if (out) require_writable(*out);
 }
 
 void deliver(const Call& call, const std::optional<std::string>& out, const std::vector<Result>& results,

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <filesystem>
 #include <vector>
 
 #include "campaign/result.hpp"
@@ -12,8 +11,6 @@ namespace histree {
 
 Option state_option(std::optional<std::string>& folder);
 Option out_option(std::optional<std::string>& out);
-/// Fails before any work if the folder of --out cannot be written.
-void prepare_out(const std::optional<std::string>& out);
 /// Prints the report under --json, and stores it under --out. It is printed even if the folder fails.
 void deliver(const Call& call, const std::optional<std::string>& out, const std::vector<Result>& results,
              const Json& report);

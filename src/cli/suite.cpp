@@ -103,7 +103,7 @@ ExitCode run_suite(Call& call) {
                                : folder ? load_ledger(*folder)
                                         : std::vector<Result>{};
   if (!only.empty()) std::erase_if(ledger, [&](const Result& entry) { return !only.contains(entry.claim); });
-  prepare_out(out);
+  if (out) require_writable(*out);
   if (state) runner.state.emplace(*state);
   catch_interrupts();
 

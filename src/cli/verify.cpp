@@ -12,14 +12,6 @@
 namespace histree {
 namespace {
 
-Replay verify_from(const std::string& file, const Witness& witness) {
-  try {
-    return verify(find_claim(witness.claim), witness);
-  } catch (const InputError& error) {
-    throw InputError(file + ": " + error.what());
-  }
-}
-
 ExitCode verify_files(Call& call) {
   call.parse();
   if (call.operands.empty()) throw InputError("verify takes one or more files of witnesses or reports");
@@ -30,7 +22,7 @@ ExitCode verify_files(Call& call) {
     const std::vector<Witness> witnesses = load_witnesses(file);
     if (witnesses.empty()) text += file + ": no witness to replay\n";
     for (const Witness& witness : witnesses) {
-      const Replay replay = verify_from(file, witness);
+      const Replay replay = at_place(file, [&] { return verify(find_claim(witness.claim), witness); });
       const bool valid = replay.failure.has_value();
       all_valid = all_valid && valid;
       verdicts.push_back(

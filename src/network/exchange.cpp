@@ -51,15 +51,15 @@ void relabel_for_simulator(std::vector<Network>& networks, std::vector<std::stri
   }
 }
 
-void check_codable(const Step& step, int t, GraphCode code) {
+void check_codable(const Step& step, int t, FileFormat code) {
   Count links = 0;
-  for (const auto& [from, to, multiplicity] : normalized(step, code == GraphCode::digraph6)) {
+  for (const auto& [from, to, multiplicity] : normalized(step, code == FileFormat::digraph6)) {
     links += multiplicity;
-    if (code == GraphCode::graph6 && (from == to || multiplicity > 1)) {
+    if (code == FileFormat::graph6 && (from == to || multiplicity > 1)) {
       throw InputError(fmt::format("graph6 cannot hold the {} [{}, {}] of step {}; sparse6 (.s6) can",
                                    from == to ? "loop" : "parallel links", from, to, t));
     }
-    if (code == GraphCode::digraph6 && multiplicity > 1) {
+    if (code == FileFormat::digraph6 && multiplicity > 1) {
       throw InputError(fmt::format(
           "digraph6 cannot hold the parallel links [{}, {}] of step {}; .json and .txt can", from, to, t));
     }
@@ -70,8 +70,8 @@ void check_codable(const Step& step, int t, GraphCode code) {
   }
 }
 
-void export_graphs(const Network& given, GraphCode code, Exported& file) {
-  const bool directed = code == GraphCode::digraph6;
+void export_graphs(const Network& given, FileFormat code, Exported& file) {
+  const bool directed = code == FileFormat::digraph6;
   const auto network = directed ? given : as_undirected(given);
   if (!network) throw InputError("graph6 and sparse6 cannot hold one-way links; digraph6 (.d6) can");
   if (given.directed != directed) {
@@ -132,10 +132,7 @@ Exported export_networks(std::vector<Network> networks, int steps, FileFormat fo
     for (Network& network : networks) network.steps.resize(1);
     file.losses.emplace_back("each of the static networks is one line");
   }
-  const GraphCode code = format == FileFormat::graph6    ? GraphCode::graph6
-                         : format == FileFormat::sparse6 ? GraphCode::sparse6
-                                                         : GraphCode::digraph6;
-  for (const Network& network : networks) export_graphs(network, code, file);
+  for (const Network& network : networks) export_graphs(network, format, file);
   return file;
 }
 

@@ -3,12 +3,10 @@
 #include <string>
 #include <vector>
 
-#include "network/network.hpp"
+#include "network/graph6.hpp"
 #include "support/files.hpp"
 
 namespace histree {
-
-enum class FileFormat { json, simulator, graph6, sparse6, digraph6 };
 
 /// The format that the content shows. nauty's three can be mixed in a file, and all give graph6.
 FileFormat format_of(const Text& text);

@@ -197,13 +197,13 @@ bool GraphReader::next(Network& graph) {
   return false;
 }
 
-std::string graph_line(const Step& step, int agents, GraphCode code) {
+std::string graph_line(const Step& step, int agents, FileFormat code) {
   SixBitWriter bits;
   if (agents > 62) bits.put(63, 6);
   bits.put(agents, agents > 62 ? 18 : 6);
-  const bool directed = code == GraphCode::digraph6;
+  const bool directed = code == FileFormat::digraph6;
   const Step links = normalized(step, directed);
-  if (code == GraphCode::sparse6) {
+  if (code == FileFormat::sparse6) {
     write_edge_list(links, agents, bits);
     return ':' + bits.letters();
   }

@@ -1,15 +1,15 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 
 #include "network/network.hpp"
 #include "support/lines.hpp"
 
 namespace histree {
 
-/// nauty's formats, one graph a line. Only sparse6 has parallel links, and only digraph6 has directions.
-enum class GraphCode { graph6, sparse6, digraph6 };
+/// The last three are nauty's, one graph a line. Only sparse6 has parallel links, and only digraph6 has
+/// directions.
+enum class FileFormat { json, simulator, graph6, sparse6, digraph6 };
 
 /// The links of one line, with parallel ones counted singly.
 constexpr Count most_coded_links = 10'000'000;
@@ -33,6 +33,6 @@ class GraphReader {
 };
 
 /// One line, without its end. The code must be able to hold the step.
-std::string graph_line(const Step& step, int agents, GraphCode code);
+std::string graph_line(const Step& step, int agents, FileFormat code);
 
 }  // namespace histree

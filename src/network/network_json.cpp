@@ -36,8 +36,7 @@ void refuse_misspelt(const Field& field, std::vector<std::string> known) {
 Link link_from_json(const Field& field, int agents) {
   const std::vector<Field> parts = field.items();
   if (parts.size() < 2 || parts.size() > 3) field.fail("a link is [u, v] or [u, v, multiplicity]");
-  return {static_cast<int>(parts[0].integer(0, agents - 1)),
-          static_cast<int>(parts[1].integer(0, agents - 1)),
+  return {parts[0].small(0, agents - 1), parts[1].small(0, agents - 1),
           parts.size() == 3 ? parts[2].integer(1, limits::multiplicity) : 1};
 }
 
@@ -70,12 +69,10 @@ std::vector<Field> rows_by_step(const Field& field) {
 Network network_from_json(const Field& field) {
   field.expect_format("histree-network", 1);
   refuse_misspelt(field, {"agents", "leaders", "inputs", "later_inputs", "directed", "steps"});
-  const int agents = static_cast<int>(field["agents"].integer(1, limits::agents));
-  Network network{.labels = std::vector<Label>(agents)};
-  if (const auto leaders = field.find("leaders")) {
-    for (const Field& item : leaders->items()) {
-      if (std::exchange(network.labels[item.integer(0, agents - 1)].leader, true)) item.fail("listed twice");
-    }
+  const int agents = field["agents"].small(1, limits::agents);
+  Network network{.labels = std::vector<Label>(agents), .directed = field.flag("directed")};
+  for (const Field& item : field.items("leaders")) {
+    if (std::exchange(network.labels[item.integer(0, agents - 1)].leader, true)) item.fail("listed twice");
   }
   if (const auto given = field.find("inputs")) {
     const std::vector<Input> inputs = inputs_from_json(*given, agents);
@@ -85,7 +82,6 @@ Network network_from_json(const Field& field) {
     for (const Field& row : rows_by_step(*later))
       network.later_inputs.push_back(inputs_from_json(row, agents));
   }
-  if (const auto directed = field.find("directed")) network.directed = directed->boolean();
   for (const Field& step : rows_by_step(field["steps"]))
     network.steps.push_back(step_from_json(step, network));
   return network;
@@ -133,7 +129,7 @@ Model model_from_json(const Field& field, Model defaults) {
     if (const auto found = field.find(key)) target = found->boolean();
   };
   const auto number = [&](const char* key, auto& target, int least) {
-    if (const auto found = field.find(key)) target = static_cast<int>(found->integer(least, limits::steps));
+    if (const auto found = field.find(key)) target = found->small(least, limits::steps);
   };
   word("graphs", defaults.graphs, Graphs::parse);
   flag("directed", defaults.directed);
@@ -149,7 +145,7 @@ Model model_from_json(const Field& field, Model defaults) {
   word("observer", defaults.observer, parse_observer);
   if (const auto parameters = field.find("parameters")) {
     for (const std::string& name : parameters->keys()) {
-      defaults.parameters[name] = static_cast<int>((*parameters)[name].integer(0, limits::steps));
+      defaults.parameters[name] = (*parameters)[name].small(0, limits::steps);
     }
   }
   return defaults;

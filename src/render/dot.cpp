@@ -2,18 +2,14 @@
 #include <fmt/core.h>
 
 #include "render/figure.hpp"
+#include "support/decoder.hpp"
 
 namespace histree {
 namespace {
 
 /// In a label, a backslash starts an escape and an ampersand an entity.
 std::string dot_escaped(const std::string& text) {
-  std::string escaped;
-  for (const char letter : printable(text)) {
-    if (letter == '"' || letter == '\\') escaped += '\\';
-    escaped += letter == '&' ? "&amp;" : std::string(1, letter);
-  }
-  return escaped;
+  return replaced(printable(text), {{"\\", "\\\\"}, {"\"", "\\\""}, {"&", "&amp;"}});
 }
 
 std::string dot_node(const std::string& name, const std::string& text, const std::string& input, Label label,

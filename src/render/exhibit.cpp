@@ -8,7 +8,6 @@
 #include "network/family.hpp"
 #include "network/formats.hpp"
 #include "support/arguments.hpp"
-#include "support/decoder.hpp"
 #include "support/error.hpp"
 #include "verify/witness_json.hpp"
 

@@ -5,6 +5,8 @@
 #include <boost/locale/encoding_utf.hpp>
 #include <limits>
 
+#include "support/decoder.hpp"
+
 namespace histree {
 namespace {
 
@@ -169,13 +171,8 @@ std::string printable(const std::string& text) {
 }
 
 std::string markup_escaped(const std::string& text) {
-  std::string escaped;
-  for (const char letter : printable(text)) {
-    const std::size_t special = std::string_view("&<>\"'").find(letter);
-    escaped += special == std::string::npos ? std::string(1, letter)
-                                            : std::array{"&amp;", "&lt;", "&gt;", "&quot;", "&#39;"}[special];
-  }
-  return escaped;
+  return replaced(printable(text),
+                  {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"'", "&#39;"}});
 }
 
 }  // namespace histree

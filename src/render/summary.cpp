@@ -39,8 +39,7 @@ std::string sizes_where(const Series& series, Test test) {
 /// The claim, with how the model differs from the claim's own.
 std::string series_name(const Series& series) {
   const Result& first = series.results[0];
-  const Claim* claim = known_claim(first.claim);
-  std::vector<std::string> words = differences(first.model, claim != nullptr ? claim->model : Model{});
+  std::vector<std::string> words = differences(first.claim, first.model);
   words.insert(words.begin(), first.claim);
   return fmt::format("{}", fmt::join(words, " "));
 }

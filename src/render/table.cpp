@@ -54,6 +54,35 @@ std::string remarks(std::span<const Result> results, const std::string& title,
   return text;
 }
 
+std::string table_head(const Result& first) {
+  std::string text = first.claim + (bound_text(first).empty() ? "" : ", bound " + bound_text(first));
+  const Claim* claim = known_claim(first.claim);
+  const bool ours = claim != nullptr && is_built_in(*claim) && first.formula == claim->bound;
+  if (const std::string reading = formula_reading(first);
+      !ours && reading != first.formula && !reading.empty())
+    text += ", read as " + reading;
+  if (first.shard) text += fmt::format(", shard {}/{}", first.shard->index, first.shard->count);
+  return text + "\n  model: " + model_text(first) + "\n" +
+         table_line({"n", "bound", "worst", "verdict", "engine", "seconds", "explored"}, first, {});
+}
+
+std::string table_row(const Result& result, const Result& first) {
+  return table_line(
+      {std::to_string(result.n), result.bound ? std::to_string(*result.bound) : "-", worst_cell(result),
+       verdict_text(result), result.engine, fmt::format("{:.2f}", result.seconds), explored_text(result)},
+      first, wants_colour() ? std::optional(result.verdict) : std::nullopt);
+}
+
+std::string table_foot(std::span<const Result> results) {
+  std::string text = scope_lines(results) + remarks(results, "trusted", trusted_text) +
+                     remarks(results, "note", &Result::note);
+  if (results[0].shard)
+    text +=
+        "  A shard alone cannot show that a claim holds: join the shards' reports with 'histree merge'.\n";
+  const auto refuted = std::ranges::find(results, Verdict::refuted, &Result::verdict);
+  return refuted == results.end() ? text : text + "  " + refutation_text(*refuted);
+}
+
 }  // namespace
 
 std::string coloured(const std::string& text, Verdict verdict) {
@@ -78,35 +107,6 @@ std::string result_line(const Result& result) {
   return fmt::format("{} n={} by {}: worst {}, {} ({:.1f} s{})\n", result.claim, result.n, result.engine,
                      worst_cell(result), verdict_text(result), result.seconds,
                      result.stopped.empty() ? "" : ", " + result.stopped);
-}
-
-std::string table_head(const Result& first) {
-  std::string text = first.claim + (bound_text(first).empty() ? "" : ", bound " + bound_text(first));
-  const Claim* claim = known_claim(first.claim);
-  const bool ours = claim != nullptr && is_built_in(*claim) && first.formula == claim->bound;
-  if (const std::string reading = formula_reading(first);
-      !ours && reading != first.formula && !reading.empty())
-    text += ", read as " + reading;
-  if (first.shard) text += fmt::format(", shard {}/{}", first.shard->index, first.shard->count);
-  return text + "\n  model: " + model_text(first) + "\n" +
-         table_line({"n", "bound", "worst", "verdict", "engine", "seconds", "explored"}, first, {});
-}
-
-std::string table_row(const Result& result, const Result& first, bool colour) {
-  return table_line(
-      {std::to_string(result.n), result.bound ? std::to_string(*result.bound) : "-", worst_cell(result),
-       verdict_text(result), result.engine, fmt::format("{:.2f}", result.seconds), explored_text(result)},
-      first, colour ? std::optional(result.verdict) : std::nullopt);
-}
-
-std::string table_foot(std::span<const Result> results) {
-  std::string text = scope_lines(results) + remarks(results, "trusted", trusted_text) +
-                     remarks(results, "note", &Result::note);
-  if (results[0].shard)
-    text +=
-        "  A shard alone cannot show that a claim holds: join the shards' reports with 'histree merge'.\n";
-  const auto refuted = std::ranges::find(results, Verdict::refuted, &Result::verdict);
-  return refuted == results.end() ? text : text + "  " + refutation_text(*refuted);
 }
 
 std::string scope_lines(std::span<const Result> results) { return remarks(results, "scope", &Result::scope); }
@@ -142,17 +142,12 @@ std::string aligned(const std::vector<std::vector<std::string>>& rows) {
   return text;
 }
 
-std::string results_text(const std::vector<Result>& results, bool colour) {
-  std::vector<std::string> groups;
-  for (auto first = results.begin(); first != results.end();) {
-    const auto last =
-        std::find_if(first, results.end(), [&](const Result& other) { return !same_series(other, *first); });
-    groups.push_back(table_head(*first));
-    for (auto row = first; row != last; ++row) groups.back() += table_row(*row, *first, colour);
-    groups.back() += table_foot({first, last});
-    first = last;
-  }
-  return fmt::format("{}", fmt::join(groups, "\n"));
+std::string table_part(std::span<const Result> results, bool ends) {
+  std::size_t start = results.size() - 1;
+  while (start > 0 && same_series(results[start - 1], results.back())) --start;
+  const auto table = results.subspan(start);
+  const std::string head = table.size() > 1 ? "" : (start > 0 ? "\n" : "") + table_head(table[0]);
+  return head + table_row(table.back(), table[0]) + (ends ? table_foot(table) : "");
 }
 
 std::string witness_text(const Witness& witness) {

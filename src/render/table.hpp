@@ -11,14 +11,9 @@ namespace histree {
 /// Rows in aligned columns. The first row is the heading.
 std::string aligned(const std::vector<std::vector<std::string>>& rows);
 
-/// Results for the terminal: a table for each claim and model with its scope, and the first counterexample
-/// in full. With `colour`, verdicts are coloured.
-std::string results_text(const std::vector<Result>& results, bool colour);
-
-/// The three parts of one such table, to print it while its results come.
-std::string table_head(const Result& first);
-std::string table_row(const Result& result, const Result& first, bool colour);
-std::string table_foot(std::span<const Result> results);
+/// The last of these results as a row for the terminal, to print while they come. Each series is a table, and
+/// the row that `ends` one is followed by its scope and its first counterexample in full.
+std::string table_part(std::span<const Result> results, bool ends);
 
 /// A line for each run of results with one scope.
 std::string scope_lines(std::span<const Result> results);

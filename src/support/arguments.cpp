@@ -20,11 +20,7 @@ std::string long_name(const Option& option) { return option.name.substr(option.n
 
 void declare(const Option& option, CLI::App& app) {
   const auto read = [&option](const CLI::results_t& given) {
-    try {
-      option.read(given.back());
-    } catch (const InputError& error) {
-      throw InputError(long_name(option) + ": " + error.what());
-    }
+    at_place(long_name(option), [&] { option.read(given.back()); });
     return true;
   };
   CLI::Option* added = app.add_option(option.name, read, option.help)->type_name(option.value)->take_last();

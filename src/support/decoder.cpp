@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <boost/algorithm/string/replace.hpp>
 #include <boost/locale/encoding_utf.hpp>
 #include <utility>
 
@@ -73,6 +74,11 @@ std::string lower_case(std::string_view text) {
     if (letter >= 'A' && letter <= 'Z') letter += 'a' - 'A';
   }
   return lower;
+}
+
+std::string replaced(std::string text, std::initializer_list<std::pair<const char*, const char*>> pairs) {
+  for (const auto& [before, after] : pairs) boost::replace_all(text, before, after);
+  return text;
 }
 
 }  // namespace histree

@@ -32,5 +32,7 @@ class Decoder {
 std::string_view trimmed(std::string_view text);
 
 std::string lower_case(std::string_view text);
+/// Replaces each pair's first by its second wherever it occurs, one pair after another.
+std::string replaced(std::string text, std::initializer_list<std::pair<const char*, const char*>> pairs);
 
 }  // namespace histree

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
 
 namespace histree {
 
@@ -13,5 +14,13 @@ struct InputError : std::runtime_error {
 struct InternalFault : std::logic_error {
   using std::logic_error::logic_error;
 };
+
+/// Does the work, and puts `place` before the message of an InputError that it throws.
+template <class Work>
+auto at_place(const std::string& place, Work work) try {
+  return work();
+} catch (const InputError& error) {
+  throw InputError(place + ": " + error.what());
+}
 
 }  // namespace histree

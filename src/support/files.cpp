@@ -8,7 +8,6 @@
 #include <cstring>
 #include <utility>
 
-#include "support/error.hpp"
 #include "support/lines.hpp"
 
 namespace histree {
@@ -20,15 +19,6 @@ Text without_marks(Text text) {
   while (rest.starts_with(mark)) rest.remove_prefix(mark.size());
   text.content.erase(0, text.content.size() - rest.size());
   return text;
-}
-
-bool write_all(int file, std::string_view content) {
-  while (!content.empty()) {
-    const ssize_t written = write(file, content.data(), content.size());
-    if (written < 0) return false;
-    content.remove_prefix(written);
-  }
-  return true;
 }
 
 }  // namespace
@@ -52,6 +42,19 @@ Text read_text(const std::string& path) {
   return without_marks(std::move(text));
 }
 
+InputError file_error(const std::string& name, const char* act, int cause) {
+  return InputError(fmt::format("{}: cannot {}: {}", name, act, std::strerror(cause)));
+}
+
+bool write_all(int file, std::string_view content) {
+  while (!content.empty()) {
+    const ssize_t written = write(file, content.data(), content.size());
+    if (written < 0) return false;
+    content.remove_prefix(written);
+  }
+  return true;
+}
+
 void write_file(const std::filesystem::path& path, std::string_view content) {
   std::error_code ignored;  // open() reports the cause
   if (path.has_parent_path()) std::filesystem::create_directories(path.parent_path(), ignored);
@@ -68,7 +71,7 @@ void write_file(const std::filesystem::path& path, std::string_view content) {
   if (file >= 0) close(file);
   if (saved) return;
   if (!in_place) unlink(draft.c_str());
-  throw InputError(fmt::format("{}: cannot write: {}", path.string(), std::strerror(cause)));
+  throw file_error(path, "write", cause);
 }
 
 }  // namespace histree

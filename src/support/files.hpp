@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "support/error.hpp"
+
 namespace histree {
 
 /// A file's content as UTF-8 with plain line ends, whatever it was saved as.
@@ -18,6 +20,10 @@ Text decode_text(std::string name, std::string bytes);
 /// Reads and decodes a file, or standard input for "-".
 Text read_text(const std::string& path);
 
+/// "NAME: cannot ACT", with the system's words for the errno `cause`.
+InputError file_error(const std::string& name, const char* act, int cause);
+/// False, with errno set, if the open file did not take all of `content`.
+bool write_all(int file, std::string_view content);
 /// Writes all of `content` or leaves the file as it was. Creates missing folders.
 void write_file(const std::filesystem::path& path, std::string_view content);
 

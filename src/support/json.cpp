@@ -182,10 +182,16 @@ Field Field::parse(Text text) {
   return {document, &document->root};
 }
 
+Field Field::of(std::string name, Json value) {
+  auto document = std::make_shared<Document>(Document{{std::move(name)}, std::move(value)});
+  return {document, &document->root};
+}
+
 void Field::fail(const std::string& cause) const {
   int before = 0;
   std::string path;
   locate(document_->root, value_, before, path);
+  if (document_->text.content.empty()) throw InputError(document_->text.name + path + ": " + cause);
   if (path.starts_with('.')) path.erase(0, 1);
   throw InputError(fmt::format("{}:{}: {}{}{}", document_->text.name, Scan(document_->text).run(before), path,
                                path.empty() ? "" : ": ", cause));
@@ -253,6 +259,27 @@ bool Field::boolean() const {
 std::string Field::text() const {
   if (!value_->is_string()) fail("expected text in quotes");
   return value_->get<std::string>();
+}
+
+std::vector<Field> Field::items(const std::string& key) const {
+  const auto member = find(key);
+  return member ? member->items() : std::vector<Field>();
+}
+
+std::vector<std::string> Field::texts(const std::string& key) const {
+  std::vector<std::string> all;
+  for (const Field& item : items(key)) all.push_back(item.text());
+  return all;
+}
+
+std::string Field::text(const std::string& key) const {
+  const auto member = find(key);
+  return member ? member->text() : "";
+}
+
+bool Field::flag(const std::string& key) const {
+  const auto member = find(key);
+  return member && member->boolean();
 }
 
 void Field::expect_format(const std::string& format, int newest_version) const {

@@ -5,9 +5,6 @@
 #include <unistd.h>
 
 #include <array>
-#include <cstring>
-
-#include "support/error.hpp"
 
 namespace histree {
 
@@ -15,7 +12,7 @@ Blocks::Blocks(const std::string& path)
     : name_(path == "-" ? "standard input" : path),
       descriptor_(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC)),
       decoder_(name_) {
-  if (descriptor_ < 0) throw InputError(fmt::format("{}: cannot open: {}", name_, std::strerror(errno)));
+  if (descriptor_ < 0) throw file_error(name_, "open", errno);
 }
 
 Blocks::~Blocks() { close(descriptor_); }
@@ -24,7 +21,7 @@ bool Blocks::append_to(std::string& text) {
   std::array<char, 65536> block;
   ssize_t got = 0;
   while ((got = read(descriptor_, block.data(), block.size())) < 0) {
-    if (errno != EINTR) throw InputError(fmt::format("{}: cannot read: {}", name_, std::strerror(errno)));
+    if (errno != EINTR) throw file_error(name_, "read", errno);
   }
   bytes_ += got;
   decoder_.feed({block.data(), static_cast<std::size_t>(got)}, text);

@@ -1,7 +1,25 @@
 #include "support/version.hpp"
 
+#include <fmt/core.h>
+
+#include <fstream>
+#include <sstream>
+
+#include "support/error.hpp"
+
 namespace histree {
 
 std::string version() { return HISTREE_VERSION; }
+
+const std::string& this_build() {
+  static const std::string build = [] {
+    std::ostringstream program;
+    if (!(program << std::ifstream("/proc/self/exe", std::ios::binary).rdbuf())) {
+      throw InputError("states and shards need to read the program's own file, and cannot");
+    }
+    return fmt::format("histree {} build {:016x}", version(), std::hash<std::string_view>{}(program.view()));
+  }();
+  return build;
+}
 
 }  // namespace histree

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <cctype>
 #include <map>
 #include <utility>
 
+#include "support/decoder.hpp"
 #include "support/error.hpp"
 #include "support/rational.hpp"
 
@@ -27,21 +27,15 @@ class Formula {
  public:
   Formula(const std::string& text, const std::map<std::string, int>& variables)
       : text_(text), variables_(variables.begin(), variables.end()) {
-    for (const char letter : text)
-      spelling_ += static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
     // As copied from the paper.
-    for (const auto& [printed, typed] : std::map<std::string, std::string>{{"−", "-"},
-                                                                           {"–", "-"},
-                                                                           {"·", "*"},
-                                                                           {"×", "*"},
-                                                                           {"²", "^2"},
-                                                                           {"³", "^3"},
-                                                                           {"ℓ", "l "},
-                                                                           {"τ", "tau"}}) {
-      for (std::size_t at = 0; (at = spelling_.find(printed)) != std::string::npos;) {
-        spelling_.replace(at, printed.size(), typed);
-      }
-    }
+    spelling_ = replaced(lower_case(text), {{"−", "-"},
+                                            {"–", "-"},
+                                            {"·", "*"},
+                                            {"×", "*"},
+                                            {"²", "^2"},
+                                            {"³", "^3"},
+                                            {"ℓ", "l "},
+                                            {"τ", "tau"}});
     rest_ = spelling_;
   }
 

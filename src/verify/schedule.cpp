@@ -7,7 +7,6 @@
 
 #include "network/limits.hpp"
 #include "protocols/views.hpp"
-#include "support/error.hpp"
 #include "support/json.hpp"
 
 namespace histree::protocols {
@@ -16,76 +15,44 @@ namespace {
 constexpr int most_forged_nodes = 10'000;
 constexpr int most_register = 1'000'000;
 
-/// A part of a schedule. Lines are lost by now, so an error names the path to it.
-class SchedulePart {
- public:
-  SchedulePart(const Json& json, std::string path) : json_(json), path_(std::move(path)) {}
+void expect_keys(const Field& part, const std::vector<std::string>& keys) {
+  for (const std::string& key : part.keys()) {
+    if (std::ranges::count(keys, key) == 0)
+      part.fail(fmt::format("'{:.40}' is none of {}", key, fmt::join(keys, ", ")));
+  }
+}
 
-  bool is_null() const { return json_.is_null(); }
-  void expect_keys(const std::vector<std::string>& keys) const {
-    if (!json_.is_object()) fail("expected an object");
-    for (const auto& item : json_.items()) {
-      if (std::ranges::count(keys, item.key()) == 0)
-        fail(fmt::format("'{:.40}' is none of {}", item.key(), fmt::join(keys, ", ")));
-    }
-  }
-  /// Null if the key is missing.
-  SchedulePart operator[](const std::string& key) const {
-    static const Json missing;
-    return {json_.contains(key) ? json_[key] : missing, path_ + "." + key};
-  }
-  /// Null counts as an empty list.
-  std::vector<SchedulePart> items(std::optional<std::size_t> count = {}) const {
-    if (!json_.is_array() && !is_null()) fail("expected a list");
-    if (count && json_.size() != *count) fail(fmt::format("expected a list of {}", *count));
-    std::vector<SchedulePart> parts;
-    for (std::size_t i = 0; i < json_.size(); ++i)
-      parts.emplace_back(json_[i], fmt::format("{}[{}]", path_, i));
-    return parts;
-  }
-  template <class Number>
-  Number number(Number least, Number most) const {
-    if (!json_.is_number_integer() || json_.get<double>() < least || json_.get<double>() > most) {
-      fail(fmt::format("expected a whole number from {} to {}", least, most));
-    }
-    return json_.get<Number>();
-  }
-  bool flag() const {
-    if (!json_.is_boolean() && !is_null()) fail("expected true or false");
-    return json_ == true;
-  }
-  [[noreturn]] void fail(const std::string& cause) const { throw InputError(path_ + ": " + cause); }
+std::vector<Field> list_of(std::size_t count, const Field& part) {
+  std::vector<Field> items = part.items();
+  if (items.size() != count) part.fail(fmt::format("expected a list of {}", count));
+  return items;
+}
 
- private:
-  const Json& json_;
-  std::string path_;
-};
-
-Node forged_node(const SchedulePart& part, int index) {
-  part.expect_keys({"leader", "input", "parent", "outdegree", "red"});
-  Node node{.parent = root, .label = {.leader = part["leader"].flag()}};
-  if (!part["input"].is_null()) node.label.input = part["input"].number(-limits::input, limits::input);
-  if (!part["parent"].is_null()) node.parent = part["parent"].number(0, index - 1);
-  if (!part["outdegree"].is_null()) node.outdegree = part["outdegree"].number<Count>(0, limits::multiplicity);
-  for (const SchedulePart& edge : part["red"].items()) {
-    const auto ends = edge.items(2);
-    node.red.push_back({ends[0].number(0, index - 1), ends[1].number<Count>(1, limits::multiplicity)});
+Node forged_node(const Field& part, int index) {
+  expect_keys(part, {"leader", "input", "parent", "outdegree", "red"});
+  Node node{.parent = root, .label = {.leader = part.flag("leader")}};
+  if (const auto input = part.find("input")) node.label.input = input->integer(-limits::input, limits::input);
+  if (const auto parent = part.find("parent")) node.parent = parent->small(0, index - 1);
+  if (const auto sent = part.find("outdegree")) node.outdegree = sent->integer(0, limits::multiplicity);
+  for (const Field& edge : part.items("red")) {
+    const auto ends = list_of(2, edge);
+    node.red.push_back({ends[0].small(0, index - 1), ends[1].integer(1, limits::multiplicity)});
   }
   return node;
 }
 
-std::optional<CorruptedState> forged_state(const SchedulePart& part) {
-  if (part.is_null()) return {};
-  part.expect_keys({"view", "registers"});
-  CorruptedState corrupted_state;
-  for (const SchedulePart& node : part["view"].items()) {
-    if (corrupted_state.nodes.size() == most_forged_nodes)
+std::optional<CorruptedState> forged_state(const Field& part) {
+  if (part.json().is_null()) return {};
+  expect_keys(part, {"view", "registers"});
+  CorruptedState state;
+  for (const Field& node : part.items("view")) {
+    if (state.nodes.size() == most_forged_nodes)
       node.fail(fmt::format("past the limit of {} nodes", most_forged_nodes));
-    corrupted_state.nodes.push_back(forged_node(node, static_cast<int>(corrupted_state.nodes.size())));
+    state.nodes.push_back(forged_node(node, static_cast<int>(state.nodes.size())));
   }
-  for (const SchedulePart& value : part["registers"].items())
-    corrupted_state.registers.push_back(value.number(-most_register, most_register));
-  return corrupted_state;
+  for (const Field& value : part.items("registers"))
+    state.registers.push_back(value.small(-most_register, most_register));
+  return state;
 }
 
 Json corrupted_state_json(const CorruptedState& corrupted_state) {
@@ -100,29 +67,32 @@ Json corrupted_state_json(const CorruptedState& corrupted_state) {
   return {{"view", std::move(view)}, {"registers", corrupted_state.registers}};
 }
 
-Json parsed_schedule(const Witness& witness) {
-  return witness.schedule.empty() ? Json::object() : Json::parse(witness.schedule, nullptr, false);
+Field schedule_of(const Witness& witness, const std::vector<std::string>& keys) {
+  Field schedule =
+      Field::of("schedule", Json::parse(witness.schedule.empty() ? "{}" : witness.schedule, nullptr, false));
+  expect_keys(schedule, keys);
+  return schedule;
 }
 
-Script scheduled_script(const Network& network, const SchedulePart& schedule) {
+Script scheduled_script(const Network& network, const Field& schedule) {
   Script script{.labels = network.labels, .directed = network.directed};
   for (const Step& links : network.steps) script.moves.push_back({links});
   const int listed = static_cast<int>(script.moves.size());
-  const auto agent = [&](const SchedulePart& part) { return part.number(0, network.size() - 1); };
-  if (!schedule["initial"].is_null()) {
-    for (const SchedulePart& state : schedule["initial"].items(network.size()))
+  const auto agent = [&](const Field& part) { return part.small(0, network.size() - 1); };
+  const auto move_at = [&](const Field& step) -> Move& { return script.moves[step.small(1, listed) - 1]; };
+  if (const auto initial = schedule.find("initial")) {
+    for (const Field& state : list_of(network.size(), *initial))
       script.initial.push_back(forged_state(state));
   }
-  for (const SchedulePart& entry : schedule["inactive"].items()) {
-    const auto parts = entry.items(2);
-    script.moves[parts[0].number(1, listed) - 1].inactive.push_back(agent(parts[1]));
+  for (const Field& entry : schedule.items("inactive")) {
+    const auto parts = list_of(2, entry);
+    move_at(parts[0]).inactive.push_back(agent(parts[1]));
   }
-  for (const SchedulePart& entry : schedule["delays"].items()) {
-    const auto parts = entry.items(4);
-    script.moves[parts[0].number(1, listed) - 1].delays.push_back(
-        {agent(parts[1]), agent(parts[2]), parts[3].number(1, limits::steps)});
+  for (const Field& entry : schedule.items("delays")) {
+    const auto parts = list_of(4, entry);
+    move_at(parts[0]).delays.push_back({agent(parts[1]), agent(parts[2]), parts[3].small(1, limits::steps)});
   }
-  if (!schedule["repeat"].is_null()) script.repeat = schedule["repeat"].number(1, std::max(listed, 1));
+  if (const auto repeat = schedule.find("repeat")) script.repeat = repeat->small(1, std::max(listed, 1));
   return script;
 }
 
@@ -145,10 +115,8 @@ Json schedule_json(const Script& script) {
 }  // namespace
 
 Script script_of(const Witness& witness) {
-  const Json json = parsed_schedule(witness);
-  const SchedulePart schedule(json, "schedule");
-  schedule.expect_keys({"initial", "inactive", "delays", "repeat"});
-  return scheduled_script(witness.networks[0], schedule);
+  return scheduled_script(witness.networks[0],
+                          schedule_of(witness, {"initial", "inactive", "delays", "repeat"}));
 }
 
 Witness witness_of(Script script, const Violation& violation, const Model& model) {
@@ -165,22 +133,20 @@ Witness witness_of(Script script, const Violation& violation, const Model& model
 }
 
 std::array<PairedRun, 2> paired_runs_of(const Witness& witness) {
-  const Json json = parsed_schedule(witness);
-  const SchedulePart schedule(json, "schedule");
-  schedule.expect_keys({"first", "second", "second_time"});
+  const Field schedule = schedule_of(witness, {"first", "second", "second_time"});
   std::array<PairedRun, 2> runs;
   for (int i = 0; i < 2; ++i) {
-    const SchedulePart part = schedule[i == 0 ? "first" : "second"];
-    if (!part.is_null()) part.expect_keys({"initial", "inactive", "repeat", "slow"});
+    const Field part = schedule.find(i == 0 ? "first" : "second").value_or(Field::of("", Json::object()));
+    expect_keys(part, {"initial", "inactive", "repeat", "slow"});
     runs[i] = {.script = scheduled_script(witness.networks[i], part), .time = witness.time};
     const int last = witness.networks[i].size() - 1;
-    for (const SchedulePart& entry : part["slow"].items()) {
-      const auto parts = entry.items(3);
-      runs[i].slow.push_back({parts[0].number(0, last), parts[1].number(0, last),
-                              parts[2].number<Count>(1, limits::multiplicity)});
+    for (const Field& entry : part.items("slow")) {
+      const auto parts = list_of(3, entry);
+      runs[i].slow.push_back(
+          {parts[0].small(0, last), parts[1].small(0, last), parts[2].integer(1, limits::multiplicity)});
     }
   }
-  if (!schedule["second_time"].is_null()) runs[1].time = schedule["second_time"].number(0, limits::steps);
+  if (const auto time = schedule.find("second_time")) runs[1].time = time->small(0, limits::steps);
   return runs;
 }
 

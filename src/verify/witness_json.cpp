@@ -12,13 +12,6 @@
 namespace histree {
 namespace {
 
-Failure failure_from_json(const Field& field) {
-  for (const Failure failure : {Failure::late, Failure::wrong, Failure::endless}) {
-    if (field.text() == name_of(failure)) return failure;
-  }
-  field.fail("a failure is late, wrong or endless");
-}
-
 Model model_for(const Claim& claim, const std::vector<Network>& networks) {
   Model model = claim.model;
   int inputs = model.inputs;
@@ -40,10 +33,13 @@ Witness witness_from_json(const Field& field) {
   // Whether an agent or a time makes sense is for verify() to say.
   constexpr int any = std::numeric_limits<int>::max() / 2;
   field.expect_format("histree-witness", 1);
-  Witness witness{.claim = field["claim"].text(), .time = static_cast<int>(field["time"].integer(-any, any))};
+  Witness witness{.claim = field["claim"].text(),
+                  .time = field["time"].small(-any, any),
+                  .refutes = field.text("refutes"),
+                  .sentence = field.text("sentence"),
+                  .minimality = field.texts("minimality")};
   for (const Field& item : field["networks"].items()) witness.networks.push_back(network_from_json(item));
-  for (const Field& item : field["agents"].items())
-    witness.agents.push_back(static_cast<int>(item.integer(-any, any)));
+  for (const Field& item : field["agents"].items()) witness.agents.push_back(item.small(-any, any));
   const Claim* claim = nullptr;
   try {
     claim = &find_claim(witness.claim);
@@ -53,12 +49,9 @@ Witness witness_from_json(const Field& field) {
   }
   if (claim != nullptr) witness.model = model_for(*claim, witness.networks);
   if (const auto model = field.find("model")) witness.model = model_from_json(*model, witness.model);
-  if (const auto failure = field.find("failure")) witness.failure = failure_from_json(*failure);
-  if (const auto refutes = field.find("refutes")) witness.refutes = refutes->text();
-  if (const auto sentence = field.find("sentence")) witness.sentence = sentence->text();
-  if (const auto minimality = field.find("minimality")) {
-    for (const Field& item : minimality->items()) witness.minimality.push_back(item.text());
-  }
+  if (const auto failure = field.find("failure"))
+    witness.failure = failure->one_of({Failure::late, Failure::wrong, Failure::endless},
+                                      "a failure is late, wrong or endless");
   if (const auto schedule = field.find("schedule")) witness.schedule = schedule->json().dump();
   return witness;
 }

@@ -164,7 +164,7 @@ std::string overview_rows(const std::string& name, const std::vector<Series>& al
   if (all.empty()) html += "<td><td><td><td><i>no result</i>";
   for (const Series& series : all) {
     const Result& first = series.results[0];
-    const auto changes = differences(first.model, claim != nullptr ? claim->model : Model{});
+    const auto changes = differences(first.claim, first.model);
     std::string chips;
     for (const Result& result : series.results) chips += chip_html(result, std::to_string(result.n));
     html += fmt::format(R"({}<td>{}<td><code>{}</code><td class="sizes">{}<td>{})",

@@ -4,6 +4,7 @@
 
 #include "render/figure.hpp"
 #include "render/page/page.hpp"
+#include "support/decoder.hpp"
 #include "support/error.hpp"
 #include "verify/verify.hpp"
 #include "verify/witness_json.hpp"
@@ -70,11 +71,7 @@ std::string viewer_json(const Witness& witness) {
     json.erase("steps");
     if (!json.contains("problem")) json["problem"] = std::string("No picture: ") + error.what() + ".";
   }
-  std::string safe;
-  for (const char letter : json.dump(-1, ' ', true, Json::error_handler_t::replace)) {
-    safe += letter == '<' ? "\\u003c" : std::string(1, letter);
-  }
-  return safe;
+  return replaced(json.dump(-1, ' ', true, Json::error_handler_t::replace), {{"<", "\\u003c"}});
 }
 
 }  // namespace histree
