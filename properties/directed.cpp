@@ -67,8 +67,8 @@ const Register<Claim> directed_terminating_claim({
 
 }  // namespace
 
-std::optional<std::string> lemmas::nullity_is_not_one(const Snapshot& snapshot) {
-  const int nullity = flow_nullity(snapshot.seen);
+std::optional<std::string> lemmas::nullity_is_not_one(const CountedLevel& counted) {
+  const int nullity = flow_nullity(counted.level);
   return nullity == 1 ? std::nullopt
                       : std::optional("the level's matrix has nullity " + std::to_string(nullity));
 }

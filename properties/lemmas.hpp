@@ -71,12 +71,12 @@ std::set<Count> guesses_on(const CountedLevel& counted, int v);
 LevelAudit guess_bound(const CountedLevel& counted);
 
 /// Says what is wrong with a non-branching level, if anything.
-using LevelFlaw = std::optional<std::string> (*)(const Snapshot&);
+using LevelFlaw = std::optional<std::string> (*)(const CountedLevel&);
 /// The statement that no non-branching level has a flaw. Search decides it for all times.
 SubjectPointer on_non_branching_levels(LevelFlaw flaw, Assumptions assumes);
 /// What is wrong with a non-branching level of a directed network, and of one with ports.
-std::optional<std::string> nullity_is_not_one(const Snapshot& snapshot);
-std::optional<std::string> anonymities_differ(const Snapshot& snapshot);
+std::optional<std::string> nullity_is_not_one(const CountedLevel& counted);
+std::optional<std::string> anonymities_differ(const CountedLevel& counted);
 
 // Lemmas about every choice of guesses.
 

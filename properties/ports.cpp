@@ -73,10 +73,10 @@ const Register<Claim> naming_claim({
 
 }  // namespace
 
-std::optional<std::string> lemmas::anonymities_differ(const Snapshot& snapshot) {
-  const auto [least, most] = std::ranges::minmax(snapshot.classes, {}, &Snapshot::Class::anonymity);
-  if (least.anonymity == most.anonymity) return {};
-  return fmt::format("there are classes of {} and of {} agents", least.anonymity, most.anonymity);
+std::optional<std::string> lemmas::anonymities_differ(const CountedLevel& counted) {
+  const auto [least, most] = std::ranges::minmax(counted.anonymity);
+  if (least == most) return {};
+  return fmt::format("there are classes of {} and of {} agents", least, most);
 }
 
 }  // namespace histree

@@ -14,7 +14,9 @@ std::vector<int> anonymities_in(const HistoryTree& tree, int t) {
 
 class EveryLevelMonitor : public MonitorOf<EveryLevelMonitor> {
  public:
-  explicit EveryLevelMonitor(LevelCheck check) : check_(check) {}
+  /// L0 is checked only if the anonymity of the root is given.
+  explicit EveryLevelMonitor(std::function<LevelAudit(const CountedLevel&)> check, std::vector<int> root = {})
+      : check_(std::move(check)), anonymities_(std::move(root)) {}
 
   void read(const Snapshot& snapshot) override {
     CountedLevel counted(snapshot, anonymities_);
@@ -31,32 +33,9 @@ class EveryLevelMonitor : public MonitorOf<EveryLevelMonitor> {
   }
 
  private:
-  LevelCheck check_;
+  std::function<LevelAudit(const CountedLevel&)> check_;
   std::vector<int> anonymities_;  ///< of the last level
   LevelAudit audit_;
-};
-
-class NonBranchingMonitor : public MonitorOf<NonBranchingMonitor> {
- public:
-  explicit NonBranchingMonitor(LevelFlaw check) : check_(check) {}
-
-  void read(const Snapshot& snapshot) override {
-    checked_ = !snapshot.split;
-    flaw_ = checked_ ? check_(snapshot) : std::nullopt;
-  }
-  std::optional<Failure> ruling() const override {
-    return flaw_ ? std::optional(Failure::wrong) : std::nullopt;
-  }
-  void write(Key& key) const override { key << flaw_.has_value() << checked_; }
-  std::optional<std::uint64_t> compared() const override { return checked_ ? 1 : 0; }
-  std::string remark(const HistoryTree& /*tree*/) const override {
-    return flaw_ ? "no class splits, but " + *flaw_ : "nothing fails";
-  }
-
- private:
-  LevelFlaw check_;
-  bool checked_ = false;
-  std::optional<std::string> flaw_;
 };
 
 }  // namespace
@@ -109,7 +88,15 @@ SubjectPointer level_by_level(LevelCheck check, Assumptions assumes) {
 }
 
 SubjectPointer on_non_branching_levels(LevelFlaw flaw, Assumptions assumes) {
-  const auto appoint = [=](const Model&, int, int) { return std::make_unique<NonBranchingMonitor>(flaw); };
+  const auto check = [=](const CountedLevel& counted) {
+    if (counted.level.size() > counted.level.above()) return LevelAudit();
+    LevelAudit audit{.compared = 1};
+    if (const auto fact = flaw(counted)) audit.flaws.push_back({.fact = "no class splits, but " + *fact});
+    return audit;
+  };
+  const auto appoint = [=](const Model&, int n, int) {
+    return std::make_unique<EveryLevelMonitor>(check, std::vector{n});
+  };
   return std::make_shared<Monitored>(
       Monitored::Terms{.sight = Sight::tree, .assumes = assumes, .appoint = appoint});
 }

@@ -65,8 +65,8 @@ LevelAudit equal_anonymities_whatever_the_ports(const CountedLevel& counted) {
   return audit;
 }
 
-std::optional<std::string> nullity_with_single_edges(const Snapshot& snapshot) {
-  const Level& level = snapshot.seen;
+std::optional<std::string> nullity_with_single_edges(const CountedLevel& counted) {
+  const Level& level = counted.level;
   FlowMatrix matrix(level.size(), std::vector<Integer>(level.size()));
   for (int v = 0; v < level.size(); ++v) {
     matrix[v][v] += level.outdegree(v);

@@ -46,7 +46,7 @@ std::vector<Job> jobs_from_graphs(const std::string& path, const Request& reques
   }
   const Budget budget(runner.share(1));
   given.emplace(path, budget);
-  std::vector<Job> jobs = plan_jobs(request, given->method(), given->sizes());
+  std::vector<Job> jobs = plan_jobs(request, given->method, given->sizes);
   if (jobs.empty() && !budget.spent())
     throw InputError("--from " + path + ": no graph has a size that the claim and --n allow");
   if (jobs.empty()) std::cerr << "Stopped before any graph was read: " << budget.reason() << ".\n";

@@ -5,8 +5,7 @@
 
 #include "campaign/credibility.hpp"
 #include "campaign/options.hpp"
-#include "campaign/result.hpp"
-#include "cli/command.hpp"
+#include "cli/reporting.hpp"
 #include "engines/smt/potential.hpp"
 
 namespace histree {
@@ -28,21 +27,18 @@ ExitCode prove_potential(Call& call) {
 
   Json document = {{"format", "histree-proof"}, {"version", 1}, {"scope", scope}, {"steps", Json::array()}};
   std::string text;
-  ExitCode code = ExitCode::success;
+  std::vector<Result> results;
   for (const smt::ProofStep& step : smt::potential_argument()) {
     Verdict verdict = Verdict::holds;
     std::optional<std::string> note;
     try {
       note = smt::flaw_in(step, solver);
-      if (note) {
-        verdict = Verdict::refuted;
-        code = ExitCode::refuted;
-      }
+      if (note) verdict = Verdict::refuted;
     } catch (const smt::Undecided& stop) {
       note = fmt::format("stopped: {}", stop.what());
       verdict = Verdict::inconclusive;
-      if (code == ExitCode::success) code = ExitCode::inconclusive;
     }
+    results.push_back({.verdict = verdict});
     document["steps"].push_back({{"name", step.name},
                                  {"statement", step.statement},
                                  {"premises", step.premises},
@@ -53,7 +49,7 @@ ExitCode prove_potential(Call& call) {
                         note ? " (" + *note + ")" : "");
   }
   std::cout << (call.json ? pretty(document) : text + "\n" + scope + "\n");
-  return code;
+  return exit_code_of(results);
 }
 
 const Register<Command> prove_command(

@@ -23,10 +23,7 @@ std::string dot_step(const Figure& figure, int network, int t) {
   const std::string prefix = fmt::format("{}{}_", network == 0 ? 'g' : 'h', t);
   const bool repeats = t == figure.listed_steps(network) && t < figure.steps;
   std::string text = fmt::format("  subgraph cluster_{} {{\n    label=\"{}step {}{}\";\n", prefix,
-                                 !figure.is_pair() ? ""
-                                 : network == 0    ? "G, "
-                                                   : "H, ",
-                                 t, repeats ? " and later" : "");
+                                 figure.name_of(network, ", "), t, repeats ? " and later" : "");
   for (int p = 0; p < figure.networks[network].size(); ++p) {
     const Label label = figure.networks[network].label(p, t);
     text += dot_node(prefix + std::to_string(p), std::to_string(p), figure.input_text(label), label,

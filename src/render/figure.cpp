@@ -38,11 +38,14 @@ std::vector<Bundle> bundled(const TaggedEdges& edges, Awareness awareness) {
   return bundles;
 }
 
+/// The last time for which the network lists links or inputs.
+int last_listed(const Network& network) {
+  return static_cast<int>(std::max(network.steps.size(), network.later_inputs.size()));
+}
+
 /// The first time after the listed steps whose level has not split. No later one does.
 std::optional<int> stable_time(const HistoryTree& tree, const Network& network) {
-  const int listed =
-      std::max({1, static_cast<int>(network.steps.size()), static_cast<int>(network.later_inputs.size())});
-  for (int t = listed; t <= tree.time(); ++t) {
+  for (int t = std::max(1, last_listed(network)); t <= tree.time(); ++t) {
     if (tree.level(t).non_branching()) return t;
   }
   return {};
@@ -63,8 +66,7 @@ Network first_steps(Network network, std::size_t steps) {
 
 Figure::Figure(const Exhibit& exhibit, const FigureOptions& options) : shows_networks(options.networks) {
   const auto& witness = exhibit.witness;
-  const int listed =
-      static_cast<int>(std::max(exhibit.networks[0].steps.size(), exhibit.networks[0].later_inputs.size()));
+  const int listed = last_listed(exhibit.networks[0]);
   // A schedule may count time in rounds, and repeat more than the last step.
   const bool scheduled = witness && !witness->schedule.empty();
   steps = scheduled
@@ -142,8 +144,7 @@ void Figure::describe(const Exhibit& exhibit) {
 
 int Figure::listed_steps(int network) const {
   const Network& drawn = networks[network];
-  int last =
-      std::max(1, std::min(steps, static_cast<int>(std::max(drawn.steps.size(), drawn.later_inputs.size()))));
+  int last = std::max(1, std::min(steps, last_listed(drawn)));
   while (last > 1 && drawn.later_inputs.empty() && drawn.step(last) == drawn.step(last - 1)) --last;
   return last;
 }

@@ -56,6 +56,10 @@ class Figure {
   std::vector<std::string> captions;
 
   bool is_pair() const { return networks.size() > 1; }
+  /// "G" or "H", and then `suffix`. Empty unless it is a pair.
+  std::string name_of(int network, const std::string& suffix) const {
+    return is_pair() ? "GH"[network] + suffix : "";
+  }
   /// The number of steps to draw of one network: the last listed one is not drawn again.
   int listed_steps(int network) const;
   bool has_arrows(int network) const { return networks[network].directed || awareness == Awareness::ports; }

@@ -33,7 +33,7 @@ Panels panels_of(const Figure& figure, int network, double scale) {
     scale *= 1.3;
   }
   panels.box = all.bounds();
-  if (figure.is_pair()) panels.name = fmt::format("{}, n = {}", network == 0 ? "G" : "H", ring.size());
+  panels.name = figure.name_of(network, fmt::format(", n = {}", ring.size()));
   return panels;
 }
 

@@ -128,7 +128,6 @@ std::string outcome_text(const Series& series) {
   const auto add = [&](const std::string& words, const std::string& sizes) {
     if (!sizes.empty()) parts.push_back(words + " n = " + sizes);
   };
-  const auto open = [](const Result& result) { return result.verdict == Verdict::inconclusive; };
   const auto holds = [](const Result& result) { return result.verdict == Verdict::holds; };
   // Results that leave out different things are never named together.
   std::vector<Series> groups;
@@ -163,14 +162,14 @@ std::string outcome_text(const Series& series) {
     if (const std::string finding = finding_of(*refuted); !finding.empty())
       parts.back() += " (" + finding + ")";
   }
-  add("sampled at", sizes_where(series, [&](const Result& result) {
-        return open(result) && result.stopped.empty() && result.sampled();
-      }));
-  add("inconclusive at", sizes_where(series, [&](const Result& result) {
-        return open(result) && result.stopped.empty() && !result.sampled();
-      }));
-  add("unfinished at",
-      sizes_where(series, [&](const Result& result) { return open(result) && !result.stopped.empty(); }));
+  for (const std::string kind : {"sampled", "inconclusive", "unfinished"}) {
+    const auto open = [&](const Result& result) {
+      return result.verdict == Verdict::inconclusive && kind == (!result.stopped.empty() ? "unfinished"
+                                                                 : result.sampled()      ? "sampled"
+                                                                                         : "inconclusive");
+    };
+    add(kind + " at", sizes_where(series, open));
+  }
   return fmt::format("{}", fmt::join(parts, "; "));
 }
 

@@ -119,11 +119,7 @@ void name_leaves(const Figure& figure, const TreeRows& rows, double y, Scene& sc
     for (int network = 0; network < std::ssize(figure.networks); ++network) {
       const std::string members = figure.members(t, v, network);
       if (members.empty()) continue;
-      for (const std::string& line : wrapped((!figure.is_pair() ? ""
-                                              : network == 0    ? "G: "
-                                                                : "H: ") +
-                                                 members,
-                                             8)) {
+      for (const std::string& line : wrapped(figure.name_of(network, ": ") + members, 8)) {
         scene.writings.push_back({at, line, colours::grey, 10});
         at.y += 12;
       }

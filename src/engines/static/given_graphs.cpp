@@ -8,6 +8,7 @@
 #include "engines/enumerate/all_networks.hpp"
 #include "engines/static/listed_networks.hpp"
 #include "engines/static/question.hpp"
+#include "engines/static/spool.hpp"
 #include "network/direction.hpp"
 #include "network/graph6.hpp"
 #include "support/error.hpp"
@@ -15,51 +16,29 @@
 namespace histree {
 namespace {
 
+/// Beyond this, minimizing a dense witness takes minutes.
+constexpr int most_given_agents = 200;
+
+struct Spooled {
+  std::string name;
+  std::map<int, statics::Spool> spools;  ///< by size
+  bool whole = false;
+};
+
 double count_placings(int n, const Model& model) {
   double placings = std::pow(model.inputs, n);
   for (int i = 0; i < model.leaders; ++i) placings *= (n - i) / (i + 1.0);
   return placings;
 }
 
-}  // namespace
-
-GivenGraphs::GivenGraphs(const std::string& path, const Budget& budget)
-    : method_{
-          .engine = "search",
-          .name = "given-graphs",
-          .serves = statics::is_about_parting,
-          .objection = [this](const Question& question) { return objection(question); },
-          .solve = [this](const Question& question, Context& context) { return solve(question, context); }} {
-  GraphReader reader(path);
-  name_ = reader.lines().name();
-  Progress progress(name_);
-  for (Network graph; reader.next(graph);) {
-    if (budget.spent()) return;
-    if (graph.size() > most_agents) {
-      reader.lines().fail(
-          fmt::format("{} agents are past the limit of {} for a search", graph.size(), most_agents));
-    }
-    spools_.try_emplace(graph.size(), graph.size()).first->second.add(graph, reader.lines().number());
-    if (progress.due()) progress.show("at " + reader.lines().place());
-  }
-  // Ctrl-C also ends the program that writes to us, and that is not the end of its graphs.
-  whole_ = !budget.spent();
-  if (whole_ && spools_.empty()) throw InputError(name_ + ": there is no graph in it");
-}
-
-std::vector<int> GivenGraphs::sizes() const {
-  std::vector<int> sizes;
-  sizes.reserve(spools_.size());
-  for (const auto& [n, spool] : spools_) sizes.push_back(n);
-  return sizes;
-}
-
-std::optional<std::string> GivenGraphs::objection(const Question& question) const {
+std::optional<std::string> objection_to_given(const Spooled& given, const Question& question) {
   constexpr double most_placings = 1e9;
   const int least = question.least_n();
-  if (!spools_.contains(question.n)) return fmt::format("{} has no graph of {} agents", name_, question.n);
+  if (!given.spools.contains(question.n))
+    return fmt::format("{} has no graph of {} agents", given.name, question.n);
   if (question.n < least)
-    return fmt::format("{} has a graph with n = {}, and the claim starts at {}", name_, question.n, least);
+    return fmt::format("{} has a graph with n = {}, and the claim starts at {}", given.name, question.n,
+                       least);
   if (question.model.awareness == Awareness::ports) return "graph6 and its kin do not number ports";
   if (count_placings(question.n, question.model) > most_placings) {
     return fmt::format("a graph has more than {:.0f} ways to place the leaders and inputs", most_placings);
@@ -67,9 +46,9 @@ std::optional<std::string> GivenGraphs::objection(const Question& question) cons
   return {};
 }
 
-Finding GivenGraphs::solve(const Question& question, Context& context) const {
+Finding search_given(const Spooled& given, const Question& question, Context& context) {
   const Model& model = question.model;
-  const statics::Spool& spool = spools_.at(question.n);
+  const statics::Spool& spool = given.spools.at(question.n);
   std::int64_t checked_lines = 0;
   const auto for_each = [&](const statics::NetworkList::Visit& visit) {
     return spool.for_each([&](Network& graph, std::int64_t line) {
@@ -78,8 +57,8 @@ Finding GivenGraphs::solve(const Question& question, Context& context) const {
         checked_lines = line;
         if (const auto outside = departure(graph, model, model.diameter.value_or(1))) {
           throw InputError(fmt::format(
-              "{}:{}: the graph is outside the model: {}; see --disconnected, --directed and --graphs", name_,
-              line, *outside));
+              "{}:{}: the graph is outside the model: {}; see --disconnected, --directed and --graphs",
+              given.name, line, *outside));
         }
       }
       if (graph.directed != model.directed) graph = with_direction(std::move(graph), model.directed);
@@ -94,11 +73,37 @@ Finding GivenGraphs::solve(const Question& question, Context& context) const {
   finding.coverage = {.networks = Coverage::Networks::given,
                       .count = static_cast<std::uint64_t>(spool.size())};
   finding.explored["graphs"] = spool.size();
-  if (!whole_) {
+  if (!given.whole) {
     finding.complete = false;
     finding.note = "stopped before the last graph was read";
   }
   return finding;
+}
+
+}  // namespace
+
+GivenGraphs::GivenGraphs(const std::string& path, const Budget& budget) {
+  GraphReader reader(path);
+  const auto given = std::make_shared<Spooled>(Spooled{reader.lines().name()});
+  Progress progress(given->name);
+  for (Network graph; reader.next(graph) && !budget.spent();) {
+    if (graph.size() > most_given_agents) {
+      reader.lines().fail(
+          fmt::format("{} agents are past the limit of {} for a search", graph.size(), most_given_agents));
+    }
+    given->spools.try_emplace(graph.size(), graph.size()).first->second.add(graph, reader.lines().number());
+    if (progress.due()) progress.show("at " + reader.lines().place());
+  }
+  // Ctrl-C also ends the program that writes to us, and that is not the end of its graphs.
+  given->whole = !budget.spent();
+  if (given->whole && given->spools.empty()) throw InputError(given->name + ": there is no graph in it");
+  for (const auto& [n, spool] : given->spools) sizes.push_back(n);
+  method = {.engine = "search",
+            .name = "given-graphs",
+            .serves = statics::is_about_parting,
+            .objection = [given](const Question& question) { return objection_to_given(*given, question); },
+            .solve = [given](const Question& question,
+                             Context& context) { return search_given(*given, question, context); }};
 }
 
 }  // namespace histree

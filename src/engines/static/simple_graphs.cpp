@@ -1,8 +1,6 @@
 // The search over all simple undirected graphs. docs/static-search.md proves each of its reductions.
 #include <fmt/core.h>
 
-#include <climits>
-
 #include "engines/static/question.hpp"
 #include "engines/static/sieve.hpp"
 #include "engines/static/tally.hpp"
@@ -46,8 +44,7 @@ class SimpleGraphSearch {
     if (!refinement_) tally_.offer(-1, fork_and_triangle(n_, labellings_.front()));
     on_threads(
         context_.settings.threads, [&](int /*thread*/) { work(); }, [&] { failed_ = true; });
-    tally_.save();
-    Finding finding = tally_.finding();
+    Finding finding = tally_.conclude();
     finding.coverage = Coverage::all();
     if (!finding.complete) finding.note = "stopped: " + context_.budget.reason();
     return finding;
@@ -67,11 +64,7 @@ class SimpleGraphSearch {
   }
 
   bool stop() {
-    if (context_.progress.due()) {
-      context_.progress.show(fmt::format("{} networks, worst {} so far", tally_.counts().networks,
-                                         tally_.least_time(INT_MAX) - 1),
-                             tally_.fraction());
-    }
+    if (context_.progress.due()) tally_.show(context_.progress);
     return failed_ || context_.budget.spent();
   }
 

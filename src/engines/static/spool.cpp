@@ -7,13 +7,29 @@
 #include <cstdlib>
 #include <cstring>
 
-#include "engines/static/packing.hpp"
 #include "support/error.hpp"
 
 namespace histree::statics {
 namespace {
 
 constexpr std::size_t block_bytes = std::size_t{1} << 20;
+
+/// Appends a number, 7 bits a byte.
+void pack(std::string& bytes, std::uint64_t number) {
+  for (; number >= 128; number /= 128) bytes += static_cast<char>(128 + number % 128);
+  bytes += static_cast<char>(number);
+}
+
+/// Removes the first number that was packed.
+std::uint64_t unpack(std::string_view& bytes) {
+  std::uint64_t number = 0;
+  for (int shift = 0;; shift += 7) {
+    const auto byte = static_cast<std::uint8_t>(bytes.front());
+    bytes.remove_prefix(1);
+    number |= std::uint64_t{byte % 128U} << shift;
+    if (byte < 128) return number;
+  }
+}
 
 std::string spool_folder() {
   const char* chosen = std::getenv("TMPDIR");

@@ -61,11 +61,6 @@ void Tally::restore(const std::string& record) {
   for (Counts counts; text >> part >> counts.graphs >> counts.networks;) count(part, counts);
 }
 
-void Tally::save() {
-  const std::lock_guard lock(mutex_);
-  journal_.save();
-}
-
 std::optional<int> Tally::take() {
   const std::lock_guard lock(mutex_);
   while (next_ < std::ssize(finished_)) {
@@ -102,17 +97,14 @@ void Tally::finish(int part, Counts counts) {
   journal_.mark();
 }
 
-double Tally::fraction() const {
+void Tally::show(Progress& progress) const {
   const std::lock_guard lock(mutex_);
-  return own_parts_ == 0 ? 1 : static_cast<double>(finished_parts_) / own_parts_;
+  progress.show(fmt::format("{} networks, worst {} so far", counts_.networks, latest_.time),
+                1.0 * finished_parts_ / own_parts_);
 }
 
-Counts Tally::counts() const {
-  const std::lock_guard lock(mutex_);
-  return counts_;
-}
-
-Finding Tally::finding() const {
+Finding Tally::conclude() {
+  journal_.save();
   Finding finding{.complete = finished_parts_ == own_parts_,
                   .explored = {{"graphs", counts_.graphs}, {"networks", counts_.networks}},
                   .rank = fmt::format("{:010}", lead_.load().part + 1)};

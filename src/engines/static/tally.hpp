@@ -32,13 +32,10 @@ class Tally {
   void offer(int part, const Parting& parting);
   /// Writes to the checkpoint every few seconds.
   void finish(int part, Counts counts);
-  void save();
 
-  /// The fraction of the shard's parts that are finished.
-  double fraction() const;
-  Counts counts() const;
-  /// Call it when no thread works any more. It leaves the coverage and the note empty.
-  Finding finding() const;
+  void show(Progress& progress) const;
+  /// Saves all. Call it when no thread works any more. It leaves the coverage and the note empty.
+  Finding conclude();
 
  private:
   struct Lead {

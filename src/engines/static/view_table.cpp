@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "engines/static/packing.hpp"
-
 namespace histree::statics {
 
 Inboxes::Inboxes(const Network& network, Awareness awareness)
@@ -45,10 +43,9 @@ void ViewTable::clear() {
 bool ViewTable::describe_child(const Inboxes& network, const Nodes& nodes, int p) {
   if (nodes[p] == foreign) return false;
   key_.clear();
-  pack(key_, nodes[p]);
+  key_ << nodes[p];
   if (nodes[p] == root) {
-    pack(key_, network.label(p).leader ? 1 : 0);
-    pack(key_, network.label(p).input);
+    key_ << network.label(p);
     return true;
   }
   red_.clear();
@@ -57,10 +54,8 @@ bool ViewTable::describe_child(const Inboxes& network, const Nodes& nodes, int p
     red_.push_back({nodes[delivery.from], delivery.multiplicity, delivery.tag});
   }
   gather(red_);
-  pack(key_, network.outdegree(p));
-  for (const RedEdge& edge : red_) {
-    for (const Count number : {Count{edge.from}, edge.multiplicity, edge.tag}) pack(key_, number);
-  }
+  key_ << network.outdegree(p);
+  for (const RedEdge& edge : red_) key_ << edge.from << edge.multiplicity << edge.tag;
   return true;
 }
 
@@ -69,10 +64,10 @@ void ViewTable::descend(const Inboxes& network, Nodes& nodes, std::optional<int>
   for (int p = 0; p < network.size(); ++p) {
     if (!describe_child(network, nodes, p)) continue;
     if (!owner) {
-      if (const auto found = numbers_.find(key_); found != numbers_.end()) next_[p] = found->second;
+      if (const auto found = numbers_.find(key_.bytes()); found != numbers_.end()) next_[p] = found->second;
       continue;
     }
-    const auto [found, added] = numbers_.try_emplace(key_, size());
+    const auto [found, added] = numbers_.try_emplace(key_.bytes(), size());
     next_[p] = found->second;
     if (!added) continue;
     auto& children = entries_[nodes[p]].children;

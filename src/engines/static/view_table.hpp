@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "algorithms/fold.hpp"
 #include "history/history_tree.hpp"
 
 namespace histree::statics {
@@ -61,7 +62,7 @@ class ViewTable {
 
   std::vector<Entry> entries_ = {Entry{}};
   absl::flat_hash_map<std::string, int> numbers_;
-  std::string key_;
+  Key key_;
   std::vector<RedEdge> red_;
   Nodes next_;
 };

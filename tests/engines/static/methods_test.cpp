@@ -73,7 +73,7 @@ TEST(StaticSearch, RefinementNeedsAllRoundsFirstAtTen) {
   const GivenGraphs given(
       scratch.write("ten.g6", testing::run_program({"nauty-geng", "-cq", "-d2", "-D4", "10", "15:17"}).out),
       Budget());
-  EXPECT_EQ(by_method("static-refinement --n 10", given.method()).worst, 9);
+  EXPECT_EQ(by_method("static-refinement --n 10", given.method).worst, 9);
 }
 
 TEST(StaticSearch, AgreesWithUnreducedSearch) {
@@ -123,7 +123,7 @@ TEST(GivenGraphs, AllGraphsGiveWhatBuildingRivalsGives) {
     const GivenGraphs given(scratch.write("all.g6", testing::run_program({"nauty-geng", flags, n}).out),
                             Budget());
     const std::string line = "norris --n " + n + " " + options;
-    const Result listed = by_method(line, given.method());
+    const Result listed = by_method(line, given.method);
     const Result built = by_method(line, method_named("static-graphs"));
     EXPECT_TRUE(listed.complete);
     EXPECT_EQ(listed.worst, built.worst) << line;
@@ -141,10 +141,10 @@ TEST(GivenGraphs, LooksAtNoOtherGraph) {
   const testing::Scratch scratch;
   // The triangle and the path of three, and the complete graph of four.
   const GivenGraphs given(scratch.write("few.g6", "Bw\nC~\nBg\n"), Budget());
-  EXPECT_THAT(given.sizes(), ElementsAre(3, 4));
-  EXPECT_EQ(by_method("norris --n 3", given.method()).worst, 2);
-  EXPECT_EQ(by_method("norris --n 3 --directed", given.method()).worst, 2);
-  const Result alone = by_method("norris --n 4", given.method());
+  EXPECT_THAT(given.sizes, ElementsAre(3, 4));
+  EXPECT_EQ(by_method("norris --n 3", given.method).worst, 2);
+  EXPECT_EQ(by_method("norris --n 3 --directed", given.method).worst, 2);
+  const Result alone = by_method("norris --n 4", given.method);
   EXPECT_EQ(alone.worst, 0);
   EXPECT_THAT(alone.scope(), HasSubstr("only the 1 graph given"));
 }
@@ -152,9 +152,9 @@ TEST(GivenGraphs, LooksAtNoOtherGraph) {
 TEST(GivenGraphs, NamesWhatItRefuses) {
   const testing::Scratch scratch;
   const GivenGraphs given(scratch.write("apart.g6", "Bw\n\nB_\n"), Budget());
-  EXPECT_THAT([&] { by_method("norris --n 3", given.method()); },
+  EXPECT_THAT([&] { by_method("norris --n 3", given.method); },
               ThrowsMessage<InputError>(HasSubstr("apart.g6:3: the graph is outside the model")));
-  EXPECT_TRUE(given.method().objection(job_of("norris --n 3 --ports").question));
+  EXPECT_TRUE(given.method.objection(job_of("norris --n 3 --ports").question));
   EXPECT_THAT([&] { GivenGraphs(scratch.write("empty.g6", ""), Budget()); },
               ThrowsMessage<InputError>(HasSubstr("no graph")));
 }

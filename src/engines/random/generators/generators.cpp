@@ -16,43 +16,30 @@ using Networks = std::vector<Network>;
 
 /// One way to make one of the networks smaller.
 struct Shrink {
-  enum class Kind { keep_steps, drop_link, halve_link, keep_later_inputs, zero_input };
-  Kind kind;
   int network;
-  int index;  ///< a number of steps or rows to keep, a step, or an agent
-  int link = 0;
+  std::function<void(Network&)> apply;
 };
 
 std::vector<Shrink> shrinks_of(const Networks& all) {
-  using enum Shrink::Kind;
   std::vector<Shrink> shrinks;
   for (int i = 0; i < std::ssize(all); ++i) {
-    const Network& network = all[i];
-    const int listed = static_cast<int>(network.steps.size());
-    const int rows = static_cast<int>(network.later_inputs.size());
-    for (int cut = listed / 2; cut > 0; cut /= 2) shrinks.push_back({keep_steps, i, listed - cut});
-    for (int cut = rows; cut > 0; cut /= 2) shrinks.push_back({keep_later_inputs, i, rows - cut});
-    for (int t = 0; t < listed; ++t) {
-      for (int k = 0; k < std::ssize(network.steps[t]); ++k) {
-        shrinks.push_back({drop_link, i, t, k});
-        if (network.steps[t][k].multiplicity > 1) shrinks.push_back({halve_link, i, t, k});
+    const auto offer = [&](auto change) { shrinks.push_back({i, change}); };
+    const std::vector<Step>& steps = all[i].steps;
+    for (std::size_t cut = steps.size() / 2; cut > 0; cut /= 2)
+      offer([=](Network& less) { less.steps.resize(less.steps.size() - cut); });
+    for (std::size_t cut = all[i].later_inputs.size(); cut > 0; cut /= 2)
+      offer([=](Network& less) { less.later_inputs.resize(less.later_inputs.size() - cut); });
+    for (int t = 0; t < std::ssize(steps); ++t) {
+      for (int k = 0; k < std::ssize(steps[t]); ++k) {
+        offer([=](Network& less) { less.steps[t].erase(less.steps[t].begin() + k); });
+        if (steps[t][k].multiplicity > 1) offer([=](Network& less) { less.steps[t][k].multiplicity /= 2; });
       }
     }
-    for (int p = 0; p < network.size(); ++p) {
-      if (network.labels[p].input != 0) shrinks.push_back({zero_input, i, p});
+    for (int p = 0; p < all[i].size(); ++p) {
+      if (all[i].labels[p].input != 0) offer([=](Network& less) { less.labels[p].input = 0; });
     }
   }
   return shrinks;
-}
-
-void apply(const Shrink& shrink, Network& network) {
-  using enum Shrink::Kind;
-  const auto [kind, unused, index, link] = shrink;
-  if (kind == keep_steps) network.steps.resize(index);
-  if (kind == keep_later_inputs) network.later_inputs.resize(index);
-  if (kind == drop_link) network.steps[index].erase(network.steps[index].begin() + link);
-  if (kind == halve_link) network.steps[index][link].multiplicity /= 2;
-  if (kind == zero_input) network.labels[index].input = 0;
 }
 
 /// The shrinks are tried in a circle from the one that last worked, so a descent does not start over each
@@ -69,12 +56,12 @@ rc::Shrinkable<Networks> shrinking_from(Networks originals, const Model& model, 
               const Shrink& shrink = shrinks[turn % shrinks.size()];
               Networks smaller = *all;
               Network& network = smaller[shrink.network];
-              apply(shrink, network);
+              shrink.apply(network);
               const int forever =
                   static_cast<int>(network.steps.size()) + model.tau + model.diameter.value_or(0);
               if (departure(network, model, forever)) return rc::Nothing;
-              return shrinking_from(std::move(smaller), model,
-                                    shrink.kind == Shrink::Kind::keep_steps ? 0 : turn % shrinks.size());
+              const bool shorter = network.steps.size() < (*all)[shrink.network].steps.size();
+              return shrinking_from(std::move(smaller), model, shorter ? 0 : turn % shrinks.size());
             });
       });
 }

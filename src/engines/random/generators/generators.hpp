@@ -1,5 +1,5 @@
-// RapidCheck generators of networks, defined in properties/generators/. Whatever they give, shrinks
-// included, lies in the model at all times. They ignore RapidCheck's size.
+// RapidCheck generators of networks. Whatever they give, shrinks included, lies in the model at all times.
+// They ignore RapidCheck's size.
 #pragma once
 
 #include <rapidcheck/Gen.h>
