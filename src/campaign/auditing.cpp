@@ -1,14 +1,16 @@
 #include "campaign/auditing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>
 
 #include "engines/audit/audit.hpp"
 #include "engines/enumerate/all_networks.hpp"
+#include "engines/random/climb.hpp"
 #include "support/error.hpp"
 #include "verify/settling.hpp"
+#include "verify/verify.hpp"
 
 namespace histree {
 namespace {
@@ -18,6 +20,7 @@ constexpr double most_seconds_first = 1.5;
 constexpr double share_of_search = 0.1;
 /// A slip can make a search end at once, so a short one is followed by more than its share.
 constexpr double least_seconds_with_search = 0.7;
+constexpr std::uint64_t hunted_cases = 500;
 
 void audit_fold(const Question& question, const audit::Plan& plan, const Budget& budget, double seconds) {
   const Algorithm& algorithm = question.subject<Settling>()->algorithm();
@@ -25,6 +28,21 @@ void audit_fold(const Question& question, const audit::Plan& plan, const Budget&
   const Budget own(seconds, budget.bytes());
   if (const auto breach = audit::find_breach(algorithm, plan, [&] { return own.spent() || budget.spent(); }))
     throw InputError(fmt::format("{}: {}", question.claim->name, audit::describe(*breach)));
+}
+
+/// The random engine relies on no promise, and climbs to the slow runs that plain samples seldom meet.
+void hunt_past(const Job& job, const Result& result, const Budget& budget) {
+  if (!result.complete || result.shard || !result.worst) return;
+  const Budget own(most_seconds_first, budget.bytes());
+  const Climber climber(job.question, {.seed = job.settings.seed, .horizon = result.coverage.up_to_time});
+  const auto run =
+      climber.climb(0, hunted_cases, [&](auto) { return !own.spent() && !budget.spent(); }).gravest;
+  if (!run || (run->failure == Failure::late && run->time < *result.worst)) return;
+  throw InputError(
+      fmt::format("{}: the search at n = {} missed a run that --engine random finds, so a promise that it "
+                  "relied on is broken: {}(). {}",
+                  result.claim, result.n, fmt::join(result.trusted, "() or "),
+                  verify(*job.question.claim, *run).sentence));
 }
 
 constexpr int most_inputs_tried = 10;
@@ -53,12 +71,13 @@ void audit_first(const Job& job, const Budget& budget) {
   audit_fold(question, plan, budget, most_seconds_first);
 }
 
-void audit_further(const Job& job, const Budget& budget, double search_seconds) {
+void audit_further(const Job& job, const Result& result, const Budget& budget, double search_seconds) {
   audit::Plan plan = audit::plan_for(job.question);
   plan.levels = std::numeric_limits<std::uint64_t>::max();
   ++plan.seed;
   audit_fold(job.question, plan, budget,
              std::max(share_of_search * search_seconds, least_seconds_with_search - search_seconds));
+  hunt_past(job, result, budget);
 }
 
 void refuse_trivial_problem(const Question& question) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "campaign/request.hpp"
+#include "campaign/result.hpp"
 
 namespace histree {
 
@@ -17,6 +18,7 @@ bool wants_audit(const Job& job);
 /// A fixed amount of work, a fraction of a second for most folds, before the search.
 void audit_first(const Job& job, const Budget& budget);
 /// After a search of so many seconds, a tenth as long again on other networks, or more after a short one.
-void audit_further(const Job& job, const Budget& budget, double search_seconds);
+/// Then it hunts for a run that is worse than the result allows.
+void audit_further(const Job& job, const Result& result, const Budget& budget, double search_seconds);
 
 }  // namespace histree

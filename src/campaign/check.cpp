@@ -51,9 +51,10 @@ Result attempt(const Job& job, Context& context) {
     const auto start = std::chrono::steady_clock::now();
     Finding finding = job.method->solve(job.question, context);
     const std::string stopped = finding.complete ? "" : budget.reason();
-    if (audits) audit_further(job, budget, seconds_since(start));
+    const double seconds = seconds_since(start);
     Result result = conclude(job, std::move(finding));
     result.audited = audits && !result.trusted.empty();
+    if (result.audited) audit_further(job, result, budget, seconds);
     // Without --cases, sampling has no end but the time that it was given.
     if (!result.sampled() || job.settings.cases || stopped != "time limit") result.stopped = stopped;
     return result;

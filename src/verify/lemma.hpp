@@ -41,7 +41,8 @@ class Lemma : public Subject {
     return examine_(network, model, horizon);
   }
 
-  /// A promise that a network without a violation at some time has none later.
+  /// A promise that a network without a violation at some time has none later. Only built-in claims are
+  /// believed.
   virtual bool stays_settled() const { return false; }
 
   int earliest_failure(const Model& model, int n) const override;

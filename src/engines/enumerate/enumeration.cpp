@@ -215,7 +215,9 @@ Finding enumerate_networks(const Question& question, Context& context, int horiz
   }
   const bool all_settled =
       !finding.witness || (finding.witness->failure == Failure::late && finding.witness->time < horizon);
-  if (lemma != nullptr && lemma->stays_settled() && finding.complete && all_settled) {
+  // No audit tests this promise, so a user's lemma holds only as far as it was run.
+  if (lemma != nullptr && lemma->stays_settled() && is_built_in(*question.claim) && finding.complete &&
+      all_settled) {
     finding.coverage.up_to_time.reset();
     finding.trusted = {"stays_settled"};
     return finding;

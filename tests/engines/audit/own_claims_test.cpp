@@ -52,7 +52,60 @@ const Register<Claim> seems_wrong([] {
   return claim;
 }());
 
+/// It looks at the order of nodes only in a level of four.
+const Register<Claim> ordered_from_four(claim_of("ordered-from-four",
+                                                 {.read =
+                                                      [](Notes& notes, const Level& level) {
+                                                        notes.flag = notes.flag ||
+                                                                     (level.size() >= 4 &&
+                                                                      level.label(level.size() - 1).leader);
+                                                      },
+                                                  .output = unless_flagged,
+                                                  .write = write_flag,
+                                                  .symmetric = true}));
+
+/// Stands for a search that a broken promise leads astray, where no view of the audit shows the breach.
+const Register<Claim> misled(claim_of("misled", Variant{}));
+const Register<Method> misled_search({
+    .engine = "search",
+    .name = "misled",
+    .priority = 1000,
+    .serves = [](const Claim& claim) { return claim.name == "misled"; },
+    .solve =
+        [](const Question&, Context&) {
+          return Finding{.complete = true, .coverage = Coverage::all(), .trusted = {"symmetric"}};
+        },
+    .trusts = true,
+});
+
+/// It fails at time 2, whatever it promises.
+struct Relapsing : Lemma {
+  Relapsing()
+      : Lemma([](const Network&, const Model&, int horizon) {
+          return std::vector<Violation>(horizon < 2 ? 0 : 1, {.time = 2});
+        }) {}
+  bool stays_settled() const override { return true; }
+};
+const Register<Claim> relapsing({.name = "relapsing", .subject = std::make_shared<Relapsing>()});
+
 using OwnClaims = Campaign;
+
+TEST_F(OwnClaims, APromiseThatBreaksFirstAtFourIsNamedThere) {
+  EXPECT_EQ(run("check ordered-from-four --n 2..3").code, 0);
+  expect_refusal("check ordered-from-four --n 4", "symmetric() breaks its promise at n = 4");
+}
+
+TEST_F(OwnClaims, RandomRunsAreHeldAgainstTheResultOfTheSearch) {
+  EXPECT_EQ(run("check misled --n 4 --bound 5 --no-audit").code, 0);
+  expect_refusal("check misled --n 4 --bound 5", "the search at n = 4 missed a run");
+}
+
+TEST_F(OwnClaims, ALemmaHoldsOnlyUpToTheHorizonWhateverItPromises) {
+  const Json result = results("check relapsing --n 3 --horizon 1", 0)[0];
+  EXPECT_EQ(result.value("up_to_time", -1), 1);
+  EXPECT_EQ(run("check relapsing --n 3 --horizon 2").code, 1);
+  EXPECT_FALSE(results("check dynamic-diameter-tau --n 3 --horizon 2", 0)[0].contains("up_to_time"));
+}
 
 TEST_F(OwnClaims, ABrokenPromiseIsNamedBeforeAnyVerdict) {
   for (const auto& [name, member] :
