@@ -7,9 +7,9 @@
 #include "campaign/output_folder.hpp"
 #include "campaign/result_json.hpp"
 #include "campaign/runner.hpp"
-#include "cli/reporting.hpp"
+#include "cli/common.hpp"
 #include "engines/static/given_graphs.hpp"
-#include "engines/static/question.hpp"
+#include "engines/static/listed_networks.hpp"
 #include "render/table.hpp"
 #include "support/error.hpp"
 

@@ -33,14 +33,6 @@ ExitCode dispatch(std::vector<std::string> words) {
   }
 }
 
-/// Messages quote users' files, whose control characters must not drive the terminal.
-int complain(std::string message, ExitCode code) {
-  std::ranges::replace_if(
-      message, [](unsigned char letter) { return letter < ' ' && letter != '\n'; }, '?');
-  std::cerr << "histree: " << message << '\n';
-  return static_cast<int>(code);
-}
-
 struct Ending {
   ExitCode code;
   std::optional<std::string> complaint;
@@ -86,7 +78,13 @@ int command_line(int argc, const char* const* argv) {
   Ending ending = std::ranges::count(words, "--json") > 0 ? ending_with_json(words) : ending_of(words);
   if (!std::cout.flush() && !ending.complaint)
     ending = {ExitCode::bad_input, "cannot write to standard output"};
-  return ending.complaint ? complain(*ending.complaint, ending.code) : static_cast<int>(ending.code);
+  if (ending.complaint) {
+    // Messages quote users' files, whose control characters must not drive the terminal.
+    const auto control = [](unsigned char letter) { return letter < ' ' && letter != '\n'; };
+    std::ranges::replace_if(*ending.complaint, control, '?');
+    std::cerr << "histree: " << *ending.complaint << '\n';
+  }
+  return static_cast<int>(ending.code);
 }
 
 }  // namespace histree

@@ -1,7 +1,7 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
-#include "cli/files.hpp"
+#include "cli/common.hpp"
 #include "network/exchange.hpp"
 #include "network/formats.hpp"
 #include "support/error.hpp"

@@ -1,4 +1,4 @@
-#include "cli/files.hpp"
+#include "cli/common.hpp"
 #include "network/limits.hpp"
 #include "render/figure.hpp"
 #include "support/error.hpp"

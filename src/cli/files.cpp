@@ -1,5 +1,3 @@
-#include "cli/files.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -7,6 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
+#include "cli/common.hpp"
 #include "support/decoder.hpp"
 #include "support/error.hpp"
 #include "support/json.hpp"

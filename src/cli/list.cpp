@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <iostream>
 #include <nlohmann/json.hpp>
 
@@ -8,7 +9,6 @@
 #include "engines/engine.hpp"
 #include "network/family.hpp"
 #include "network/formats.hpp"
-#include "verify/witness_json.hpp"
 
 namespace histree {
 namespace {
@@ -35,32 +35,26 @@ std::string claim_text(const Claim& claim) {
                      claim.fault.empty() ? "" : "; planted fault: " + claim.fault);
 }
 
-/// Each family's name, with what it is and the commands that take it.
-std::map<std::string, std::string> families() {
-  std::map<std::string, std::string> all;
-  for (const WitnessFamily& family : registry<WitnessFamily>()) all[family.name] = family.summary;
-  for (const Family& family : registry<Family>()) all.emplace(family.name, family.summary);
-  return all;
-}
-
 ExitCode list_claims(Call& call) {
   call.parse();
   std::vector<const Claim*> chosen;
   for (const std::string& name : call.operands) chosen.push_back(&find_claim(name));
   if (chosen.empty()) chosen = claims();
+  std::deque<Family> families = registry<Family>();
+  std::ranges::sort(families, {}, &Family::name);
   if (call.json) {
     Json json = {
         {"format", "histree-list"}, {"version", 1}, {"claims", Json::array()}, {"families", Json::array()}};
     for (const Claim* claim : chosen) json["claims"].push_back(claim_json(*claim));
-    for (const auto& [name, summary] : families())
-      json["families"].push_back({{"name", name}, {"summary", summary}});
+    for (const Family& family : families)
+      json["families"].push_back({{"name", family.name}, {"summary", family.summary}});
     std::cout << pretty(json);
     return ExitCode::success;
   }
   for (const Claim* claim : chosen) std::cout << claim_text(*claim);
   if (call.operands.empty()) {
     std::cout << "Families, to use as NAME:N in place of a file:\n";
-    for (const auto& [name, summary] : families()) std::cout << fmt::format("  {}: {}\n", name, summary);
+    for (const Family& family : families) std::cout << fmt::format("  {}: {}\n", family.name, family.summary);
   }
   return ExitCode::success;
 }

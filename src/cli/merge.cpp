@@ -6,7 +6,7 @@
 #include "campaign/output_folder.hpp"
 #include "campaign/result_json.hpp"
 #include "campaign/series.hpp"
-#include "cli/reporting.hpp"
+#include "cli/common.hpp"
 #include "render/table.hpp"
 #include "support/error.hpp"
 

@@ -5,7 +5,7 @@
 
 #include "campaign/credibility.hpp"
 #include "campaign/options.hpp"
-#include "cli/reporting.hpp"
+#include "cli/common.hpp"
 #include "engines/smt/potential.hpp"
 
 namespace histree {

@@ -7,7 +7,7 @@
 #include "campaign/credibility.hpp"
 #include "campaign/merge.hpp"
 #include "campaign/standing.hpp"
-#include "cli/reporting.hpp"
+#include "cli/common.hpp"
 #include "render/table.hpp"
 #include "support/error.hpp"
 

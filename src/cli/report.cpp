@@ -6,7 +6,7 @@
 #include "campaign/ledger.hpp"
 #include "campaign/result_json.hpp"
 #include "campaign/series.hpp"
-#include "cli/files.hpp"
+#include "cli/common.hpp"
 #include "render/page/page.hpp"
 #include "support/error.hpp"
 #include "verify/witness_json.hpp"

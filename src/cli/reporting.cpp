@@ -1,5 +1,3 @@
-#include "cli/reporting.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -9,6 +7,7 @@
 #include "campaign/ledger.hpp"
 #include "campaign/output_folder.hpp"
 #include "campaign/standing.hpp"
+#include "cli/common.hpp"
 #include "render/summary.hpp"
 #include "render/table.hpp"
 

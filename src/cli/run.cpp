@@ -6,11 +6,11 @@
 #include <numeric>
 
 #include "campaign/options.hpp"
-#include "cli/files.hpp"
-#include "network/direction.hpp"
+#include "cli/common.hpp"
 #include "network/exchange.hpp"
 #include "network/formats.hpp"
 #include "network/limits.hpp"
+#include "network/simulator.hpp"
 #include "render/table.hpp"
 #include "support/error.hpp"
 #include "verify/bound.hpp"
@@ -21,10 +21,9 @@ namespace {
 Json output_json(const Output& output) { return output ? Json(output->text) : Json(); }
 
 Json run_json(const Run& run, const Claim& claim, const Model& model, int agents) {
-  Json outputs = Json::array();
-  for (const auto& row : run.outputs) {
-    outputs.push_back(Json::array());
-    for (const Output& output : row) outputs.back().push_back(output_json(output));
+  Json outputs;
+  for (std::size_t t = 0; t < run.outputs.size(); ++t) {
+    for (const Output& output : run.outputs[t]) outputs[t].push_back(output_json(output));
   }
   Json json = {{"format", "histree-run"},
                {"version", 1},

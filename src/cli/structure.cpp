@@ -3,7 +3,7 @@
 #include <iostream>
 #include <nlohmann/json.hpp>
 
-#include "cli/files.hpp"
+#include "cli/common.hpp"
 #include "history/minimum_base.hpp"
 #include "history/unfolded_view.hpp"
 #include "network/exchange.hpp"

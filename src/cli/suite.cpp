@@ -9,7 +9,7 @@
 #include "campaign/options.hpp"
 #include "campaign/output_folder.hpp"
 #include "campaign/standing.hpp"
-#include "cli/reporting.hpp"
+#include "cli/common.hpp"
 #include "render/summary.hpp"
 #include "render/table.hpp"
 #include "support/error.hpp"

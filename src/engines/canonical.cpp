@@ -1,4 +1,4 @@
-#include "engines/canonical.hpp"
+#include "engines/minimize.hpp"
 
 #define BLISS_USE_GMP
 #include <bliss/graph.hh>

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "support/arguments.hpp"
 #include "support/error.hpp"
 

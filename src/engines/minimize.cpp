@@ -10,7 +10,6 @@
 #include <span>
 #include <tuple>
 
-#include "engines/canonical.hpp"
 #include "history/history_tree.hpp"
 #include "verify/verify.hpp"
 

@@ -7,7 +7,6 @@
 #include <map>
 #include <set>
 
-#include "network/graph6.hpp"
 #include "network/simulator.hpp"
 #include "support/arguments.hpp"
 #include "support/error.hpp"

@@ -57,7 +57,7 @@ std::string headline_text(const Headline& headline, const Series& series, bool c
   std::vector<std::vector<std::string>> rows = {{"    n"}, {"    bound"}, {"    worst"}};
   for (const Result& result : series.results) {
     rows[0].push_back(std::to_string(result.n));
-    rows[1].push_back(result.bound ? std::to_string(*result.bound) : "-");
+    rows[1].push_back(bound_cell(result));
     rows[2].push_back(worst_cell(result));
   }
   std::string text =
@@ -225,9 +225,9 @@ std::string ledger_markdown(const std::vector<Result>& entries) {
         markdown_text(model_text(first)));
     for (const Result& entry : entries) {
       if (!same_series(entry, first)) continue;
-      details += markdown_row({std::to_string(entry.n), entry.bound ? std::to_string(*entry.bound) : "-",
-                               worst_cell(entry), verdict_text(entry), entry.engine, entry.scope(),
-                               trusted_text(entry), explored_text(entry), entry.program_version});
+      details += markdown_row({std::to_string(entry.n), bound_cell(entry), worst_cell(entry),
+                               verdict_text(entry), entry.engine, entry.scope(), trusted_text(entry),
+                               explored_text(entry), entry.program_version});
     }
   }
   return overview + details;

@@ -67,10 +67,9 @@ std::string table_head(const Result& first) {
 }
 
 std::string table_row(const Result& result, const Result& first) {
-  return table_line(
-      {std::to_string(result.n), result.bound ? std::to_string(*result.bound) : "-", worst_cell(result),
-       verdict_text(result), result.engine, fmt::format("{:.2f}", result.seconds), explored_text(result)},
-      first, wants_colour() ? std::optional(result.verdict) : std::nullopt);
+  return table_line({std::to_string(result.n), bound_cell(result), worst_cell(result), verdict_text(result),
+                     result.engine, fmt::format("{:.2f}", result.seconds), explored_text(result)},
+                    first, wants_colour() ? std::optional(result.verdict) : std::nullopt);
 }
 
 std::string table_foot(std::span<const Result> results) {

@@ -26,6 +26,9 @@ std::string refutation_text(const Result& result);
 std::string result_line(const Result& result);
 /// The worst time, marked if it is only the worst seen, or "-" if there is none to speak of.
 std::string worst_cell(const Result& result);
+inline std::string bound_cell(const Result& result) {
+  return result.bound ? std::to_string(*result.bound) : "-";
+}
 std::string explored_text(const Result& result);
 /// `text` in the colour of a verdict.
 std::string coloured(const std::string& text, Verdict verdict);

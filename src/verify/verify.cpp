@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "network/direction.hpp"
 #include "network/limits.hpp"
+#include "network/simulator.hpp"
 #include "verify/bound.hpp"
 
 namespace histree {

@@ -6,7 +6,6 @@
 #include <numeric>
 #include <random>
 
-#include "engines/canonical.hpp"
 #include "engines/random/generators/generators.hpp"
 #include "history/history_tree.hpp"
 #include "verify/lemma.hpp"

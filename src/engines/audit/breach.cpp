@@ -1,9 +1,9 @@
-#include "engines/audit/breach.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
+
+#include "engines/audit/audit.hpp"
 
 namespace histree::audit {
 namespace {

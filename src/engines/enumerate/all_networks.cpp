@@ -7,15 +7,6 @@
 namespace histree {
 namespace {
 
-/// Counts `digits` up in base `base`. False after the last value.
-bool count_up(std::vector<int>& digits, int base) {
-  for (int& digit : digits) {
-    if (++digit < base) return true;
-    digit = 0;
-  }
-  return false;
-}
-
 Step possible_links(int n, const Model& model) {
   Step links;
   for (int from = 0; from < n; ++from) {
@@ -57,14 +48,6 @@ std::vector<std::vector<Label>> all_labellings(int n, const Model& model) {
     labellings = std::move(longer);
   }
   return labellings;
-}
-
-bool next_inputs(std::vector<Label>& labels, int values) {
-  for (Label& label : labels) {
-    if (++label.input < values) return true;
-    label.input = 0;
-  }
-  return false;
 }
 
 std::vector<Step> all_steps(int n, const Model& model) {

@@ -12,8 +12,15 @@ namespace histree {
 /// Every way to label n agents, up to renaming. Leaders come first.
 std::vector<std::vector<Label>> all_labellings(int n, const Model& model);
 
-/// Counts through all assignments of inputs. False after the last.
-bool next_inputs(std::vector<Label>& labels, int values);
+/// Counts up the number that has a `digit` in each item. False after the last value.
+template <class Item, class Digit = std::identity>
+bool count_up(std::vector<Item>& items, int base, Digit digit = {}) {
+  for (Item& item : items) {
+    if (++std::invoke(digit, item) < base) return true;
+    std::invoke(digit, item) = 0;
+  }
+  return false;
+}
 
 /// Every step on n named agents that the model's graphs allow, with every numbering of ports. They are
 /// connected where the model wants each step so. The multiplicity must be bounded.

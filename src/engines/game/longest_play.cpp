@@ -1,7 +1,5 @@
 // A move is made one split at a time, from the least slope upward: each split starts within the slopes that
 // are covered and reaches further. Being further on never hurts, so a position keeps only its best arrival.
-#include "engines/game/longest_play.hpp"
-
 #include <absl/container/flat_hash_map.h>
 #include <absl/container/inlined_vector.h>
 #include <fmt/core.h>
@@ -10,6 +8,7 @@
 #include <tuple>
 
 #include "engines/core/buffered_journal.hpp"
+#include "engines/game/play.hpp"
 
 namespace histree::game {
 namespace {

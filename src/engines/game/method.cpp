@@ -7,7 +7,7 @@
 #include <sstream>
 
 #include "engines/engine.hpp"
-#include "engines/game/longest_play.hpp"
+#include "engines/game/play.hpp"
 #include "support/threads.hpp"
 #include "verify/dilution.hpp"
 #include "verify/gravity.hpp"

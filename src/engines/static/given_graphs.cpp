@@ -7,10 +7,9 @@
 
 #include "engines/enumerate/all_networks.hpp"
 #include "engines/static/listed_networks.hpp"
-#include "engines/static/question.hpp"
 #include "engines/static/spool.hpp"
-#include "network/direction.hpp"
 #include "network/graph6.hpp"
+#include "network/simulator.hpp"
 #include "support/error.hpp"
 
 namespace histree {
@@ -50,7 +49,7 @@ Finding search_given(const Spooled& given, const Question& question, Context& co
   const Model& model = question.model;
   const statics::Spool& spool = given.spools.at(question.n);
   std::int64_t checked_lines = 0;
-  const auto for_each = [&](const statics::NetworkList::Visit& visit) {
+  const auto for_each = [&](const statics::Visit& visit) {
     return spool.for_each([&](Network& graph, std::int64_t line) {
       for (int p = 0; p < model.leaders; ++p) graph.labels[p].leader = true;
       if (line > checked_lines) {
@@ -64,12 +63,13 @@ Finding search_given(const Spooled& given, const Question& question, Context& co
       if (graph.directed != model.directed) graph = with_direction(std::move(graph), model.directed);
       do {
         if (!visit(graph)) return false;
-      } while (next_inputs(graph.labels, model.inputs) || std::ranges::prev_permutation(graph.labels).found);
+      } while (count_up(graph.labels, model.inputs, &Label::input) ||
+               std::ranges::prev_permutation(graph.labels).found);
       return true;
     });
   };
   const double networks = static_cast<double>(spool.size()) * count_placings(question.n, model);
-  Finding finding = statics::search_list({for_each, networks}, question, context);
+  Finding finding = statics::search_list(for_each, networks, question, context);
   finding.coverage = {.networks = Coverage::Networks::given,
                       .count = static_cast<std::uint64_t>(spool.size())};
   finding.explored["graphs"] = spool.size();

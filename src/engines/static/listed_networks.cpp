@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "engines/enumerate/all_networks.hpp"
-#include "engines/static/question.hpp"
 #include "engines/static/view_table.hpp"
 
 namespace histree::statics {
@@ -18,8 +17,8 @@ constexpr int full_table = 1 << 21;
 
 class ListSearch {
  public:
-  ListSearch(const NetworkList& list, const Question& question, Context& context)
-      : list_(list), question_(question), context_(context) {}
+  ListSearch(const NetworkList& list, double length, const Question& question, Context& context)
+      : list_(list), length_(length), question_(question), context_(context) {}
 
   Finding run() {
     bool complete = pass([&](const Network& network, std::size_t /*index*/) { measure(network); });
@@ -46,11 +45,11 @@ class ListSearch {
   bool pass(const std::function<void(const Network&, std::size_t)>& work) {
     std::size_t index = 0;
     ++passes_;
-    return list_.for_each([&](const Network& network) {
+    return list_([&](const Network& network) {
       if (context_.budget.spent()) return false;
       if (context_.progress.due()) {
         context_.progress.show(fmt::format("pass {} at {:.0f}%, worst {} so far", passes_,
-                                           100.0 * static_cast<double>(index) / list_.length, worst_));
+                                           100.0 * static_cast<double>(index) / length_, worst_));
       }
       work(network, index++);
       return true;
@@ -123,6 +122,7 @@ class ListSearch {
   }
 
   const NetworkList& list_;
+  double length_;
   const Question& question_;
   Context& context_;
   int passes_ = 0;
@@ -149,8 +149,8 @@ std::optional<std::string> plain_list_objection(const Question& question) {
 
 Finding search_plain_list(const Question& question, Context& context) {
   const NumberedNetworks networks(question.n, question.model, question.model.diameter.value_or(1));
-  const auto for_each = [&](const NetworkList::Visit& visit) { return networks.for_each(visit); };
-  Finding finding = search_list({for_each, static_cast<double>(networks.size())}, question, context);
+  const auto for_each = [&](const Visit& visit) { return networks.for_each(visit); };
+  Finding finding = search_list(for_each, static_cast<double>(networks.size()), question, context);
   finding.coverage = Coverage::all();
   return finding;
 }
@@ -166,8 +166,8 @@ const Register<Method> plain_list_method({
 
 }  // namespace
 
-Finding search_list(const NetworkList& list, const Question& question, Context& context) {
-  return ListSearch(list, question, context).run();
+Finding search_list(const NetworkList& list, double length, const Question& question, Context& context) {
+  return ListSearch(list, length, question, context).run();
 }
 
 }  // namespace histree::statics

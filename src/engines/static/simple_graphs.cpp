@@ -1,7 +1,7 @@
 // The search over all simple undirected graphs. docs/static-search.md proves each of its reductions.
 #include <fmt/core.h>
 
-#include "engines/static/question.hpp"
+#include "engines/static/listed_networks.hpp"
 #include "engines/static/sieve.hpp"
 #include "engines/static/tally.hpp"
 #include "support/threads.hpp"

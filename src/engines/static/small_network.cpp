@@ -29,12 +29,10 @@ int eccentricity(const Graph& graph, int p) {
   }
 }
 
-Label unpacked(std::uint8_t label) { return {is_leader(label), label / 2}; }
-
 Network to_network(const SmallNetwork& network) {
   Network plain{.steps = {{}}};
   for (int p = 0; p < network.n; ++p) {
-    plain.labels.push_back(unpacked(network.labels[p]));
+    plain.labels.push_back({is_leader(network.labels[p]), network.labels[p] / 2});
     for_each_agent(network.neighbours[p] >> p << p, [&](int q) { plain.steps[0].push_back({p, q}); });
   }
   return plain;

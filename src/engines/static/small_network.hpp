@@ -43,7 +43,6 @@ int count_links(const Graph& graph);
 /// The greatest distance from p to an agent of its component.
 int eccentricity(const Graph& graph, int p);
 
-Label unpacked(std::uint8_t label);
 Network to_network(const SmallNetwork& network);
 
 /// Every way to give n named agents the model's leaders and inputs, up to renaming the input values: these

@@ -105,9 +105,8 @@ std::string results_html(std::vector<const Result*> rows, WitnessStore& store) {
     std::string worst = worst_cell(result);
     if (worst.starts_with(">=")) worst.replace(0, 2, "≥");
     html +=
-        fmt::format(R"(<tr><td>{}<td>{}<td>{}<td>{}<td title="{}">{}<td>{})", result.n,
-                    result.bound ? std::to_string(*result.bound) : "-", worst,
-                    chip_html(result, verdict_text(result)), markup_escaped(explored_text(result)),
+        fmt::format(R"(<tr><td>{}<td>{}<td>{}<td>{}<td title="{}">{}<td>{})", result.n, bound_cell(result),
+                    worst, chip_html(result, verdict_text(result)), markup_escaped(explored_text(result)),
                     markup_escaped(result.engine), result.witness ? store.link(*result.witness, "view") : "");
     if (row == scope_end) {
       scope_end = std::find_if(row, rows.end(),

@@ -15,19 +15,9 @@ namespace {
 /// By time and agent, the column of the agent's node in hundredths. In a level, the column names the node.
 Json columns_json(const HistoryTree& tree, int agents) {
   const auto columns = tree_columns(tree);
-  Json rows = Json::array();
+  Json rows;
   for (int t = 0; t <= tree.time(); ++t) {
-    rows.push_back(Json::array());
-    for (int p = 0; p < agents; ++p) rows.back().push_back(std::lround(100 * columns[t][tree.node_of(t, p)]));
-  }
-  return rows;
-}
-
-Json outputs_json(const Run& run) {
-  Json rows = Json::array();
-  for (const auto& outputs : run.outputs) {
-    rows.push_back(Json::array());
-    for (const Output& output : outputs) rows.back().push_back(output ? output->text : "");
+    for (int p = 0; p < agents; ++p) rows[t][p] = std::lround(100 * columns[t][tree.node_of(t, p)]);
   }
   return rows;
 }
@@ -50,7 +40,9 @@ void add_drawing(const Witness& witness, const Claim* replayed, Json& json) {
   if (replayed == nullptr || !replayed->subject->runs()) return;
   const Run run =
       replayed->subject->run(witness.networks[0], witness.model, std::min(witness.time, figure.steps), {});
-  json["outputs"] = outputs_json(run);
+  for (std::size_t t = 0; t < run.outputs.size(); ++t) {
+    for (const Output& output : run.outputs[t]) json["outputs"][t].push_back(output ? output->text : "");
+  }
   if (run.answer) json["answer"] = run.answer->text;
 }
 

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "engines/enumerate/all_networks.hpp"
-#include "engines/game/longest_play.hpp"
+#include "engines/game/play.hpp"
 #include "engines/game/unreduced.hpp"
 #include "harness/networks.hpp"
 #include "history/history_tree.hpp"

@@ -48,14 +48,6 @@ NetworkState root_network_state(const std::vector<Label>& labels) {
   return network_state;
 }
 
-std::vector<int> members_of(unsigned set) {
-  std::vector<int> members;
-  for (int v = 0; set >> v != 0; ++v) {
-    if ((set >> v & 1) != 0) members.push_back(v);
-  }
-  return members;
-}
-
 unsigned visible_nodes(const NetworkState& network_state) {
   unsigned nodes = 0;
   for (const NetworkState::Agent& agent : network_state.agents) nodes |= agent.hidden ? 0 : 1U << agent.node;
@@ -115,7 +107,7 @@ bool NetworkStates::for_each_move(const NetworkState& from, const Visit& visit) 
     if (!window.add(ConnectivityWindow::reach_of(step, n_, model_.directed), n_, model_)) continue;
     do {
       if (!for_each_visible_set(from, step, labels, window, visit)) return false;
-    } while (model_.varying_inputs && next_inputs(labels, model_.inputs));
+    } while (model_.varying_inputs && count_up(labels, model_.inputs, &Label::input));
   }
   return true;
 }
@@ -145,9 +137,10 @@ bool NetworkStates::for_each_visible_set(const NetworkState& from, const Step& s
   Snapshot snapshot;
   NetworkState next{std::vector<NetworkState::Agent>(n_), window};
   for (unsigned set = eligible; set != 0; set = sight_ == Sight::tree ? 0 : (set - 1) & eligible) {
-    const std::vector<int> nodes = members_of(set);
+    std::vector<int> nodes;
     unsigned covered = 0;
-    for (const int v : nodes) covered |= sources[v];
+    for (unsigned rest = set; rest != 0; rest &= rest - 1)
+      covered |= sources[nodes.emplace_back(std::countr_zero(rest))];
     if (covered != above) continue;
     cut_level(whole, nodes, rank, std::popcount(above), snapshot.seen);
     if (sight_ != Sight::view) snapshot.show_classes(whole, node_of, nodes);

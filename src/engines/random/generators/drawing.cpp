@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "engines/random/generators/steps.hpp"
 #include "history/history_tree.hpp"
 
 namespace histree::generators {

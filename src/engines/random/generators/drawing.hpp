@@ -8,6 +8,38 @@
 
 namespace histree::generators {
 
+/// How to draw a step. The agents are lined up and divided into cells, and cells are linked evenly: all
+/// agents of a cell get the same messages. So a step splits no more classes than its cells do.
+struct Style {
+  enum class Cells {
+    agents,   ///< one agent each, which gives plain paths, cycles and trees
+    layers,   ///< of a few agents each, which gives ladders and other nearly symmetric graphs
+    classes,  ///< the classes of indistinguishable agents, of which `cuts` are cut in two
+  };
+  enum class Cut { after_first, before_last, in_half, anywhere };
+  enum class Backbone { path, cycle, tree, star };
+  enum class Order { forward, backward, shuffled };
+  /// In a directed network, where the link that answers a link of the backbone goes.
+  enum class Return { to_sender, to_first, nowhere };
+
+  Cells cells;
+  int cuts;
+  Cut cut;
+  Backbone backbone;
+  Order order;
+  Return returns;
+  bool rings;        ///< a class that is cut is held together by a ring, which tells its agents nothing
+  bool loops;        ///< where the model has loops, paths end in them and so pass for rings
+  int extra_links;   ///< between cells chosen at random
+  int multiplicity;  ///< the greatest
+  bool shuffled_ports;
+};
+
+Style draw_style(Dice dice, int n, const Model& model);
+
+/// A step for agents in these classes. It may need mending to lie in the model.
+Step draw_step(Dice dice, const Style& style, const std::vector<int>& class_of, const Model& model);
+
 /// A network of the model, as stretches of steps in one style each.
 Network draw_network(Dice dice, int n, const Model& model, int steps);
 

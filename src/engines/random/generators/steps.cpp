@@ -1,7 +1,7 @@
-#include "engines/random/generators/steps.hpp"
-
 #include <algorithm>
 #include <numeric>
+
+#include "engines/random/generators/drawing.hpp"
 
 namespace histree::generators {
 namespace {

@@ -3,11 +3,29 @@
 #include <vector>
 
 #include "campaign/result.hpp"
-#include "cli/files.hpp"
+#include "cli/command.hpp"
+#include "render/exhibit.hpp"
 #include "support/json.hpp"
 
-// What the commands that give a report have in common.
+// What several commands have in common: the files that they read and write, and their reports.
 namespace histree {
+
+Option ledger_option(std::optional<std::string>& folder);
+Option leader_option(std::vector<int>& leaders);
+Options selection_options(Selection& selection);
+/// What the one operand names.
+Exhibit load_exhibit(const Call& call, const Selection& selection);
+
+/// Where a command writes: the file of -o, or standard output, in the format of --to or of the extension.
+struct Destination {
+  std::optional<std::string> output, to;
+
+  /// One of `formats`, which are extensions without the dot. Refuses a destination that cannot serve.
+  std::string format(const Call& call, const std::vector<std::string>& formats) const;
+  /// Writes the content, and says what the user should know of it: on standard error, or with --json
+  /// in a histree-output document.
+  void write(const std::string& content, const std::vector<std::string>& notes, bool json) const;
+};
 
 Option state_option(std::optional<std::string>& folder);
 Option out_option(std::optional<std::string>& out);
