@@ -48,7 +48,7 @@ const Register<Claim> multi_leader_counting_claim({
     .model = {.leaders = 2},
     .bound = "(l^2+l+1)(n-1)+1",
     .quick = {"--n 2..3"},
-    .nightly = {"--n 4", "--n 3 --leaders 3", "--n 2..3 --graphs multi:2",
+    .nightly = {"--n 4", "--n 3..4 --leaders 3", "--n 2..3 --graphs multi:2",
                 "--n 8 --engine random --cases 200",
                 "--n 7 --leaders 3 --graphs multi:3 --engine random --cases 500"},
     .fault = "faulty-multi-leader-counting",

@@ -43,6 +43,8 @@ Result attempt(const Job& job, Context& context) {
     return conclude(job,
                     {.complete = true, .note = "this method does not divide its work: shard 0 does it all"});
   }
+  // It may hand its question to a method that does divide.
+  if (!job.method->shards) context.settings.shard = {};
   const Budget& budget = context.budget;
   try {
     const bool audits = wants_audit(job);

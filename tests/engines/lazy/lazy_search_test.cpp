@@ -2,7 +2,6 @@
 
 #include "algorithms/batching.hpp"
 #include "algorithms/ratios.hpp"
-#include "engines/enumerate/named_method.hpp"
 #include "engines/lazy/lazy.hpp"
 #include "harness/harness.hpp"
 #include "support/error.hpp"
@@ -17,7 +16,7 @@ Finding solve(const std::string& method, const Question& question) {
   const Budget budget;
   Progress silent;
   Context context{{}, budget, silent};
-  return named_method(method).solve(question, context);
+  return std::ranges::find(registry<Method>(), method, &Method::name)->solve(question, context);
 }
 
 auto outcome(const Finding& finding) {

@@ -63,7 +63,6 @@ class SynchronousLimit {
   }
 
   Finding solve(Context context) const {
-    context.settings.shard = {};
     Finding found = choose_method(question_, "search").solve(question_, context);
     const auto* indistinguishability = question_.subject<Indistinguishability>();
     found.coverage.rivals = indistinguishability->rival_sizes(question_.n, question_.model);
