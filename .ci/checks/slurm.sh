@@ -110,6 +110,10 @@ jq --exit-status '[.results[].verdict] == ["inconclusive", "inconclusive"]' shor
 await queue_is_empty
 diff <(jq "$essence" whole.json) <(jq "$essence" short/report-2.json)
 
+"$histree" submit terminating-counting --n 4 --shards 3 --out lazy
+await queue_is_empty
+diff <("$histree" check terminating-counting --n 4 --json | jq "$essence") <(jq "$essence" lazy/report.json)
+
 code=0
 "$histree" submit "${check[@]}" --shards 2 --out refused --sbatch --partition=none 2>refused.log || code=$?
 ((code == 2))
