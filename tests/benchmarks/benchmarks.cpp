@@ -105,7 +105,8 @@ void add_all() {
   for (const char* line :
        {"norris --n 10", "stabilizing-counting --n 7", "counting-termination-limit --n 14 --rivals 1",
         "counting-termination-limit --n 2..9 --rivals 4", "average-consensus --n 2..5",
-        "terminating-counting --n 4", "counting-termination-limit --n 4 --graphs simple"}) {
+        "terminating-counting --n 4", "terminating-counting --n 2..5 --engine smt",
+        "union-connected-terminating --n 4", "counting-termination-limit --n 4 --graphs simple"}) {
     add_check("target", line);
   }
   add_shards("norris --n 10", 8);
@@ -116,8 +117,9 @@ void add_all() {
   const auto enumerate = [](const Question& question, Context& context) {
     return enumerate_networks(question, context, static_cast<int>(*question.bound)).complete;
   };
-  for (const std::string line : {"stabilizing-counting --n 3", "stabilizing-counting --n 5", "norris --n 5",
-                                 "counting-termination-limit --n 2 --graphs simple"}) {
+  for (const std::string line :
+       {"stabilizing-counting --n 3", "stabilizing-counting --n 5", "terminating-counting --n 3",
+        "norris --n 5", "counting-termination-limit --n 2 --graphs simple"}) {
     add_check("beside", line + " --engine smt");
   }
   for (const std::string line :
