@@ -1,0 +1,16 @@
+(* Each statement of Statements.v, with its proof. *)
+From Histree Require Import Statements.
+From Histree Require Alike Weighting LowerBounds Norris Stabilizing Guesses GuessesOfView GuessesFinish.
+
+Definition undirected_views : theorem_undirected_views := Alike.undirected_views.
+Definition weighting : theorem_weighting := Weighting.terminating.
+Definition equal_sizes : theorem_equal_sizes := Weighting.equal_sizes.
+Definition termination_lower_bound : theorem_termination_lower_bound := LowerBounds.termination_lower_bound.
+Definition ports_lower_bound : theorem_ports_lower_bound := LowerBounds.ports_lower_bound.
+Definition stabilization_lower_bound : theorem_stabilization_lower_bound := LowerBounds.stabilization_lower_bound.
+Definition norris : theorem_norris := Norris.norris.
+Definition stabilizing_undirected : theorem_stabilizing_undirected := Stabilizing.stabilizing_undirected.
+Definition stabilizing_directed : theorem_stabilizing_directed := Stabilizing.stabilizing_directed.
+Definition guessing_never_wrong : theorem_guessing_never_wrong :=
+  conj GuessesOfView.guessing_algorithm Guesses.guessing_right.
+Definition guessing_finishes : theorem_guessing_finishes := GuessesFinish.guessing_finishes.
