@@ -4,6 +4,7 @@
 #include "cli/common.hpp"
 #include "network/exchange.hpp"
 #include "network/formats.hpp"
+#include "render/coq.hpp"
 #include "support/error.hpp"
 #include "verify/witness_json.hpp"
 
@@ -13,6 +14,7 @@ namespace {
 Exported export_exhibit(const Exhibit& exhibit, const std::string& extension) {
   const auto& witness = exhibit.witness;
   if (extension == "json") return {pretty(witness ? to_json(*witness) : to_json(exhibit.networks[0]))};
+  if (extension == "v") return coq_theorem(exhibit);
   const std::map<std::string, FileFormat> formats = {{"txt", FileFormat::simulator},
                                                      {"g6", FileFormat::graph6},
                                                      {"s6", FileFormat::sparse6},
@@ -39,13 +41,13 @@ ExitCode convert_file(Call& call) {
   Destination destination;
   Selection selection;
   call.parse(
-      Options{
-          {"-o,--output", "OUT", ".json, .txt (Viglietta's simulator), .g6, .s6 or .d6; - is standard output",
-           into(destination.output)},
-          {"--to", "FORMAT", "json, simulator, graph6, sparse6 or digraph6, whatever OUT is called",
-           into(destination.to)}} +
+      Options{{"-o,--output", "OUT",
+               ".json, .txt (Viglietta's simulator), .g6, .s6, .d6 or .v (Coq); - is standard output",
+               into(destination.output)},
+              {"--to", "FORMAT", "json, simulator, graph6, sparse6, digraph6 or coq, whatever OUT is called",
+               into(destination.to)}} +
       selection_options(selection));
-  const std::string format = destination.format(call, {"json", "txt", "g6", "s6", "d6"});
+  const std::string format = destination.format(call, {"json", "txt", "g6", "s6", "d6", "v"});
   const Exhibit exhibit = load_exhibit(call, selection);
   const Exported file = at_place(call.operands[0], [&] { return export_exhibit(exhibit, format); });
   destination.write(file.content, file.losses, call.json);
@@ -57,7 +59,8 @@ const Register<Command> convert_command(
       .summary = "Write a network or a witness in another format",
       .operands = "FILE",
       .examples = {"histree convert witness.json -o witness.txt", "histree convert network.txt --to sparse6",
-                   "echo DQc | histree convert - --leader 0 -o network.json"}},
+                   "echo DQc | histree convert - --leader 0 -o network.json",
+                   "histree convert termination-pair:5 -o pair.v"}},
      convert_file});
 
 }  // namespace

@@ -43,7 +43,7 @@ std::string Destination::format(const Call& call, const std::vector<std::string>
   const std::string path = output.value_or("-");
   const std::map<std::string, std::string> aliases = {
       {"graph6", "g6"}, {"sparse6", "s6"}, {"digraph6", "d6"}, {"simulator", "txt"},
-      {"tikz", "tex"},  {"gv", "dot"},     {"htm", "html"}};
+      {"tikz", "tex"},  {"gv", "dot"},     {"htm", "html"},    {"coq", "v"}};
   std::string format = lower_case(to.value_or(std::filesystem::path(path).extension()));
   if (format.starts_with('.')) format.erase(0, 1);
   if (aliases.contains(format)) format = aliases.at(format);

@@ -55,6 +55,41 @@ TEST(Convert, LeadersAreNamedOnTheWayInAndNotedOnTheWayOut) {
   EXPECT_EQ(run_histree("convert - --leader 5 --to json", "DQc").code, 2);
 }
 
+// .ci/checks/proofs.sh puts these files to Coq.
+TEST(Convert, APairBecomesATheoremOfWhatItsClaimNeeds) {
+  const auto theorem = [](const std::string& file) {
+    return run_histree("convert " + file + " --to coq", path_and_triangle).out;
+  };
+  EXPECT_THAT(theorem("-"), HasSubstr("alike Unaware 1 (Agent G 1) (Agent H 0) = true /\\\n"
+                                      "  alike Unaware 2 (Agent G 1) (Agent H 0) = false."));
+  EXPECT_THAT(theorem("-"), HasSubstr(R"(connected H /\ undirected H /\ static H)"));
+  EXPECT_THAT(theorem("port-pair:3"), HasSubstr("alike Ports 4"));
+  EXPECT_THAT(theorem("termination-pair:3"), HasSubstr("size G <> size H."));
+  EXPECT_THAT(theorem("average-pair:3"), HasSubstr("~ answer Average"));
+  EXPECT_THAT(run_histree("convert unaware-pair:3 --to coq").err, HasSubstr("not all times"));
+}
+
+TEST(Convert, TextStaysInsideTheTheoremsComment) {
+  const std::string witness = R"json({"sentence": "*) Abort. \"\n(*", )json" + path_and_triangle.substr(1);
+  EXPECT_THAT(run_histree("convert - --to coq", witness).out, HasSubstr(" * ) Abort. ' ( *  *)\n"));
+}
+
+TEST(Convert, OnlySmallSynchronousPairsBecomeTheorems) {
+  const auto with_rival = [](const std::string& network) {
+    return R"({"claim": "norris", "agents": [0, 0], "time": 0, "networks": [{"agents": 1, "steps": [[]]}, )" +
+           network + "]}";
+  };
+  for (const auto& [input, message] : std::vector<std::pair<std::string, std::string>>{
+           {"DQc", "two networks"},
+           {with_rival(R"({"agents": 101, "steps": [[]]})"), "100 agents"},
+           {with_rival(R"({"agents": 1, "steps": [[[0, 0, 1001]]]})"), "1000 messages"},
+           {with_rival(R"({"agents": 1, "steps": [[]], "later_inputs": [[1]]})"), "do not vary"}}) {
+    const Outcome outcome = run_histree("convert - --to coq", input);
+    EXPECT_EQ(outcome.code, 2);
+    EXPECT_THAT(outcome.err, HasSubstr(message));
+  }
+}
+
 TEST(Convert, BadUsageIsRefused) {
   const Scratch scratch;
   const std::string file = scratch.write("in.g6", "DQc\n");
