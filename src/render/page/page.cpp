@@ -32,7 +32,8 @@ constexpr const char* page_frame = R"(<!DOCTYPE html>
 <span class="chip inconclusive">inconclusive</span> if only sampled, or cut short.</p>
 <h2 id="overview">Overview</h2>{overview}
 <h2 id="problems">The paper's open problems</h2>
-<p>From the manual of this release, not from the results on this page. Our own proofs are unrefereed.</p>
+<p>From the manual of this release, not from the results on this page. Our own proofs are unrefereed.
+Those marked <b>Coq</b> are machine-checked for all n. They are about the algorithms' rules, and not the C++ code.</p>
 <div class="problems">{problems}</div>
 <h2 id="claims">Claims</h2>
 <p>A plot shows the bound as a line and the worst time as a mark: filled if exact, hollow if only the worst seen (≥),
