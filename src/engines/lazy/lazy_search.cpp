@@ -94,7 +94,8 @@ class Search {
     BufferedJournal journal(context_.checkpoint,
                             fmt::format("{}-{}", options_.relayed ? "relayed" : "lazy", last));
     std::map<std::size_t, Task> saved = read_tasks(journal);
-    const auto [shard, shards] = context_.settings.shard;
+    const int shard = context_.settings.shard.index;
+    const int shards = context_.settings.shard.count;
     const auto is_endless = [&](const Tally& tally) {
       return last > tree_.horizon && (tally.cut || tally.late_visits > most_late_visits);
     };
