@@ -85,9 +85,9 @@ TEST(LazySearch, ShardsMergeIntoTheResultOfOneRun) {
   for (const std::string line :
        {"terminating-counting --n 4", "faulty-sibling-guesses --n 4", "union-connected-terminating --n 4"}) {
     std::string reports;
+    const std::string part = "check " + line + " --json --shard ";
     for (const std::string shard : {"0", "1", "2"})
-      reports +=
-          " " + here.write(shard, run_histree("check " + line + " --json --shard " + shard + "/3").out);
+      reports += " " + here.write(shard, run_histree(part + shard + "/3").out);
     const auto merged = nlohmann::json::parse(run_histree("merge --json" + reports).out).at("results").at(0);
     const auto whole = nlohmann::json::parse(run_histree("check --json " + line).out).at("results").at(0);
     for (const char* key : {"verdict", "worst", "scope", "explored", "witness"})
