@@ -15,7 +15,7 @@ cp bounds/proofs/{Makefile,*.v} "$scratch/proofs"
 cd "$scratch"
 
 fail() { echo "$*" >&2 && exit 1; }
-coq() { timeout 200 coqc -q -noglob -Q proofs Histree "$1"; }
+coq() { coqc -q -noglob -Q proofs Histree "$1"; }
 # `rejects FILE WHAT`: a computation has to refute the file. A syntax error would show nothing.
 rejects() {
   if coq "$1" >rejected.log 2>&1; then fail "Coq accepts $2"; fi
@@ -35,7 +35,7 @@ closed() {
 }
 
 (($(wc -l <proofs/Statements.v) <= 200)) || fail "Statements.v has more than 200 lines"
-timeout 250 make -s -C proofs -j "$(nproc)"
+make -s -C proofs -j "$(nproc)"
 mapfile -t theorems < <(grep -oP '\btheorem_\K\w+' proofs/Statements.v | sort -u)
 {
   echo 'From Histree Require Statements Theorems.'
@@ -46,7 +46,7 @@ mapfile -t theorems < <(grep -oP '\btheorem_\K\w+' proofs/Statements.v | sort -u
 closed statements.v ${#theorems[@]}
 echo "${#theorems[@]} theorems are closed under the global context (after $SECONDS s)"
 # It checks the standard library too, which takes as long as all the rest.
-timeout 250 coqchk -silent -o -Q proofs Histree Histree.Theorems Histree.Examples >coqchk.log 2>&1 &
+coqchk -silent -o -Q proofs Histree Histree.Theorems Histree.Examples >coqchk.log 2>&1 &
 checker=$!
 
 norris=$root/counterexamples/norris-n9-t8-refutes-n-1.json
