@@ -43,6 +43,9 @@ endfunction()
 add_library(histree_core STATIC)
 histree_sources(histree_core src properties)
 target_compile_features(histree_core PUBLIC cxx_std_20)
+# The Python module is made of the same objects. Nobody replaces their functions, so they may be inlined.
+set_target_properties(histree_core PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_options(histree_core PRIVATE -fno-semantic-interposition)
 target_include_directories(histree_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>
                                         PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(histree_core PRIVATE HISTREE_LIBRARY HISTREE_VERSION="${PROJECT_VERSION}")

@@ -4,8 +4,12 @@
 
 #include "algorithms/algorithm.hpp"
 #include "algorithms/ratios.hpp"
+#include "algorithms/value_fold.hpp"
 #include "cli/command_line.hpp"
 #include "history/history_tree.hpp"
+#include "network/shape.hpp"
 #include "verify/claim.hpp"
 #include "verify/lemma.hpp"
+#include "verify/limit.hpp"
+#include "verify/message_passing.hpp"
 #include "verify/settling.hpp"

@@ -32,6 +32,7 @@ struct Knowledge {
   int diameter = 0;
   /// Whether links may be one-way. This is always told.
   bool directed = false;
+  auto operator<=>(const Knowledge&) const = default;
 };
 
 enum class Leaders { any, unique, known };
@@ -83,7 +84,14 @@ FoldFactory fold_of_view(std::function<Output(const OpenView&, const Knowledge&)
 /// The same for a plain View, which cannot tell how far it was read. With `final_answers`, the first output
 /// on a view's upper levels stands, which lets the search end.
 FoldFactory fold_of_view(std::function<Output(const View&, const Knowledge&)> function, bool final_answers);
-/// False for a fold that the library made, and whose state it compares in full.
-bool makes_promises(const Fold& fold);
+
+namespace detail {
+/// A fold that the library made, and whose state it compares in full.
+class FoldWithoutPromises : public Fold {};
+}  // namespace detail
+
+inline bool makes_promises(const Fold& fold) {
+  return dynamic_cast<const detail::FoldWithoutPromises*>(&fold) == nullptr;
+}
 
 }  // namespace histree

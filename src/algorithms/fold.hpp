@@ -28,7 +28,8 @@ struct Value {
   template <class Number>
   requires requires(const Number& number) { number.str(); }
   explicit Value(const Number& number) : text(number.str()) {}
-  bool operator==(const Value&) const = default;
+  /// The order is that of the spellings. It lets a plain value hold an Output.
+  auto operator<=>(const Value&) const = default;
 };
 
 /// An agent's answer, or its silence.

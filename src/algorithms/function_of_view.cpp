@@ -5,7 +5,7 @@ namespace histree {
 namespace {
 
 /// Keeps every level, until its answer stands.
-class WholeView : public Fold {
+class WholeView : public detail::FoldWithoutPromises {
  public:
   explicit WholeView(const Knowledge& knowledge) : knowledge_(knowledge) {}
 
@@ -86,8 +86,6 @@ class OfPlainView : public FoldOf<OfPlainView, WholeView> {
 };
 
 }  // namespace
-
-bool makes_promises(const Fold& fold) { return dynamic_cast<const WholeView*>(&fold) == nullptr; }
 
 FoldFactory fold_of_view(std::function<Output(const OpenView&, const Knowledge&)> function) {
   return fold_of<OfOpenView>(std::move(function));

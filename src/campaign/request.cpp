@@ -66,6 +66,10 @@ Model changed(Model model, const ModelChanges& changes) {
   if (changes.diameter) model.diameter = changes.diameter;
   model.disconnected = model.disconnected || changes.disconnected;
   if (model.rivals > 0) model.rivals = changes.rivals.value_or(model.rivals);
+  require_range(changes.interval, "--interval", 1, 1000);
+  model.shape = changes.shape.value_or(model.shape);
+  model.is_static = model.is_static || changes.is_static;
+  model.interval = changes.interval.value_or(model.interval);
   model.observer = changes.observer.value_or(model.observer);
   for (const auto& [name, value] : changes.parameters) {
     if (!model.parameters.contains(name)) {

@@ -18,6 +18,9 @@ struct ModelChanges {
   bool directed = false, ports = false, disconnected = false;
   std::optional<int> leaders, inputs, tau, diameter, rivals;
   std::map<std::string, int> parameters;
+  std::optional<std::string> shape;
+  bool is_static = false;
+  std::optional<int> interval;
 };
 
 /// For all jobs of a request together. Without `bytes`, the limit is most of the free memory.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engines/explicit/patience.hpp"
 #include "protocols/views.hpp"
 #include "support/error.hpp"
 #include "verify/bound.hpp"
@@ -140,8 +141,10 @@ std::string describe_runs(const Question& question) {
 
 int horizon_for(const Question& question, const Settings& settings) {
   const Setup& setup = setup_of(question);
-  const std::int64_t own =
-      std::max(evaluate_bound(setup.horizon, question.n, question.model), question.bound.value_or(0) + 1);
+  const std::int64_t own = setup.horizon.empty()
+                               ? Patience(question, {}).horizon()
+                               : std::max(evaluate_bound(setup.horizon, question.n, question.model),
+                                          question.bound.value_or(0) + 1);
   return static_cast<int>(
       std::min<std::int64_t>(settings.horizon ? *settings.horizon : own, setup.most_steps));
 }

@@ -50,6 +50,10 @@ struct Model {
   Observer observer = Observer::any;
   /// A claim's own parameters, such as the longest delay of a message. `--set NAME=K` changes one.
   std::map<std::string, int> parameters;
+  /// Every step is such a graph: trees, paths, stars, cycles, degree:K, or a registered StepShape.
+  std::string shape;
+  /// Any `interval` consecutive steps have a (strongly) connected spanning subgraph in common.
+  int interval = 1;
 
   /// The promised diameter, or else the τ(n − 1) that connectivity gives.
   int diameter_for(int n) const { return diameter.value_or(tau * (n - 1)); }

@@ -42,6 +42,8 @@ struct Claim {
   bool lower_bound = false;
   /// Goes up by one when the claim's rules are corrected. Work saved under another revision starts over.
   int revision = 0;
+  /// For rules that are not part of the program, such as a script's: it changes whenever they do.
+  std::string fingerprint;
 };
 
 /// More lines for the built-in suites, each starting with its claims. Add them with Register<SuiteLines>.

@@ -83,7 +83,7 @@ class Simulator::Walk {
 
 Simulator::Simulator(const Setup& setup, const Model& model, int n)
     : setup_(setup), model_(model), knows_(setup.assumes.knowledge(model, n)) {
-  knows_.leaders = setup.counts(model) ? model.leaders : 0;
+  if (!setup.problem) knows_.leaders = setup.counts(model) ? model.leaders : 0;
   protocol_ = setup.protocol({knows_, model.directed});
   if (!setup.most_nodes.empty()) node_limit_ = evaluate_bound(setup.most_nodes, n, model);
   if (!setup.most_bits.empty()) bit_limit_ = evaluate_bound(setup.most_bits, n, model);

@@ -18,7 +18,8 @@ struct Setup {
   Assumptions assumes;
   Powers adversary;
   bool terminating = false;
-  /// The last step that engines look at, unless the user says otherwise.
+  /// The last step that engines look at, unless the user says otherwise. Without one they go past the bound,
+  /// and the search then for as long as it has patience.
   std::string horizon;
   /// If given, a state with more nodes, or a message with more bits, is wrong. A limit on nodes says that
   /// the states stop growing, which no search that ends at a horizon can show.

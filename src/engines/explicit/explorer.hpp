@@ -47,7 +47,7 @@ class Explorer {
 
   /// Fills in the gravest failure, and how far the search got. A cycle is unrolled until it passes the bound.
   void conclude(std::optional<std::int64_t> bound, Finding& finding) {
-    finding.complete = first_wrong_ || (started_ && open_.empty());
+    finding.complete = first_wrong_ || ran_out();
     if (first_wrong_) {
       finding.witness = witness(graph_.path_to(*first_wrong_));
       // Only that lets the search end here, so the replay has to show it.
@@ -69,6 +69,9 @@ class Explorer {
 
   const StateGraph& graph() const { return graph_; }
   std::optional<StateId> found_wrong() const { return first_wrong_; }
+  bool ran_out() const { return started_ && open_.empty(); }
+  /// The time up to which every state was met, while some are open.
+  int time() const { return started_ ? graph_.depth(to_enter_.state) + Space::start_time : -1; }
   StateId states() const { return graph_.size(); }
   std::uint64_t moves() const { return moves_; }
 
@@ -104,8 +107,6 @@ class Explorer {
     std::vector<Unnumbered> unnumbered;
   };
 
-  /// The time up to which every state was met, while some are open.
-  int time() const { return started_ ? graph_.depth(to_enter_.state) + Space::start_time : -1; }
   bool at_horizon() const { return patience_ && patience_->ends_at(time()); }
   bool halted() const { return aborted_ || open_.empty() || first_wrong_ || at_horizon(); }
   const Open& open(Task task) const { return open_[task.state - to_enter_.state]; }

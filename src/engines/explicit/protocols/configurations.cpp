@@ -21,17 +21,22 @@ class ConfigurationSearch {
       : question_(question),
         setup_(setup_of(question)),
         horizon_(horizon_for(question, context.settings)),
+        patient_(setup_.horizon.empty() && !context.settings.horizon),
         simulator_(setup_, question.model, question.n),
         moves_(steps == Steps::listed
                    ? listed_moves(simulator_.protocol(), setup_.adversary, question.model, question.n)
                    : moves_on_sets(simulator_.protocol(), setup_.adversary, question.model, question.n,
                                    context.budget)),
         space_(question, simulator_, context.budget, *moves_),
-        explorer_(space_, context, journal_of(steps), Patience(question, {.horizon = horizon_})) {}
+        explorer_(space_, context, journal_of(steps),
+                  Patience(question, {.horizon = patient_ ? std::nullopt : std::optional(horizon_)})) {}
 
   Finding run() {
     explorer_.explore();
     moves_->ignore_budget();
+    if (patient_)
+      horizon_ =
+          std::max(horizon_, explorer_.ran_out() ? graph_.depth(graph_.size() - 1) + 1 : explorer_.time());
     Finding found;
     const std::optional<Script> script = gravest_script(found);
     found.explored = simulator_.measures();
@@ -135,6 +140,7 @@ class ConfigurationSearch {
   const Question& question_;
   const Setup& setup_;
   int horizon_;
+  bool patient_;  ///< whether the search goes on past the horizon while the states stay few
   Simulator simulator_;
   std::unique_ptr<Moves> moves_;
   Space space_;

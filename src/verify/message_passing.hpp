@@ -1,0 +1,68 @@
+#pragma once
+
+#include <span>
+#include <utility>
+
+#include "algorithms/algorithm.hpp"
+#include "support/numbering.hpp"
+#include "verify/subject.hpp"
+
+namespace histree {
+
+/// A protocol whose states and messages are plain values. In each step every agent sends one message on all
+/// its links, and then receives. The library compares states in full, so there is nothing to promise.
+template <PlainValue State, PlainValue Message>
+struct MessagePassing {
+  /// Each message that arrives, and how often.
+  using Inbox = std::map<Message, Count>;
+
+  Problem problem;
+  bool terminating = false;
+  Assumptions assumes;
+  std::function<State(const Label&, const Knowledge&)> start;
+  std::function<Message(const State&)> send;
+  std::function<State(const State&, const Inbox&)> receive;
+  std::function<Output(const State&)> output;
+  /// Optional: the state in words, for `run --explain`.
+  std::function<std::string(const State&)> describe;
+};
+
+namespace detail {
+
+/// The same, with each state and message known by a number.
+struct NumberedProtocol {
+  std::function<int(const Label&)> start;
+  std::function<int(int)> send;
+  std::function<int(int, std::span<const std::pair<int, Count>>)> receive;
+  std::function<Output(int)> output;
+  std::function<std::string(int)> describe;
+};
+
+std::shared_ptr<const Subject> subject_of(std::function<NumberedProtocol(const Knowledge&)> numbered,
+                                          Problem problem, bool terminating, Assumptions assumes);
+
+}  // namespace detail
+
+/// How long the protocol takes to settle, for a Claim.
+template <class State, class Message>
+std::shared_ptr<const Subject> subject_of(const MessagePassing<State, Message>& protocol) {
+  const auto numbered =
+      [rules = std::make_shared<MessagePassing<State, Message>>(protocol)](const Knowledge& knows) {
+        const auto states = std::make_shared<Numbering<State>>();
+        const auto messages = std::make_shared<Numbering<Message>>();
+        return detail::NumberedProtocol{
+            .start = [=](const Label& label) { return states->number(rules->start(label, knows)); },
+            .send = [=](int state) { return messages->number(rules->send((*states)[state])); },
+            .receive =
+                [=](int state, std::span<const std::pair<int, Count>> letters) {
+                  std::map<Message, Count> inbox;
+                  for (const auto& [message, copies] : letters) inbox[(*messages)[message]] += copies;
+                  return states->number(rules->receive((*states)[state], inbox));
+                },
+            .output = [=](int state) { return rules->output((*states)[state]); },
+            .describe = [=](int state) { return rules->describe ? rules->describe((*states)[state]) : ""; }};
+      };
+  return detail::subject_of(numbered, protocol.problem, protocol.terminating, protocol.assumes);
+}
+
+}  // namespace histree
