@@ -75,8 +75,8 @@ class OwnProtocol : public Protocol {
 }  // namespace
 }  // namespace protocols
 
-std::shared_ptr<const Subject> detail::subject_of(std::function<NumberedProtocol(const Knowledge&)> numbered,
-                                                  Problem problem, bool terminating, Assumptions assumes) {
+std::shared_ptr<const Subject> detail::settling_of(std::function<NumberedProtocol(const Knowledge&)> numbered,
+                                                   Problem problem, bool terminating, Assumptions assumes) {
   const auto start = [numbered = std::move(numbered)](const protocols::Briefing& briefing) {
     return std::make_unique<protocols::OwnProtocol>(numbered(briefing.knows));
   };

@@ -38,14 +38,14 @@ struct NumberedProtocol {
   std::function<std::string(int)> describe;
 };
 
-std::shared_ptr<const Subject> subject_of(std::function<NumberedProtocol(const Knowledge&)> numbered,
-                                          Problem problem, bool terminating, Assumptions assumes);
+std::shared_ptr<const Subject> settling_of(std::function<NumberedProtocol(const Knowledge&)> numbered,
+                                           Problem problem, bool terminating, Assumptions assumes);
 
 }  // namespace detail
 
 /// How long the protocol takes to settle, for a Claim.
 template <class State, class Message>
-std::shared_ptr<const Subject> subject_of(const MessagePassing<State, Message>& protocol) {
+std::shared_ptr<const Subject> settling_of(const MessagePassing<State, Message>& protocol) {
   const auto numbered =
       [rules = std::make_shared<MessagePassing<State, Message>>(protocol)](const Knowledge& knows) {
         const auto states = std::make_shared<Numbering<State>>();
@@ -62,7 +62,7 @@ std::shared_ptr<const Subject> subject_of(const MessagePassing<State, Message>& 
             .output = [=](int state) { return rules->output((*states)[state]); },
             .describe = [=](int state) { return rules->describe ? rules->describe((*states)[state]) : ""; }};
       };
-  return detail::subject_of(numbered, protocol.problem, protocol.terminating, protocol.assumes);
+  return detail::settling_of(numbered, protocol.problem, protocol.terminating, protocol.assumes);
 }
 
 }  // namespace histree

@@ -24,10 +24,14 @@ int first_doubt(const Question& question) {
 
 }  // namespace
 
-Patience::Patience(const Question& question, const Settings& settings)
-    : horizon_(settings.horizon), own_horizon_(first_doubt(question)), has_bound_(question.bound) {}
+Patience::Patience(const Question& question, const Settings& settings, std::optional<int> farthest)
+    : horizon_(settings.horizon),
+      own_horizon_(std::min(first_doubt(question), farthest.value_or(limits::steps + 1))),
+      farthest_(farthest),
+      has_bound_(question.bound) {}
 
 void Patience::meet(int time, std::size_t key_bytes) {
+  if (time == farthest_) exhausted_ = true;
   if (time <= own_horizon_) {
     longest_early_key_ = std::max(longest_early_key_, key_bytes);
   } else if (++late_states_ > most_late_states || key_bytes > 4 * longest_early_key_ + 2048) {

@@ -8,7 +8,8 @@ namespace histree {
 /// horizon, or else past the bound, and then for as long as the states stay few and small.
 class Patience {
  public:
-  Patience(const Question& question, const Settings& settings);
+  /// Without a horizon it also gives up at time `farthest`.
+  Patience(const Question& question, const Settings& settings, std::optional<int> farthest = {});
 
   /// Call for each new state.
   void meet(int time, std::size_t key_bytes);
@@ -27,6 +28,7 @@ class Patience {
  private:
   std::optional<int> horizon_;
   int own_horizon_;
+  std::optional<int> farthest_;
   bool has_bound_;
   std::size_t longest_early_key_ = 0;
   std::size_t late_states_ = 0;

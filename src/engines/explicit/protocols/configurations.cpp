@@ -29,7 +29,8 @@ class ConfigurationSearch {
                                    context.budget)),
         space_(question, simulator_, context.budget, *moves_),
         explorer_(space_, context, journal_of(steps),
-                  Patience(question, {.horizon = patient_ ? std::nullopt : std::optional(horizon_)})) {}
+                  Patience(question, {.horizon = patient_ ? std::nullopt : std::optional(horizon_)},
+                           setup_.most_steps)) {}
 
   Finding run() {
     explorer_.explore();
