@@ -57,12 +57,22 @@ class ScriptShrinker {
       size += corrupted_state ? std::ssize(corrupted_state->nodes) : 0;
     allowance_ -= size * (violation_.step + 1);
     const auto violation =
-        Simulator(setup_of(question_), question_.model, question_.n).gravest(script, violation_.step);
+        Simulator(setup_of(question_), question_.model, question_.n).gravest(script, steps_in_model(script));
     if (!violation || graver(violation_, *violation)) return false;
     if (!verify(*question_.claim, witness_of(script, *violation, question_.model)).failure) return false;
     script_ = std::move(script);
     violation_ = *violation;
     return changed_ = true;
+  }
+
+  /// A user's protocol need not cope with others, such as a step without links.
+  int steps_in_model(const Script& script) const {
+    int steps = 0;
+    for (int more = violation_.step; more > 0; more /= 2) {
+      while (steps + more <= violation_.step && !departure(script.network(steps + more), question_.model, 0))
+        steps += more;
+    }
+    return steps;
   }
 
   void simplify_move(std::size_t t) {
