@@ -9,6 +9,7 @@
 #include "engines/enumerate/all_networks.hpp"
 #include "engines/random/climb.hpp"
 #include "support/error.hpp"
+#include "verify/indistinguishability.hpp"
 #include "verify/settling.hpp"
 #include "verify/verify.hpp"
 
@@ -54,6 +55,13 @@ bool has_another_answer(const Problem& problem, const Value& usual, int n, const
   });
 }
 
+void refuse_ordered_answer(const Claim& claim, const Problem& problem, const audit::Plan& plan) {
+  if (const auto flaw = audit::find_ordered_answer(problem, plan)) {
+    throw InputError(fmt::format("{}: the problem's answer() must not depend on the order of the agents: {}",
+                                 claim.name, *flaw));
+  }
+}
+
 }  // namespace
 
 bool wants_audit(const Job& job) {
@@ -64,10 +72,7 @@ bool wants_audit(const Job& job) {
 void audit_first(const Job& job, const Budget& budget) {
   const Question& question = job.question;
   const audit::Plan plan = audit::plan_for(question);
-  if (const auto flaw = audit::find_ordered_answer(question.subject<Settling>()->algorithm().problem, plan)) {
-    throw InputError(fmt::format("{}: the problem's answer() must not depend on the order of the agents: {}",
-                                 question.claim->name, *flaw));
-  }
+  refuse_ordered_answer(*question.claim, question.subject<Settling>()->algorithm().problem, plan);
   audit_fold(question, plan, budget, most_seconds_first);
 }
 
@@ -82,9 +87,14 @@ void audit_further(const Job& job, const Result& result, const Budget& budget, d
 
 void refuse_trivial_problem(const Question& question) {
   const auto* settling = question.subject<Settling>();
+  const auto* limit = question.subject<Indistinguishability>();
+  if (settling == nullptr && (limit == nullptr || !limit->has_own_problem())) return;
+  const Problem& problem = settling != nullptr ? settling->algorithm().problem : limit->problem();
+  // The methods for limits try each set of labels in one order.
+  for (const int m : limit != nullptr ? limit->rival_sizes(question.n, question.model) : std::vector<int>())
+    refuse_ordered_answer(*question.claim, problem, {.model = question.model, .n = m});
   const int least = question.least_n();
-  if (settling == nullptr || question.model.inputs >= most_inputs_tried) return;
-  const Problem& problem = settling->algorithm().problem;
+  if (question.model.inputs >= most_inputs_tried) return;
   Model model = question.model;
   model.inputs = 1;
   const Value usual = problem.answer(all_labellings(question.n, model)[0]);

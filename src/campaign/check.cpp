@@ -7,6 +7,7 @@
 
 #include "campaign/auditing.hpp"
 #include "campaign/series.hpp"
+#include "engines/enumerate/all_networks.hpp"
 #include "engines/minimize.hpp"
 #include "support/error.hpp"
 #include "support/version.hpp"
@@ -111,11 +112,17 @@ Result conclude(const Job& job, Finding finding) {
   if (!result.complete && !result.sampled() && !result.coverage.up_to_time) result.coverage.cut_short = true;
   if (result.sampled()) result.seed = job.settings.seed;
   if (job.settings.shard.count > 1) result.shard = job.settings.shard;
-  if (result.shard) result.build = this_build();
+  if (result.shard)
+    result.build = this_build() + shape_fingerprint(result.n + result.model.rivals, result.model);
   if (finding.witness) {
     Witness& found = *finding.witness;
     found.claim = result.claim;
     found.model = result.model;
+    // A static network names its step even if the failure comes before it.
+    for (Network& network : found.networks) {
+      if (found.model.is_static && network.steps.empty())
+        network.steps = {example_steps(network.size(), found.model).at(0)};
+    }
     Witness witness = replayed(job, minimize(*question.claim, replayed(job, found, finding.trusted)));
     const bool late = witness.failure == Failure::late;
     result.worst = late && !finding.unbounded ? std::optional(witness.time + 1) : std::nullopt;

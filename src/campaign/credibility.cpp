@@ -84,7 +84,7 @@ std::optional<std::string> flaw_in_method(const Result& result) {
   if (method == nullptr || !method->serves(claim))
     return fmt::format("this program has no method '{}' of the {} engine for this claim", result.method,
                        result.engine);
-  if (const auto objection = method->objection(question))
+  if (const auto objection = objection_of(*method, question))
     return fmt::format("it is given as complete, but its method refuses this question: {}", *objection);
   return {};
 }

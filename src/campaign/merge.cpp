@@ -9,6 +9,7 @@
 #include "campaign/credibility.hpp"
 #include "campaign/result_json.hpp"
 #include "campaign/series.hpp"
+#include "network/restrictions.hpp"
 #include "support/error.hpp"
 #include "verify/gravity.hpp"
 
@@ -21,7 +22,8 @@ Shard shard_of(const Reported& part) { return part.result.shard.value_or(Shard{}
 std::string shard_settings(const Reported& part) {
   const Result& result = part.result;
   const Claim* claim = known_claim(result.claim);
-  const bool built_in = claim != nullptr && is_built_in(*claim);
+  const bool built_in =
+      claim != nullptr && is_built_in(*claim) && ShapeRule::of(result.model.shape).registered == nullptr;
   return fmt::format("{} shard(s), bound '{}', {} by {}{}{}, {}", shard_of(part).count, result.formula,
                      result.engine, result.method, result.seed ? fmt::format(", seed {}", *result.seed) : "",
                      result.horizon ? fmt::format(", horizon {}", *result.horizon) : "",

@@ -7,9 +7,12 @@
 
 #include "campaign/auditing.hpp"
 #include "campaign/options.hpp"
+#include "engines/enumerate/all_networks.hpp"
 #include "network/limits.hpp"
+#include "network/restrictions.hpp"
 #include "support/error.hpp"
 #include "verify/bound.hpp"
+#include "verify/indistinguishability.hpp"
 
 namespace histree {
 namespace {
@@ -38,6 +41,7 @@ Job job_for(const Question& question, int n, const Request& request) {
           request.bound.value_or(question.claim->bound),
           nullptr,
           request.settings};
+  require_networks(n, question.model);
   job.question.horizon = job.settings.horizon;
   if (request.bound || !job.formula.empty())
     job.question.bound = evaluate_bound(job.formula, n, question.model);
@@ -79,7 +83,11 @@ Model changed(Model model, const ModelChanges& changes) {
     require_range(value, "--set " + name, 0, limits::steps);
     model.parameters[name] = value;
   }
-  return model;
+  if (changes.shape == "") throw InputError("--shape needs the name of a shape");
+  Model asked = model;
+  if (changes.interval) asked.interval = std::max(2, model.interval);  // 1 asks for connected steps too
+  if (const auto conflict = conflict_in(asked)) throw InputError(*conflict);
+  return narrowed(model);
 }
 
 void require_valid(const Settings& settings) {
@@ -100,7 +108,9 @@ std::vector<Question> plan_questions(const Request& request) {
   for (const std::string& name : request.claims) {
     const Claim& claim = find_claim(name);
     if (std::ranges::count(questions, &claim, &Question::claim) > 0) continue;
-    const Model model = changed(claim.model, request.model);
+    Model model = changed(claim.model, request.model);
+    if (const auto* limit = subject_of<Indistinguishability>(claim); limit != nullptr && limit->terminating())
+      model.rivals = request.model.rivals.value_or(model.rivals);
     if (const auto objection = claim.subject->objection(model)) {
       throw InputError(
           fmt::format("{} does not apply to this model ({}): {}", name, describe(model), *objection));
@@ -138,7 +148,7 @@ std::vector<Job> plan_jobs(const Request& request, const Method& method, const s
       if (n < std::max(first, least.n) || n > last) continue;
       Job& job = jobs.emplace_back(job_for(least, n, request));
       job.method = &method;
-      if (const auto objection = method.objection(job.question)) {
+      if (const auto objection = objection_of(method, job.question)) {
         throw InputError(fmt::format("cannot check {} at n = {} ({}): {}", least.claim->name, n,
                                      describe(least.model), *objection));
       }

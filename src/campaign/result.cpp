@@ -5,9 +5,9 @@
 #include <array>
 
 #include "campaign/series.hpp"
+#include "engines/limits.hpp"
 #include "support/error.hpp"
 #include "verify/bound.hpp"
-#include "verify/indistinguishability.hpp"
 
 namespace histree {
 
@@ -20,9 +20,8 @@ std::string Result::scope() const {
 void name_rivals(const Claim& claim, Result& result) {
   const auto* indistinguishability = subject_of<Indistinguishability>(claim);
   if (indistinguishability == nullptr || indistinguishability->rivals() == Rivals::same_network) return;
-  result.coverage.rivals = indistinguishability->rival_sizes(result.n, result.model);
-  if (indistinguishability->rivals() == Rivals::other_size)
-    result.coverage.larger_rivals = result.model.rivals;
+  result.coverage.rivals = rivals_in_model(*indistinguishability, result.n, result.model);
+  if (indistinguishability->terminating()) result.coverage.larger_rivals = result.model.rivals;
 }
 
 std::optional<std::string> vacuity(const Result& result) {

@@ -65,6 +65,8 @@ std::vector<std::string> differences(const std::string& claim, const Model& mode
     words.push_back(model.directed ? "directed:" + name_of(model.awareness) : "undirected");
   }
   flag(&Model::disconnected, "disconnected", "connected");
+  if (model.shape != base.shape) words.push_back("shape=" + (model.shape.empty() ? "any" : model.shape));
+  number("interval", model.interval, base.interval);
   number("leaders", model.leaders, base.leaders);
   number("inputs", model.inputs, base.inputs);
   flag(&Model::varying_inputs, "varying", "constant");

@@ -9,6 +9,7 @@
 
 #include "campaign/output_folder.hpp"
 #include "campaign/result_json.hpp"
+#include "engines/enumerate/all_networks.hpp"
 #include "network/formats.hpp"
 #include "support/error.hpp"
 #include "support/version.hpp"
@@ -38,7 +39,8 @@ std::string former_settings_text(Job job) {
 std::string identity_of(const Job& job, int revision) {
   const Claim& claim = *job.question.claim;
   return fmt::format("{}\n{}\n{}", is_built_in(claim) ? fmt::format("revision {}", revision) : this_build(),
-                     settings_text(job), to_json(job.question.model).dump());
+                     settings_text(job), to_json(job.question.model).dump()) +
+         shape_fingerprint(job.question.n + job.question.model.rivals, job.question.model);
 }
 
 std::string folder_name(const Job& job, const std::string& identity) {

@@ -15,16 +15,25 @@ struct Choice {
   std::string objection = "it has no method for this claim";
 };
 
+std::optional<std::string> unhonoured(const Method& method, const Model& model) {
+  if (!model.shape.empty() && !method.honours.shape) return "it does not honour --shape";
+  if (model.interval > 1 && !method.honours.interval) return "it does not honour --interval";
+  if (model.is_static && !method.honours.is_static) return "it does not honour --static";
+  return {};
+}
+
 Choice choose_within(const Question& question, const std::string& engine) {
   std::vector<const Method*> methods;
   for (const Method& method : registry<Method>()) {
     if (method.engine == engine && method.serves(*question.claim)) methods.push_back(&method);
   }
-  std::ranges::sort(methods, {},
-                    [](const Method* method) { return std::pair(-method->priority, method->name); });
+  // The first one's objection is shown, so those that cannot even try come last.
+  std::ranges::sort(methods, {}, [&](const Method* method) {
+    return std::tuple(unhonoured(*method, question.model).has_value(), -method->priority, method->name);
+  });
   Choice choice;
   for (const Method* method : methods) {
-    const auto objection = method->objection(question);
+    const auto objection = objection_of(*method, question);
     if (!objection) return {method};
     if (method == methods.front()) choice.objection = *objection;
   }
@@ -32,6 +41,11 @@ Choice choose_within(const Question& question, const std::string& engine) {
 }
 
 }  // namespace
+
+std::optional<std::string> objection_of(const Method& method, const Question& question) {
+  const auto reason = unhonoured(method, question.model);
+  return reason ? reason : method.objection(question);
+}
 
 std::vector<std::string> engines_for(const Claim& claim) {
   std::vector<std::string> engines = engine_names;

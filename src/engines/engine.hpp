@@ -93,6 +93,15 @@ struct Finding {
   std::vector<std::string> trusted;
 };
 
+/// Which restrictions on networks a method keeps to. It is never given a question with any other.
+struct Honours {
+  bool shape = false;
+  bool interval = false;
+  bool is_static = false;
+
+  static Honours all() { return {true, true, true}; }
+};
+
 /// One way in which an engine answers questions. Add one with Register<Method>.
 struct Method {
   std::string engine;  ///< "search", "smt" or "random"
@@ -110,7 +119,11 @@ struct Method {
   std::function<Finding(const Question&, Context&)> solve;
   /// Whether it relies on the promises of a fold.
   bool trusts = false;
+  Honours honours;
 };
+
+/// Why the method cannot take the question: a restriction that it does not honour, or its own objection.
+std::optional<std::string> objection_of(const Method& method, const Question& question);
 
 /// The engines that serve a claim, the best first.
 std::vector<std::string> engines_for(const Claim& claim);

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <set>
 
-#include "network/model.hpp"
+#include "network/restrictions.hpp"
 
 namespace histree {
 namespace {
@@ -54,6 +54,27 @@ Departure of_links(const Network& network, const Model& model, int t) {
   return {};
 }
 
+/// The step's links must be known to have the model's direction.
+Departure of_shape(const Network& network, const Model& model, const ShapeRule& rule, int t) {
+  Step links = normalized(arcs(network.step(t), network.directed), true);
+  if (!model.directed) std::erase_if(links, [](const Link& link) { return link.from > link.to; });
+  if (rule.accepts(links, network.size(), model.directed)) return {};
+  return fmt::format("step {} does not have the model's shape, {}", t, model.shape);
+}
+
+/// Windows that reach past the listed steps have no less in common than those that end with them.
+Departure of_interval(const Network& network, int last, int interval) {
+  LinkAges ages;
+  for (int t = 1; t <= last; ++t) {
+    ages.add(network.step(t), network.directed);
+    if (connected(ages.common(interval), network.size(), network.directed)) continue;
+    return fmt::format(
+        "steps {} to {} have no connected spanning subgraph in common, and the model's interval is {}",
+        std::max(1, t - interval + 1), t, interval);
+  }
+  return {};
+}
+
 Departure of_connectivity(const Network& network, int first, int tau) {
   Step sum;
   const int last_listed = std::max<int>(first, network.steps.size());
@@ -100,6 +121,10 @@ std::optional<std::string> departure(const Network& network, const Model& model,
   for (int t = 1; !found && !model.disconnected && t <= last_start(model.tau); ++t) {
     found = of_connectivity(network, t, model.tau);
   }
+  const ShapeRule rule = ShapeRule::of(model.shape);
+  for (int t = 1; !found && !model.shape.empty() && t <= last_start(1); ++t)
+    found = of_shape(network, model, rule, t);
+  if (!found && model.interval > 1) found = of_interval(network, last_start(1), model.interval);
   for (int t = 1; !found && model.diameter && t <= last_start(*model.diameter); ++t) {
     found = of_diameter(network, t, *model.diameter);
   }

@@ -60,6 +60,8 @@ std::string describe(const Model& model) {
   } else {
     text += model.tau == 1 ? ", connected" : fmt::format(", {}-union-connected", model.tau);
   }
+  if (model.interval > 1) text += fmt::format(", {}-interval-connected", model.interval);
+  if (!model.shape.empty()) text += ", shape " + model.shape;
   text += model.leaders == 0 ? ", no leader"
                              : fmt::format(", {} leader{}", model.leaders, model.leaders > 1 ? "s" : "");
   if (model.inputs > 1)

@@ -113,8 +113,9 @@ Json to_json(const Network& network) {
 }
 
 Model model_from_json(const Field& field, Model defaults) {
-  refuse_misspelt(field, {"graphs", "directed", "awareness", "leaders", "inputs", "varying_inputs", "tau",
-                          "disconnected", "static", "diameter", "rivals", "observer", "parameters"});
+  refuse_misspelt(
+      field, {"graphs", "directed", "awareness", "leaders", "inputs", "varying_inputs", "tau", "disconnected",
+              "static", "diameter", "rivals", "observer", "parameters", "shape", "interval"});
   const auto word = [&](const char* key, auto& target, auto parse) {
     const auto found = field.find(key);
     if (!found) return;
@@ -143,6 +144,10 @@ Model model_from_json(const Field& field, Model defaults) {
   number("diameter", defaults.diameter, 1);
   number("rivals", defaults.rivals, 0);
   word("observer", defaults.observer, parse_observer);
+  // These are written only where they restrict, so no default may stand in for them.
+  defaults.shape = field.text("shape");
+  defaults.interval = 1;
+  number("interval", defaults.interval, 1);
   if (const auto parameters = field.find("parameters")) {
     for (const std::string& name : parameters->keys()) {
       defaults.parameters[name] = (*parameters)[name].small(0, limits::steps);
@@ -165,6 +170,8 @@ Json to_json(const Model& model) {
                {"observer", name_of(model.observer)}};
   if (model.diameter) json["diameter"] = *model.diameter;
   if (!model.parameters.empty()) json["parameters"] = model.parameters;
+  if (!model.shape.empty()) json["shape"] = model.shape;
+  if (model.interval > 1) json["interval"] = model.interval;
   return json;
 }
 

@@ -151,7 +151,7 @@ std::optional<std::string> overreach(Protocol& protocol, const Powers& powers, c
 }
 
 bool can_repeat(const Script& script, const Model& model) {
-  const int window = std::max(model.tau, model.diameter.value_or(1));
+  const int window = std::max({model.tau, model.diameter.value_or(1), model.interval});
   return !departure(script.network(static_cast<int>(script.moves.size()) + script.repeat + window), model, 0);
 }
 

@@ -134,7 +134,7 @@ Exported coq_theorem(const Exhibit& exhibit) {
         ++parting;
       facts.push_back(alike(parting, false));
       last = std::max(last, parting);
-    } else {
+    } else if (!question->has_own_problem()) {
       facts.emplace_back(question->rivals() == Rivals::other_average
                              ? "~ answer Average (agents G) == answer Average (agents H)"
                              : "size G <> size H");
@@ -165,8 +165,10 @@ Proof. check_views history_tree. Qed.
       classes(tree, pair, last), awareness, fmt::join(facts, " /\\\n  "))};
   if (witness.failure == Failure::endless)
     file.losses.push_back(fmt::format("the theorem is about time {}, and not all times", witness.time));
-  if (model.tau > 1 || model.diameter || (model.graphs.loops && model.graphs.multiplicity) ||
-      (model.is_static && both.steps.size() > 1)) {
+  if (const auto* question = question_of(witness); question != nullptr && question->has_own_problem())
+    file.losses.emplace_back("the theorem does not say that the two answers differ");
+  if (model.tau > 1 || model.diameter || !model.shape.empty() || model.interval > 1 ||
+      (model.graphs.loops && model.graphs.multiplicity) || (model.is_static && both.steps.size() > 1)) {
     file.losses.push_back("the theorem states only a part of the model: " + describe(model));
   }
   return file;

@@ -56,7 +56,8 @@ Replay Execution::replay(const Witness& witness) const {
   std::string sentence;
   const auto violation = simulator.failure_at(script, witness.agents[0], witness.time, sentence);
   if (!violation) return {{}, sentence};
-  if (const auto outside = departure(script.network(violation->step), witness.model, 0)) {
+  const int steps = std::max(violation->step, witness.model.is_static ? 1 : 0);
+  if (const auto outside = departure(script.network(steps), witness.model, 0)) {
     return {{}, fmt::format("The run is outside the model: {}.", *outside)};
   }
   return {violation->failure, sentence};

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "history/history_tree.hpp"
+#include "verify/limit.hpp"
 
 namespace histree {
 namespace {
@@ -59,9 +60,9 @@ bool Indistinguishability::about_static_views() const {
 std::vector<int> Indistinguishability::rival_sizes(int n, const Model& model) const {
   if (about_static_views()) return {rivals_ == Rivals::next_size ? n + 1 : n};
   std::vector<int> sizes;
-  const int largest = rivals_ == Rivals::other_size ? n + model.rivals : n;
+  const int largest = terminating() ? n + model.rivals : n;
   for (int m = std::max(1, model.leaders); m <= largest; ++m) {
-    if (m != n || rivals_ == Rivals::other_average) sizes.push_back(m);
+    if (m != n || rivals_ == Rivals::other_average || has_own_problem()) sizes.push_back(m);
   }
   return sizes;
 }
@@ -86,10 +87,9 @@ std::optional<std::string> Indistinguishability::why_no_rival(const std::vector<
                        rival.size(), own.size());
   }
   if (rivals_ == Rivals::same_network && own != rival) return "The claim is about one network, given twice.";
-  if (rivals_ == Rivals::other_average && average().answer(own.labels) == average().answer(rival.labels)) {
-    return "The two networks have the same mean input.";
-  }
-  return {};
+  if (about_static_views() || problem_.answer(own.labels) != problem_.answer(rival.labels)) return {};
+  return has_own_problem() ? "The two networks have the same answer."
+                           : "The two networks have the same mean input.";
 }
 
 Replay Indistinguishability::replay(const Witness& witness) const {
@@ -114,9 +114,8 @@ Replay Indistinguishability::replay(const Witness& witness) const {
             fmt::format("{} have the same view at time {}, and different views from time {} on.", pair,
                         witness.time, *parting)};
   }
-  const Problem problem = rivals_ == Rivals::other_average ? average() : counting();
-  const std::string answers = fmt::format("the right answers are {} and {}", problem.answer(own.labels).text,
-                                          problem.answer(rival.labels).text);
+  const std::string answers = fmt::format("the right answers are {} and {}", problem_.answer(own.labels).text,
+                                          problem_.answer(rival.labels).text);
   const auto stays_in_model = [&](const Network& network) {
     return !departure(network, witness.model,
                       static_cast<int>(network.steps.size()) + witness.model.diameter_for(network.size()) +
@@ -156,6 +155,11 @@ std::optional<Witness> Indistinguishability::observe(const std::vector<Network>&
   }
   if (!sharing.empty() && !about_static_views()) record(sharing.front(), horizon);
   return latest;
+}
+
+std::shared_ptr<const Subject> limit_of(Problem problem, bool terminating) {
+  return std::make_shared<Indistinguishability>(
+      terminating ? Rivals::own_terminating : Rivals::own_stabilizing, std::move(problem));
 }
 
 }  // namespace histree

@@ -1,26 +1,37 @@
 #pragma once
 
+#include "algorithms/algorithm.hpp"
 #include "verify/subject.hpp"
 
 namespace histree {
 
 /// The question for which two networks are held against each other.
 enum class Rivals {
-  same_size,      ///< Norris: a static network of the same size, in which the views differ later
-  same_network,   ///< refinement: the same static network, in which the views differ later
-  other_size,     ///< terminating Counting: any other size, up to n + rivals
-  smaller,        ///< stabilizing Counting: a smaller size
-  other_average,  ///< stabilizing Average Consensus: no more agents, and another mean input
-  next_size,      ///< a static network of one agent more, in which the views differ later
+  same_size,        ///< Norris: a static network of the same size, in which the views differ later
+  same_network,     ///< refinement: the same static network, in which the views differ later
+  other_size,       ///< terminating Counting: any other size, up to n + rivals
+  smaller,          ///< stabilizing Counting: a smaller size
+  other_average,    ///< stabilizing Average Consensus: no more agents, and another mean input
+  next_size,        ///< a static network of one agent more, in which the views differ later
+  own_stabilizing,  ///< a user's problem: no more agents, and another answer
+  own_terminating,  ///< the same with up to n + rivals agents
 };
 
 /// How long an agent of one network can share its view with an agent of a rival network. No algorithm
 /// can tell the two apart meanwhile.
 class Indistinguishability : public Subject {
  public:
-  explicit Indistinguishability(Rivals rivals) : rivals_(rivals) {}
+  explicit Indistinguishability(Rivals rivals)
+      : Indistinguishability(rivals, rivals == Rivals::other_average ? average() : counting()) {}
+  Indistinguishability(Rivals rivals, Problem problem) : rivals_(rivals), problem_(std::move(problem)) {}
 
   Rivals rivals() const { return rivals_; }
+  /// In a limit, a rival has another answer to it.
+  const Problem& problem() const { return problem_; }
+  bool has_own_problem() const {
+    return rivals_ == Rivals::own_stabilizing || rivals_ == Rivals::own_terminating;
+  }
+  bool terminating() const { return rivals_ == Rivals::other_size || rivals_ == Rivals::own_terminating; }
   /// Whether the question is when views in static networks part, and not a limit on all algorithms.
   bool about_static_views() const;
   /// The sizes of the rivals of a network of n agents.
@@ -36,6 +47,7 @@ class Indistinguishability : public Subject {
   std::optional<std::string> why_no_rival(const std::vector<Network>& networks, const Model& model) const;
 
   Rivals rivals_;
+  Problem problem_;
 };
 
 }  // namespace histree

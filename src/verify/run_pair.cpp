@@ -103,7 +103,8 @@ Replay RunPair::replay(const Witness& witness) const {
       return {{}, "Only runs that end in one repeated step, with all agents active, are followed forever."};
     // Once a step that repeats forever splits no class, no later step does; and fewer than n + m can.
     const auto listed = static_cast<int>(std::max(runs[0].script.moves.size(), runs[1].script.moves.size()));
-    const int window = std::max(witness.model.tau, witness.model.diameter.value_or(1));
+    const int window =
+        std::max({witness.model.tau, witness.model.diameter.value_or(1), witness.model.interval});
     runs[0].time = runs[1].time = std::max(witness.time, listed + n + m + window);
   }
   for (int i = 0; i < 2; ++i) {

@@ -5,11 +5,20 @@
 #include <algorithm>
 
 #include "network/limits.hpp"
+#include "network/restrictions.hpp"
 #include "network/simulator.hpp"
 #include "verify/bound.hpp"
 
 namespace histree {
 namespace {
+
+/// For a network that lists no step. A built-in shape has steps on all sizes from 3 on, or on none.
+bool has_no_step(int agents, const Model& model) {
+  if (model.shape.empty() || ShapeRule::of(model.shape).registered != nullptr) return false;
+  const int n = std::min(agents, 3);
+  return std::ranges::none_of(usual_steps(n, model.directed),
+                              [&](const Step& step) { return repeatable(step, n, model); });
+}
 
 std::optional<std::string> flaw(const Claim& claim, const Witness& witness) {
   const int count = claim.subject->networks();
@@ -23,6 +32,8 @@ std::optional<std::string> flaw(const Claim& claim, const Witness& witness) {
     return "Awareness belongs to directed models.";
   }
   if (claim.model.is_static && !witness.model.is_static) return "The claim is about static networks.";
+  if (const auto conflict = conflict_in(witness.model))
+    return fmt::format("The model cannot be checked: {}.", *conflict);
   if (const auto objection = claim.subject->objection(witness.model)) {
     return fmt::format("The claim does not apply to this model: {}.", *objection);
   }
@@ -37,6 +48,8 @@ std::optional<std::string> flaw(const Claim& claim, const Witness& witness) {
     if (const auto outside = departure(network, witness.model, witness.time)) {
       return fmt::format("Network {} is outside the model: {}.", i + 1, *outside);
     }
+    if (network.steps.empty() && has_no_step(network.size(), witness.model))
+      return fmt::format("Network {} is outside the model: no step of its size has the shape.", i + 1);
   }
   return {};
 }

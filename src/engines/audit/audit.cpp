@@ -94,6 +94,7 @@ class Auditor {
 
  private:
   void sample(int n, int time) {
+    if (!has_networks(n, plan_.model)) return;
     time = std::min(time, last_time_);
     const Network network =
         generators::networks(n, plan_.model, std::max(time, 1))(rc::Random({random_(), 0, 0, 0})).value();

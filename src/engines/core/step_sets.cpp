@@ -63,12 +63,37 @@ StepSets::StepSets(int n, const Graphs& graphs, const Budget& budget)
 
 StepSet StepSets::connected() const { return ConnectedSteps(n_, links_).all(); }
 
+StepSet StepSets::with_links(int count) const {
+  return by_number([](const Link&) { return true; }).at(count);
+}
+
+StepSet StepSets::of(const std::vector<Step>& steps) const {
+  StepSet all = bddfalse;
+  for (Step rest : steps) {
+    Buddy::check_budget();
+    StepSet one = bddtrue;
+    for (int variable = static_cast<int>(links_.size()); variable-- > 0;) {
+      const Link& link = links_[variable];
+      const bool there = !rest.empty() && rest.back().from == link.from && rest.back().to == link.to;
+      if (there && --rest.back().multiplicity == 0) rest.pop_back();
+      one &= there ? bdd_ithvar(variable) : bdd_nithvar(variable);
+    }
+    all |= one;
+  }
+  return all;
+}
+
 std::vector<StepSet> StepSets::by_messages(int agent, int first, int last) const {
+  return by_number([&](const Link& link) {
+    const int sender = link.from == agent ? link.to : link.to == agent ? link.from : -1;
+    return first <= sender && sender < last;
+  });
+}
+
+std::vector<StepSet> StepSets::by_number(const std::function<bool(const Link&)>& counts) const {
   std::vector<StepSet> exactly = {bddtrue};
   for (int variable = static_cast<int>(links_.size()); variable-- > 0;) {
-    const Link& link = links_[variable];
-    const int sender = link.from == agent ? link.to : link.to == agent ? link.from : -1;
-    if (sender < first || sender >= last) continue;
+    if (!counts(links_[variable])) continue;
     exactly.push_back(bddfalse);
     for (std::size_t k = exactly.size(); k-- > 0;)
       exactly[k] = bdd_ite(bdd_ithvar(variable), k > 0 ? exactly[k - 1] : bddfalse, exactly[k]);

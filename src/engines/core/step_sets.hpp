@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "engines/core/buddy.hpp"
 #include "network/model.hpp"
 
@@ -20,6 +22,9 @@ class StepSets {
   StepSets(int n, const Graphs& graphs, const Budget& budget);
 
   StepSet connected() const;
+  StepSet with_links(int count) const;
+  /// These steps, which must be normalized().
+  StepSet of(const std::vector<Step>& steps) const;
   /// Element k has the steps in which exactly k messages reach the agent from agents `first` to `last` − 1.
   std::vector<StepSet> by_messages(int agent, int first, int last) const;
   /// One step of a set that is not empty. It leaves out each link in turn, if it can.
@@ -29,6 +34,9 @@ class StepSets {
   const Step& links() const { return links_; }
 
  private:
+  /// Element k has the steps with exactly k of the links that count.
+  std::vector<StepSet> by_number(const std::function<bool(const Link&)>& counts) const;
+
   int n_;
   Step links_;
   Buddy buddy_;

@@ -22,12 +22,27 @@ bool count_up(std::vector<Item>& items, int base, Digit digit = {}) {
   return false;
 }
 
-/// Every step on n named agents that the model's graphs allow, with every numbering of ports. They are
-/// connected where the model wants each step so. The multiplicity must be bounded.
+/// Every step on n named agents that the model's graphs and shape allow, with every numbering of ports. They
+/// are connected where the model wants each step so. The multiplicity must be bounded. Searches take renamed
+/// networks for one, so it throws InputError if a registered shape tells them apart.
 std::vector<Step> all_steps(int n, const Model& model);
 
 /// Roughly the size of all_steps(), to refuse what would not fit in memory.
 double count_steps(int n, const Model& model);
+
+/// Agents of one kind can trade places, so the steps that pass this test stand for all. Kinds are below 20.
+bool twins_in_order(const Step& step, const std::vector<int>& kind, bool directed);
+
+/// Some steps that can be repeated forever inside the model. None means that it has no network of n agents
+/// or, where its steps cannot be listed, that none was found.
+const std::vector<Step>& example_steps(int n, const Model& model);
+inline bool has_networks(int n, const Model& model) {
+  return model.shape.empty() || !example_steps(n, model).empty();
+}
+/// Throws InputError unless it has.
+void require_networks(int n, const Model& model);
+/// For a registered shape, a text that changes with the steps that it accepts on up to n agents. Else empty.
+std::string shape_fingerprint(int n, const Model& model);
 
 /// The networks of the model with exactly `steps` steps (one if static), by number. Nothing is reduced but
 /// the order of labels.

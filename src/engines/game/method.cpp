@@ -8,6 +8,7 @@
 
 #include "engines/engine.hpp"
 #include "engines/game/play.hpp"
+#include "engines/limits.hpp"
 #include "support/threads.hpp"
 #include "verify/dilution.hpp"
 #include "verify/gravity.hpp"
@@ -19,9 +20,25 @@ bool about_averages(const Question& question) {
   return question.subject<Indistinguishability>()->rivals() == Rivals::other_average;
 }
 
+/// Of a user's problem nothing is known, so every two labellings with different answers are a start.
+std::vector<Start> all_starts(const Question& question, int m) {
+  std::vector<Start> starts;
+  for_each_rivalry(question, m, [&](const std::vector<Label>& own, const std::vector<Label>& rival) {
+    std::map<Label, Sizes> groups;
+    for (const Label& label : own) ++groups[label].a;
+    for (const Label& label : rival) ++groups[label].b;
+    Start& start = starts.emplace_back();
+    for (const auto& [label, sizes] : groups)
+      start.push_back({label, {sizes.a, sizes.b, label.leader || question.model.observer == Observer::any}});
+    return true;
+  });
+  return starts;
+}
+
 /// Joining two inputs into one never shortens a play. So Counting needs one input, and Average Consensus
 /// needs two: a value that is more frequent in one network than in the other, and the rest.
 std::vector<Start> starts_for(const Question& question, int m) {
+  if (question.subject<Indistinguishability>()->has_own_problem()) return all_starts(question, m);
   const int n = question.n;
   const int leaders = question.model.leaders;
   const bool any = question.model.observer == Observer::any;
@@ -132,19 +149,15 @@ std::optional<std::string> objection_to_game(const Question& question) {
   const Model& model = question.model;
   if (model.directed || model.graphs != Graphs::multi())
     return "the pair game needs undirected networks and --graphs multi";
-  if (model.tau > 1 || model.diameter || model.is_static) {
+  if (model.tau > 1 || model.diameter) {
     return "the pair game needs every connected graph to be allowed at every step, and no other";
   }
   if (question.n > largest_game.a || question.n + model.rivals > largest_game.b) {
     return fmt::format("the pair game takes up to {} agents and rivals of up to {}", largest_game.a,
                        largest_game.b);
   }
-  return {};
-}
-
-bool is_limit(const Claim& claim) {
-  const auto* indistinguishability = subject_of<Indistinguishability>(claim);
-  return indistinguishability != nullptr && !indistinguishability->about_static_views();
+  const bool own = question.subject<Indistinguishability>()->has_own_problem();
+  return own ? objection_to_rivalries(question) : std::nullopt;
 }
 
 const Register<Method> pair_game({.engine = "search",

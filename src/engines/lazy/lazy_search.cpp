@@ -226,6 +226,7 @@ const Register<Method> lazy_search_method({
     .objection = objection,
     .solve = [](const Question& question, Context& context) { return search_lazily(question, context); },
     .trusts = true,
+    .honours = {.shape = true},
 });
 
 }  // namespace

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
+#include "engines/limits.hpp"
 #include "engines/random/generators/generators.hpp"
 #include "network/limits.hpp"
 #include "verify/bound.hpp"
 #include "verify/gravity.hpp"
-#include "verify/indistinguishability.hpp"
 
 namespace histree {
 namespace {
@@ -29,7 +29,7 @@ std::vector<std::vector<int>> sizes_for(const Question& question) {
   const auto* indistinguishability = question.subject<Indistinguishability>();
   if (indistinguishability == nullptr) return {std::vector<int>(question.claim->subject->networks(), n)};
   if (indistinguishability->rivals() == Rivals::same_network) return {{n}};
-  const std::vector<int> rivals = indistinguishability->rival_sizes(n, question.model);
+  const std::vector<int> rivals = rivals_in_model(*indistinguishability, n, question.model);
   std::vector<std::vector<int>> sizes;
   for (const int m : rivals) sizes.insert(sizes.end(), std::abs(m - n) <= 1 ? rivals.size() : 1, {n, m});
   return sizes;

@@ -167,6 +167,7 @@ const Register<Method> hunt_method({
     .name = "climb",
     .serves = [](const Claim&) { return true; },
     .solve = [](const Question& question, Context& context) { return Hunt(question, context).run(); },
+    .honours = Honours::all(),
 });
 
 }  // namespace

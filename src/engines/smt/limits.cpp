@@ -1,15 +1,16 @@
 // The limits on all algorithms: how long can two networks share a view? One query takes one step.
+#include "engines/limits.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 
 #include "engines/smt/links.hpp"
 #include "engines/smt/shapes.hpp"
 #include "engines/smt/solver.hpp"
 #include "history/history_tree.hpp"
+#include "network/restrictions.hpp"
 #include "support/error.hpp"
-#include "verify/indistinguishability.hpp"
 
 namespace histree::smt {
 namespace {
@@ -85,18 +86,14 @@ void for_each_labelling(int n, const Model& model, const std::function<void(cons
 }
 
 Frontier first_frontier(const Inquiry& inquiry, int m) {
-  const auto& [claim, model, n, bound, asked_horizon] = inquiry.question;
-  const bool counts = inquiry.question.subject<Indistinguishability>()->rivals() != Rivals::other_average;
-  const auto total = [](const Network& network) {
-    return std::accumulate(network.labels.begin(), network.labels.end(), Input{0},
-                           [](Input sum, const Label& label) { return sum + label.input; });
-  };
+  const Question& question = inquiry.question;
+  const Problem& problem = question.subject<Indistinguishability>()->problem();
   Frontier frontier;
-  for_each_labelling(n, model, [&](const Network& own) {
-    for_each_labelling(m, inquiry.question.model, [&](const Network& rival) {
+  for_each_labelling(question.n, question.model, [&](const Network& own) {
+    const Value answer = problem.answer(own.labels);
+    for_each_labelling(m, question.model, [&](const Network& rival) {
       stop_if_spent(inquiry);
-      if (counts || total(own) * m != total(rival) * own.size())
-        frontier.add(Pair({own, rival}, inquiry.question.model));
+      if (problem.answer(rival.labels) != answer) frontier.add(Pair({own, rival}, question.model));
     });
   });
   return frontier;
@@ -184,7 +181,8 @@ bool expand(Inquiry& inquiry, const Pair& pair, Frontier& next) {
 
 bool find_longest_sharing(Inquiry& inquiry) {
   const Question& question = inquiry.question;
-  std::vector<int> sizes = question.subject<Indistinguishability>()->rival_sizes(question.n, question.model);
+  std::vector<int> sizes =
+      rivals_in_model(*question.subject<Indistinguishability>(), question.n, question.model);
   // The nearest sizes tend to last longest, so a run that is stopped has seen them.
   std::ranges::sort(sizes, {}, [&](int m) { return std::pair(std::abs(m - question.n), -m); });
   bool ended = true;
@@ -214,16 +212,15 @@ Finding solve_limit(const Question& question, Context& context) {
 const Register<Method> one_step_method({
     .engine = "smt",
     .name = "one-step queries",
-    .serves =
-        [](const Claim& claim) {
-          const auto* indistinguishability = dynamic_cast<const Indistinguishability*>(claim.subject.get());
-          return indistinguishability != nullptr && !indistinguishability->about_static_views();
-        },
+    .serves = is_limit,
     .objection = [](const Question& question) -> std::optional<std::string> {
-      if (question.model.is_static) return "it encodes limits for dynamic networks only";
+      const Model& model = question.model;
+      if (!model.shape.empty() && (model.directed || ShapeRule::of(model.shape).registered != nullptr))
+        return "it encodes only the built-in shapes, in undirected networks";
       return common_objection(question);
     },
     .solve = solve_limit,
+    .honours = {.shape = true},
 });
 
 }  // namespace

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "network/restrictions.hpp"
+
 namespace histree::smt {
 
 bool is_unary(const Model& model) {
@@ -24,6 +26,7 @@ Links::Links(Formula& formula, const Model& model, const std::vector<int>& sizes
       choose_multiplicities(starts_[i], starts_[i + 1]);
     }
     if (!model.disconnected) require_connected(starts_[i], starts_[i + 1]);
+    if (!model.shape.empty()) require_shape(starts_[i], starts_[i + 1]);
   }
 }
 
@@ -85,6 +88,23 @@ void Links::require_connected(int first, int end) {
     }
     formula_->require(any_of(leaving));
   }
+}
+
+void Links::require_shape(int first, int end) {
+  const ShapeRule rule = ShapeRule::of(model_.shape);
+  Number links;
+  std::vector<Term> hubs;
+  for (int q = first; q < end; ++q) {
+    Number degree;
+    for (int p = first; p < end; ++p) {
+      degree = degree + messages_[p][q];
+      if (p == q && rule.surplus) links = links + degree;
+    }
+    if (rule.most_degree) formula_->require(!degree.exceeds(*rule.most_degree));
+    hubs.push_back(degree.is(end - first - 1));
+  }
+  if (rule.surplus) formula_->require(links.is(end - first + *rule.surplus));
+  if (rule.hub) formula_->require(any_of(hubs));
 }
 
 void Links::make_sparse(int most) {

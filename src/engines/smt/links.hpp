@@ -43,6 +43,8 @@ class Links {
   void choose_multiplicities(int first, int end);
   void choose_ports(int first, int end, int ports);
   void require_connected(int first, int end);
+  /// For a built-in shape and undirected links.
+  void require_shape(int first, int end);
   Number cut_short(Number count) const;
 
   Formula* formula_;

@@ -109,6 +109,7 @@ const Register<Method> static_views_method({
     },
     .solve = [](const Question& question,
                 Context& context) { return Inquiry::run(question, context, find_latest_parting); },
+    .honours = {.is_static = true},
 });
 
 }  // namespace

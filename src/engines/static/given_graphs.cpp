@@ -103,7 +103,8 @@ GivenGraphs::GivenGraphs(const std::string& path, const Budget& budget) {
             .serves = statics::is_about_parting,
             .objection = [given](const Question& question) { return objection_to_given(*given, question); },
             .solve = [given](const Question& question,
-                             Context& context) { return search_given(*given, question, context); }};
+                             Context& context) { return search_given(*given, question, context); },
+            .honours = Honours::all()};
 }
 
 }  // namespace histree

@@ -162,6 +162,7 @@ const Register<Method> plain_list_method({
     .serves = is_about_parting,
     .objection = plain_list_objection,
     .solve = search_plain_list,
+    .honours = Honours::all(),
 });
 
 }  // namespace

@@ -165,6 +165,7 @@ const Register<Method> simple_graphs_method({
     .objection = simple_graphs_objection,
     .solve = [](const Question& question,
                 Context& context) { return SimpleGraphSearch(question, context).run(); },
+    .honours = {.is_static = true},
 });
 
 }  // namespace

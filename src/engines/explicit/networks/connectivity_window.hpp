@@ -11,7 +11,7 @@ namespace histree::networks {
 
 constexpr int most_agents = 8;
 
-/// What the last steps leave to the next ones, under a model's τ and its promised diameter.
+/// What the last steps leave to the next ones, under a model's τ, interval and promised diameter.
 class ConnectivityWindow {
  public:
   /// Bit 8p + q is set if p reaches q. Every agent reaches itself.
@@ -31,15 +31,24 @@ class ConnectivityWindow {
       for (Reach& window : by_paths_) window = closure(window | step, n);
       if (!close_window(by_paths_, model.tau, n)) return false;
     }
+    if (model.interval > 1) {
+      for (Reach& window : in_common_) window &= step;
+      in_common_.push_back(step);
+      // What a window lacks now, no later step brings back.
+      if (std::popcount(closure(in_common_.front(), n)) < n * n) return false;
+      if (std::ssize(in_common_) == model.interval) in_common_.erase(in_common_.begin());
+    }
     if (!model.diameter) return true;
     for (Reach& window : by_journeys_) window = composed(window, step, n);
     by_journeys_.push_back(step);
     return close_window(by_journeys_, *model.diameter, n);
   }
 
+  bool empty() const { return by_paths_.empty() && by_journeys_.empty() && in_common_.empty(); }
+
   /// Writes the state as it would be if agent order[i] were called i.
   void write(Key& key, const std::vector<int>& order) const {
-    for (const auto* windows : {&by_paths_, &by_journeys_}) {
+    for (const auto* windows : {&by_paths_, &by_journeys_, &in_common_}) {
       key << std::ssize(*windows);
       for (const Reach window : *windows) {
         for (const int p : order) {
@@ -80,6 +89,7 @@ class ConnectivityWindow {
   // For each window that is still open, the oldest first:
   std::vector<Reach> by_paths_;     ///< who reaches whom in the sum of its steps
   std::vector<Reach> by_journeys_;  ///< who has informed whom, at one link a step
+  std::vector<Reach> in_common_;    ///< the links that all its steps have
 };
 
 }  // namespace histree::networks

@@ -38,17 +38,6 @@ class AnswerMonitor : public MonitorOf<AnswerMonitor> {
   bool terminating_;
 };
 
-std::optional<std::string> objection_to_networks(const Question& question) {
-  const Model& model = question.model;
-  if (!model.graphs.multiplicity) return "it needs a bound on the multiplicity, such as --graphs multi:2";
-  if (model.is_static) return "it needs dynamic networks";
-  const double inputs = std::pow(model.inputs, question.n);
-  const double moves = count_steps(question.n, model) * (model.varying_inputs ? inputs : 1);
-  if (question.n > networks::most_agents || moves > 3e5 || inputs > 1e6)
-    return "there are too many steps to list";
-  return {};
-}
-
 const Register<Method> network_search_method({
     .engine = "search",
     .name = "networks",
@@ -57,6 +46,7 @@ const Register<Method> network_search_method({
     .objection = objection_to_networks,
     .solve = search_networks,
     .trusts = true,
+    .honours = Honours::all(),
 });
 
 std::optional<std::string> objection_to_whole_trees(const Question& question) {
@@ -87,9 +77,20 @@ const Register<Method> whole_trees_method({
     .serves = is_about<TreeLemma>,
     .objection = objection_to_whole_trees,
     .solve = search_whole_trees,
+    .honours = Honours::all(),
 });
 
 }  // namespace
+
+std::optional<std::string> objection_to_networks(const Question& question) {
+  const Model& model = question.model;
+  if (!model.graphs.multiplicity) return "it needs a bound on the multiplicity, such as --graphs multi:2";
+  const double inputs = std::pow(model.inputs, question.n);
+  const double moves = count_steps(question.n, model) * (model.varying_inputs ? inputs : 1);
+  if (question.n > networks::most_agents || moves > 3e5 || inputs > 1e6)
+    return "there are too many steps to list";
+  return {};
+}
 
 Finding search_networks(const Question& question, Context& context) {
   const auto* monitored = question.subject<Monitored>();

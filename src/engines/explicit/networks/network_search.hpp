@@ -9,4 +9,7 @@ namespace histree {
 /// true tree.
 Finding search_networks(const Question& question, Context& context);
 
+/// Why the steps of the question's networks cannot be listed, if so.
+std::optional<std::string> objection_to_networks(const Question& question);
+
 }  // namespace histree

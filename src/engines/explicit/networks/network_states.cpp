@@ -4,32 +4,51 @@
 #include <bit>
 #include <map>
 #include <numeric>
+#include <span>
+#include <utility>
 
 #include "engines/enumerate/all_networks.hpp"
+#include "network/restrictions.hpp"
 #include "support/error.hpp"
 
 namespace histree::networks {
 namespace {
 
-std::string key_of(const NetworkState& network_state, const std::vector<int>& order) {
+std::string key_of(const NetworkState& network_state, const std::vector<int>& order, const Model& model) {
   Key key;
   key << network_state.at_root;
   for (const int p : order)
     key << network_state.agents[p].hidden << network_state.agents[p].node << network_state.agents[p].label;
   network_state.window.write(key, order);
+  if (network_state.repeated == nullptr) return key.bytes();
+  const auto name = [&](int p) { return static_cast<int>(std::ranges::find(order, p) - order.begin()); };
+  Step links = *network_state.repeated;
+  for (Link& link : links) link = {name(link.from), name(link.to), link.multiplicity};
+  if (model.awareness == Awareness::ports) {
+    std::ranges::stable_sort(links, {}, &Link::from);
+  } else {
+    links = normalized(std::move(links), model.directed);
+  }
+  key << std::ssize(links);
+  for (const auto& [from, to, multiplicity] : links) key << from << to << multiplicity;
   return key.bytes();
 }
 
 /// The least key over the namings that list the agents in sorted order.
-std::string canonical_key(const NetworkState& network_state, std::vector<int> order) {
+std::string canonical_key(const NetworkState& network_state, std::vector<int> order, const Model& model) {
   const auto agent = [&](int p) { return network_state.agents[p]; };
-  std::optional<std::string> least;
-  do {
-    if (!std::ranges::is_sorted(order, {}, agent)) continue;
-    const std::string key = key_of(network_state, order);
-    if (!least || key < *least) least = key;
-  } while (std::ranges::next_permutation(order).found);
-  return least.value_or("");
+  const auto next_naming = [&] {
+    for (auto first = order.begin(); first != order.end();) {
+      const auto last = std::ranges::upper_bound(order, agent(*first), {}, agent);
+      if (std::next_permutation(std::exchange(first, last), last)) return true;
+    }
+    return false;
+  };
+  std::ranges::stable_sort(order, {}, agent);
+  std::string least = key_of(network_state, order, model);
+  while (network_state.remembers() && next_naming())
+    least = std::min(least, key_of(network_state, order, model));
+  return least;
 }
 
 /// First all but the red edges and outdegrees, then those too.
@@ -56,8 +75,10 @@ unsigned visible_nodes(const NetworkState& network_state) {
 
 }  // namespace
 
-NetworkStates::NetworkStates(int n, Model model, Sight sight)
-    : n_(n), model_(std::move(model)), sight_(sight), steps_(all_steps(n, model_)) {}
+NetworkStates::NetworkStates(int n, Model model, Sight sight, bool reduced)
+    : n_(n), model_(std::move(model)), sight_(sight), reduced_(reduced), steps_(all_steps(n, model_)) {
+  if (model_.is_static) std::erase_if(steps_, [&](const Step& step) { return !repeatable(step, n, model_); });
+}
 
 NetworkStateId NetworkStates::root(const std::vector<Label>& labels) {
   return id_of(root_network_state(labels));
@@ -66,9 +87,9 @@ NetworkStateId NetworkStates::root(const std::vector<Label>& labels) {
 NetworkStateId NetworkStates::id_of(const NetworkState& network_state) {
   std::vector<int> order(n_);
   std::iota(order.begin(), order.end(), 0);
-  std::string named = key_of(network_state, order);
+  std::string named = key_of(network_state, order, model_);
   if (const auto known = ids_.find(named); known != ids_.end()) return known->second;
-  const auto [entry, fresh] = ids_.emplace(canonical_key(network_state, order), entries_.size());
+  const auto [entry, fresh] = ids_.emplace(canonical_key(network_state, order, model_), entries_.size());
   const NetworkStateId id = entry->second;
   const bool one_node = sight_ == Sight::tree || std::has_single_bit(visible_nodes(network_state));
   if (fresh) entries_.push_back({network_state, one_node && !network_state.at_root});
@@ -102,11 +123,17 @@ bool NetworkStates::for_each_move(const NetworkState& from, const Visit& visit) 
   std::vector<Label> labels;
   for (const NetworkState::Agent& agent : from.agents) labels.push_back(agent.label);
   if (from.at_root) return for_each_visible_set(from, {}, labels, {}, visit);
-  for (const Step& step : steps_) {
-    ConnectivityWindow window = from.window;
-    if (!window.add(ConnectivityWindow::reach_of(step, n_, model_.directed), n_, model_)) continue;
+  std::vector<int> kind(n_);
+  for (int p = 0; p < n_; ++p)
+    kind[p] = static_cast<int>(std::ranges::find(from.agents, from.agents[p]) - from.agents.begin());
+  for (const Step& step : from.repeated != nullptr ? std::span(from.repeated, 1) : std::span(steps_)) {
+    if (reduced_ && !from.remembers() && !twins_in_order(step, kind, model_.directed)) continue;
+    NetworkState next{.window = from.window, .repeated = model_.is_static ? &step : nullptr};
+    if (!model_.is_static &&
+        !next.window.add(ConnectivityWindow::reach_of(step, n_, model_.directed), n_, model_))
+      continue;
     do {
-      if (!for_each_visible_set(from, step, labels, window, visit)) return false;
+      if (!for_each_visible_set(from, step, labels, next, visit)) return false;
     } while (model_.varying_inputs && count_up(labels, model_.inputs, &Label::input));
   }
   return true;
@@ -115,7 +142,7 @@ bool NetworkStates::for_each_move(const NetworkState& from, const Visit& visit) 
 /// A new node can be visible only if its parent and all that it hears are. A node above is visible only if it
 /// is the parent of a visible node or is heard by one.
 bool NetworkStates::for_each_visible_set(const NetworkState& from, const Step& step,
-                                         const std::vector<Label>& labels, const ConnectivityWindow& window,
+                                         const std::vector<Label>& labels, NetworkState next,
                                          const Visit& visit) const {
   std::vector<int> node_of;
   for (const NetworkState::Agent& agent : from.agents) node_of.push_back(agent.node);
@@ -135,7 +162,7 @@ bool NetworkStates::for_each_visible_set(const NetworkState& from, const Step& s
   }
 
   Snapshot snapshot;
-  NetworkState next{std::vector<NetworkState::Agent>(n_), window};
+  next.agents.resize(n_);
   for (unsigned set = eligible; set != 0; set = sight_ == Sight::tree ? 0 : (set - 1) & eligible) {
     std::vector<int> nodes;
     unsigned covered = 0;

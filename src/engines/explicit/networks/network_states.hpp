@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <unordered_map>
 
@@ -22,7 +23,11 @@ struct NetworkState {
 
   std::vector<Agent> agents;
   ConnectivityWindow window;
+  const Step* repeated = nullptr;  ///< in a static network, from its first step on
   bool at_root = false;
+
+  /// Whether earlier steps bear on later ones. If not, equal agents can trade places.
+  bool remembers() const { return repeated != nullptr || !window.empty(); }
 };
 
 /// A snapshot, and the network states that can come with it.
@@ -37,13 +42,19 @@ struct Move {
 /// the inputs that come with it, and a choice of the new nodes that are visible.
 class NetworkStates {
  public:
-  NetworkStates(int n, Model model, Sight sight);
+  /// With `reduced` it tries fewer steps for the same moves, which changes the numbers of the states.
+  NetworkStates(int n, Model model, Sight sight, bool reduced);
 
   NetworkStateId root(const std::vector<Label>& labels);
   /// Every move, listed when first asked for. Null if the budget ran out meanwhile.
   std::vector<Move>* moves(NetworkStateId id, const Budget& budget);
   /// Whether a view can end here.
   bool at_bottom(NetworkStateId id) const { return entries_[id].at_bottom; }
+  /// Whether a leader is visible.
+  bool shows_leader(NetworkStateId id) const {
+    return std::ranges::any_of(entries_[id].network_state.agents,
+                               [](const auto& agent) { return !agent.hidden && agent.label.leader; });
+  }
   std::size_t size() const { return entries_.size(); }
 
   /// The index of a move, and the network state after it.
@@ -64,11 +75,12 @@ class NetworkStates {
   NetworkStateId id_of(const NetworkState& network_state);
   bool for_each_move(const NetworkState& from, const Visit& visit) const;
   bool for_each_visible_set(const NetworkState& from, const Step& step, const std::vector<Label>& labels,
-                            const ConnectivityWindow& window, const Visit& visit) const;
+                            NetworkState next, const Visit& visit) const;
 
   int n_;
   Model model_;
   Sight sight_;
+  bool reduced_;
   std::vector<Step> steps_;
   std::deque<Entry> entries_;
   std::unordered_map<std::string, NetworkStateId> ids_;  ///< by the key of any naming met so far

@@ -10,6 +10,7 @@
 #include "engines/explicit/networks/network_states.hpp"
 #include "engines/explicit/reliance.hpp"
 #include "engines/explicit/space.hpp"
+#include "network/restrictions.hpp"
 
 namespace histree::networks {
 
@@ -34,7 +35,7 @@ class Space {
         appoint_(std::move(appoint)),
         last_time_(last_time),
         budget_(context.budget),
-        network_states_(question.n, question.model, sight),
+        network_states_(question.n, question.model, sight, is_restricted(question.model)),
         reliance_(context.checkpoint) {}
 
   bool for_each_start(const std::function<bool(const Key&, State)>& add) {

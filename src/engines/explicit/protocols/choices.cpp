@@ -13,7 +13,7 @@ namespace {
 int steps_to_remember(const Model& model, int n) {
   if (model.is_static) return 1;
   const bool diameter_binds = model.diameter && *model.diameter < model.tau * (n - 1);
-  return std::max(model.tau, diameter_binds ? *model.diameter : 1) - 1;
+  return std::max({model.tau, diameter_binds ? *model.diameter : 1, model.interval}) - 1;
 }
 
 struct Pool {

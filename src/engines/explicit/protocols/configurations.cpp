@@ -183,6 +183,7 @@ const Register<Method> configurations_method({
         [](const Question& question, Context& context) {
           return search_configurations(question, context, steps_for(question, context));
         },
+    .honours = Honours::all(),
 });
 
 }  // namespace

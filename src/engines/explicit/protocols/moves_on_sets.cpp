@@ -6,11 +6,29 @@
 #include <utility>
 
 #include "engines/core/step_choice.hpp"
+#include "engines/enumerate/all_networks.hpp"
 #include "engines/explicit/protocols/choices.hpp"
 #include "engines/explicit/protocols/moves.hpp"
+#include "network/restrictions.hpp"
 
 namespace histree::protocols {
 namespace {
+
+/// Stars are few, and a predicate can only be asked step by step.
+bool is_listed(const ShapeRule& rule) { return rule.hub || rule.registered != nullptr; }
+
+StepSet allowed_steps(const StepSets& sets, const Model& model, int n) {
+  const ShapeRule rule = ShapeRule::of(model.shape);
+  if (is_listed(rule)) return sets.of(all_steps(n, model));
+  StepSet allowed = sets.connected();
+  if (rule.surplus) allowed &= sets.with_links(n + *rule.surplus);
+  for (int agent = 0; agent < n && rule.most_degree; ++agent) {
+    const std::vector<StepSet> by_degree = sets.by_messages(agent, 0, n);
+    for (std::size_t degree = *rule.most_degree + 1; degree < by_degree.size(); ++degree)
+      allowed -= by_degree[degree];
+  }
+  return allowed;
+}
 
 /// A choice is the agents' next states. The allowed steps must stay the same if agents are renamed.
 class MovesOnSets : public Moves {
@@ -20,7 +38,7 @@ class MovesOnSets : public Moves {
         erasure_(powers.erasure),
         n_(n),
         sets_(n, model.graphs, budget),
-        steps_(sets_, sets_.connected()) {}
+        steps_(sets_, allowed_steps(sets_, model, n)) {}
 
   bool for_each(const Script& script, const Position& from, const Visit& visit) override {
     seat_agents(script, from);
@@ -172,7 +190,8 @@ bool fits_sets_of_steps(const Powers& powers, const Model& model, int n) {
   return forgetful(powers, model, n) && !powers.activation && powers.clock == Clock::steps &&
          !model.directed && !model.disconnected && model.diameter_for(n) >= n - 1 &&
          n <= StepSets::most_agents && model.graphs.multiplicity &&
-         pairs * *model.graphs.multiplicity <= StepSets::most_links;
+         pairs * *model.graphs.multiplicity <= StepSets::most_links &&
+         (!is_listed(ShapeRule::of(model.shape)) || count_steps(n, model) <= 3e5);
 }
 
 std::unique_ptr<Moves> moves_on_sets(Protocol& protocol, const Powers& powers, const Model& model, int n,

@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include "algorithms/fold.hpp"
+#include "engines/enumerate/all_networks.hpp"
 #include "engines/explicit/views/plain_moves.hpp"
 #include "engines/explicit/views/wiring.hpp"
 #include "support/error.hpp"
@@ -74,7 +75,11 @@ const std::vector<Move>& Successors::listed() const {
         return keep(in_view_order({move.level, move.node_at, wiring.step()}));
       });
     }
+    // Saved searches without a shape count on the order of all moves.
+    const bool skips = rules_.reduced && !rules_.model.shape.empty();
+    const std::vector<int> class_at = census_.class_at();
     for (const Step& step : rules_.steps) {
+      if (skips && !twins_in_order(step, class_at, rules_.model.directed)) continue;
       if (rules_.budget->spent()) return;
       for_each_move_of(step, census_, rules_, keep);
     }

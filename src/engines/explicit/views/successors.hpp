@@ -13,13 +13,13 @@ struct Rules {
   Model model;
   /// Without the reductions, every step on named agents is tried and no promise of symmetry is used.
   bool reduced = true;
-  /// All steps, where they are needed: for directed or unreduced searches.
+  /// All steps, where they are needed: for directed or unreduced searches, and for a shape.
   std::vector<Step> steps;
   const Budget* budget = nullptr;
   /// A level sums several steps, so a node may be visible with no edge to the next: it was relayed.
   bool relayed = false;
 
-  bool by_splits() const { return reduced && !model.directed && !relayed; }
+  bool by_splits() const { return reduced && !model.directed && !relayed && model.shape.empty(); }
 };
 
 /// The moves from one census, in batches that threads take one at a time. Thread-safe.

@@ -21,6 +21,7 @@ std::optional<std::string> objection_to_views(const Question& question) {
   if (question.n > views::most_agents) return fmt::format("it takes at most {} agents", views::most_agents);
   if (model.directed && count_steps(question.n, model) > 2e6)
     return "there are too many directed steps to list";
+  if (!model.shape.empty() && count_steps(question.n, model) > 2e6) return "there are too many steps to list";
   const double labellings = std::exp(std::lgamma(question.n + model.inputs) - std::lgamma(model.inputs) -
                                      std::lgamma(question.n + 1));
   if (labellings > 1e5) return "there are too many ways to give out the inputs";
@@ -38,6 +39,7 @@ const Register<Method> view_search_method({
     .objection = objection_to_views,
     .solve = [](const Question& question, Context& context) { return search_views(question, context); },
     .trusts = true,
+    .honours = {.shape = true},
 });
 
 }  // namespace

@@ -53,6 +53,11 @@ void vary(Dice dice, std::vector<Network>& networks, const Model& model, int rea
 void fit_to_graphs(Step& step, const Model& model);
 
 /// Adds the links that connectivity and the diameter demand for all times, each as late as possible.
+/// Then it confines the network.
 void mend(Network& network, const Model& model);
+
+/// Gives each step the model's shape, and the links that its interval demands. The model must have networks
+/// of this size.
+void confine(Network& network, const Model& model);
 
 }  // namespace histree::generators

@@ -92,6 +92,7 @@ void mend(Network& network, const Model& model) {
     for (int source = 0; source < network.size(); ++source)
       hasten(network, source, first, first + *model.diameter - 1);
   }
+  confine(network, model);
 }
 
 }  // namespace histree::generators

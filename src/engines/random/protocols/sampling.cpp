@@ -116,6 +116,7 @@ const Register<Method> scripts_method({
     },
     .solve = [](const Question& question,
                 Context& context) { return ScriptSampler(question, context).run(); },
+    .honours = Honours::all(),
 });
 
 }  // namespace

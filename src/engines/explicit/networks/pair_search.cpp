@@ -1,0 +1,217 @@
+// A limit in any class whose steps can be listed. Two networks share a view exactly if they can show the same
+// levels, so a state is a network state of each, and a move is a level that both allow.
+#include <absl/container/flat_hash_map.h>
+
+#include <istream>
+
+#include "engines/enumerate/all_networks.hpp"
+#include "engines/explicit/explorer.hpp"
+#include "engines/explicit/networks/network_search.hpp"
+#include "engines/explicit/networks/network_states.hpp"
+#include "engines/limits.hpp"
+#include "network/restrictions.hpp"
+#include "verify/dilution.hpp"
+#include "verify/verify.hpp"
+
+namespace histree::networks {
+namespace {
+
+/// Past this, Z3 is faster where it takes the question.
+constexpr double most_steps_before_z3 = 3000;
+
+class PairSpace {
+ public:
+  /// The rival's size, and the network states of the two. It is also the key, and the move that leads there.
+  using State = std::tuple<int, NetworkStateId, NetworkStateId>;
+  using Key = State;
+  using Move = State;
+  static constexpr int start_time = -1;
+  static constexpr bool thread_safe = false;
+
+  PairSpace(const Question& question, const Budget& budget) : question_(question), budget_(budget) {}
+
+  bool for_each_start(const std::function<bool(const Key&, State)>& add) {
+    const int n = question_.n;
+    const auto sizes = rivals_in_model(*question_.subject<Indistinguishability>(), n, question_.model);
+    return std::ranges::all_of(sizes, [&](int m) {
+      return for_each_rivalry(question_, m, [&](const auto& own, const auto& rival) {
+        const NetworkStateId root = states_of(n).root(own);
+        const State start(m, root, states_of(m).root(rival));
+        if (add(start, start)) start_labels_.emplace_back(own, rival);
+        return !budget_.spent();
+      });
+    });
+  }
+
+  StateFacts admit(const State& state, const Key& /*key*/) {
+    states_.push_back(state);
+    const NetworkStates& own = states_of(question_.n);
+    const NetworkStateId id = std::get<1>(state);
+    const bool observed = question_.model.observer == Observer::any || own.shows_leader(id);
+    return {own.at_bottom(id) && observed ? std::optional(Failure::late) : std::nullopt};
+  }
+
+  std::optional<std::uint64_t> expand(const State& state, int /*batch*/,
+                                      const Arrive<Move, Key, State>& arrive) {
+    if (!list_moves(state)) return {};
+    std::uint64_t moves = 0;
+    for_each_move(state, [&](Choice own, Choice rival) {
+      const State next(std::get<0>(state), own.second, rival.second);
+      if (State* place = arrive(next, next)) *place = next;
+      ++moves;
+    });
+    return moves;
+  }
+
+  Witness witness(const Path& path, const std::vector<Move>& moves) {
+    const int m = std::get<0>(states_[path[0]]);
+    std::vector<Choice> own(moves.size());
+    std::vector<Choice> rival(moves.size());
+    for (std::size_t t = 0; t < moves.size(); ++t) {
+      for_each_move(states_[path[t]], [&](Choice a, Choice b) {
+        if (Move(m, a.second, b.second) == moves[t]) std::tie(own[t], rival[t]) = std::pair(a, b);
+      });
+    }
+    Witness both = states_of(question_.n).realize(start_labels_[path[0]].first, own);
+    const Witness second = states_of(m).realize(start_labels_[path[0]].second, rival);
+    both.networks.push_back(second.networks[0]);
+    both.agents.push_back(second.agents[0]);
+    return both;
+  }
+  static double effort(const State& /*state*/, int /*batch*/) { return 1; }
+  static bool predictable() { return false; }
+
+  /// The numbers of moves and of edges, and then each edge's state and what it stands for.
+  static void write(BufferedJournal& journal, const Expansion<Move>& expansion) {
+    journal.put(expansion.moves);
+    journal.put(expansion.edges.size());
+    for (const auto& [to, move] : expansion.edges) {
+      journal.put(to);
+      std::apply([&](auto... numbers) { (journal.put(numbers), ...); }, move);
+    }
+  }
+
+  static std::optional<Expansion<Move>> read(std::istream& text, int /*batch*/) {
+    Expansion<Move> expansion;
+    std::size_t edges = 0;
+    if (!(text >> expansion.moves >> edges)) return {};
+    while (expansion.edges.size() < edges) {
+      auto& [to, move] = expansion.edges.emplace_back();
+      if (!(text >> to >> std::get<0>(move) >> std::get<1>(move) >> std::get<2>(move))) refuse_journal();
+    }
+    return expansion;
+  }
+
+  bool list_moves(const State& state) {
+    const auto [m, own, rival] = state;
+    return !budget_.spent() && list_levels(question_.n, own) && list_levels(m, rival);
+  }
+  std::pair<Key, State> follow(const State& state, const Move& next) {
+    const auto [m, own, rival] = next;
+    if (m != std::get<0>(state) || own >= states_of(question_.n).size() || rival >= states_of(m).size())
+      refuse_journal();
+    return {next, next};
+  }
+
+ private:
+  using Choice = NetworkStates::Choice;
+  /// The choices from one network state, each with the number of its level. Sorted.
+  using Levels = std::vector<std::pair<std::uint32_t, Choice>>;
+
+  NetworkStates& states_of(int size) {
+    return by_size_.try_emplace(size, size, question_.model, Sight::view, true).first->second;
+  }
+
+  bool list_levels(int size, NetworkStateId id) {
+    if (levels_.contains({size, id})) return true;
+    const std::vector<networks::Move>* moves = states_of(size).moves(id, budget_);
+    if (moves == nullptr) return false;
+    Levels& levels = levels_[{size, id}];
+    for (std::uint32_t i = 0; i < moves->size(); ++i) {
+      const std::string level = (histree::Key() << (*moves)[i].snapshot.seen).bytes();
+      const std::uint32_t number = level_numbers_.try_emplace(level, level_numbers_.size()).first->second;
+      for (const NetworkStateId next : (*moves)[i].next) levels.emplace_back(number, Choice(i, next));
+    }
+    std::ranges::sort(levels);
+    return true;
+  }
+
+  template <class Visit>
+  void for_each_move(const State& state, const Visit& visit) const {
+    const auto [m, own, rival] = state;
+    const Levels& theirs = levels_.at({m, rival});
+    auto first = theirs.begin();
+    for (const auto& [level, choice] : levels_.at({question_.n, own})) {
+      while (first != theirs.end() && first->first < level) ++first;
+      for (auto same = first; same != theirs.end() && same->first == level; ++same)
+        visit(choice, same->second);
+    }
+  }
+
+  const Question& question_;
+  const Budget& budget_;
+  std::map<int, NetworkStates> by_size_;
+  std::map<std::pair<int, NetworkStateId>, Levels> levels_;
+  absl::flat_hash_map<std::string, std::uint32_t> level_numbers_;
+  std::vector<std::pair<std::vector<Label>, std::vector<Label>>> start_labels_;
+  std::vector<State> states_;
+};
+
+/// The pair up to a step that it can repeat forever, if it has one.
+std::optional<Witness> as_endless(const Claim& claim, const Witness& late) {
+  for (int t = 1; t <= late.time; ++t) {
+    Witness endless = late;
+    for (Network& network : endless.networks) network.steps.resize(late.model.is_static ? 1 : t);
+    endless.time = t;
+    endless.failure = Failure::endless;
+    if (verify(claim, endless).failure) return endless;
+  }
+  return {};
+}
+
+Finding search_pairs(const Question& question, Context& context) {
+  PairSpace space(question, context.budget);
+  Explorer explorer(space, context, "pairs", std::nullopt);
+  explorer.explore();
+  Finding finding{.coverage = Coverage::all(),
+                  .explored = {{"states", explorer.states()}, {"moves", explorer.moves()}}};
+  // Within as many steps as the two have agents, one step splits no class.
+  const int agents = 2 * question.n + question.model.rivals;
+  explorer.conclude(std::max<std::int64_t>(question.bound.value_or(0), agents), finding);
+  if (!finding.complete) finding.note = "stopped: " + context.budget.reason();
+  if (!finding.unbounded) return finding;
+  finding.note = "no algorithm exists: two networks with different answers share a view forever";
+  if (auto endless = as_endless(*question.claim, *finding.witness)) finding.witness = std::move(endless);
+  return finding;
+}
+
+std::optional<std::string> objection_to_pairs(const Question& question) {
+  const Model& model = question.model;
+  const auto& subject = *question.subject<Indistinguishability>();
+  if (!is_restricted(model) && !subject.has_own_problem())
+    return "it is for restricted networks and for users' problems";
+  Question largest = question;
+  for (const int m : subject.rival_sizes(question.n, model)) largest.n = std::max(largest.n, m);
+  if (auto reason = objection_to_networks(largest)) return reason;
+  const auto z3_takes_it = [&](const Method& method) {
+    return method.engine == "smt" && method.serves(*question.claim) && !objection_of(method, question);
+  };
+  if (count_steps(largest.n, model) > most_steps_before_z3 &&
+      std::ranges::any_of(registry<Method>(), z3_takes_it))
+    return "there are too many steps to list";
+  return objection_to_rivalries(question);
+}
+
+const Register<Method> pair_search_method({
+    .engine = "search",
+    .name = "pairs of networks",
+    .priority = 5,
+    .serves =
+        [](const Claim& claim) { return is_limit(claim) && !is_about<DilutedIndistinguishability>(claim); },
+    .objection = objection_to_pairs,
+    .solve = search_pairs,
+    .honours = Honours::all(),
+});
+
+}  // namespace
+}  // namespace histree::networks

@@ -1,0 +1,81 @@
+#include <algorithm>
+
+#include "engines/enumerate/all_networks.hpp"
+#include "engines/random/generators/drawing.hpp"
+#include "network/restrictions.hpp"
+
+namespace histree::generators {
+namespace {
+
+/// A depth-first walk of a step, whatever the direction of its links.
+struct Tour {
+  std::vector<int> line;  ///< the agents as they are met
+  Step tree;
+
+  Tour(const Step& step, int n, int root) : neighbours_(n), met_(n) {
+    for (const Link& arc : arcs(step, false)) neighbours_[arc.from].push_back(arc.to);
+    for (int i = 0; i < n; ++i) meet((root + i) % n, root);
+  }
+
+ private:
+  void meet(int p, int parent) {
+    if (met_[p]) return;
+    met_[p] = true;
+    line.push_back(p);
+    if (p != parent) tree.push_back({parent, p});
+    for (const int q : neighbours_[p]) meet(q, p);
+  }
+
+  std::vector<std::vector<int>> neighbours_;
+  std::vector<bool> met_;
+};
+
+/// A step of the model's shape that is much like this one. Equal steps give equal ones, so stretches stay.
+Step reshaped(const Step& drawn, int n, const Model& model) {
+  std::uint64_t seed = 0;
+  for (const Link& link : drawn) seed = 1'000'003 * seed + link.from * n + link.to;
+  Dice dice(seed);
+  const Tour tour(drawn, n, dice.below(n));
+  const Step tree = normalized(model.directed ? arcs(tour.tree, false) : tour.tree, model.directed);
+  if (repeatable(tree, n, model)) return tree;
+  const std::vector<Step>& examples = example_steps(n, model);
+  const Step& example = examples.at(dice.below(examples.size()));
+  Step step = renamed({std::vector<Label>(n), {example}}, tour.line).steps[0];
+  // A predicate that is too large to list has not been checked for anonymity.
+  return repeatable(step, n, model) ? normalized(std::move(step), model.directed) : example;
+}
+
+/// Adds links of `common`, which is connected, until the step shares a connected part of it.
+void keep_connected_part(Step& step, const Step& common, int n, bool directed) {
+  LinkAges both;
+  both.add(common, directed);
+  both.add(step, directed);
+  const Step shared = both.common(2);
+  Step kept = shared;
+  for (const Link& link : common) {
+    if (std::ranges::binary_search(shared, link)) continue;
+    if (connected(kept, n, directed)) return;
+    kept.push_back(link);
+    step.push_back(link);
+  }
+}
+
+}  // namespace
+
+void confine(Network& network, const Model& model) {
+  const int n = network.size();
+  const auto misshapen = [&](const Step& step) {
+    return !model.shape.empty() && !repeatable(step, n, model);
+  };
+  LinkAges ages;
+  for (std::size_t t = 0; t < network.steps.size(); ++t) {
+    Step& step = network.steps[t];
+    if (misshapen(step)) step = reshaped(step, n, model);
+    if (model.interval == 1) continue;
+    keep_connected_part(step, ages.common(model.interval - 1), n, model.directed);
+    if (t > 0 && misshapen(step)) step = network.steps[t - 1];
+    ages.add(step, model.directed);
+  }
+}
+
+}  // namespace histree::generators

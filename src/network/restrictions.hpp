@@ -1,0 +1,61 @@
+// What --shape, --interval and --static ask of a network.
+#pragma once
+
+#include <map>
+
+#include "network/model.hpp"
+#include "network/shape.hpp"
+
+namespace histree {
+
+/// Model::shape, spelt out.
+struct ShapeRule {
+  /// Throws InputError for an unknown name. The empty one allows every step.
+  static ShapeRule of(const std::string& name);
+
+  /// If set, a step is a connected simple graph with this many more links than agents. A one-way link and its
+  /// reverse count as one.
+  std::optional<int> surplus;
+  std::optional<int> most_degree;
+  /// Some agent is linked to all others.
+  bool hub = false;
+  StepShape* registered = nullptr;
+
+  /// The links must be normalized().
+  bool accepts(const Step& links, int agents, bool directed) const;
+  /// What `find` gave when this question was first asked about this shape.
+  const std::vector<Step>& remembered(const std::string& question,
+                                      const std::function<std::vector<Step>()>& find) const;
+};
+
+inline bool is_restricted(const Model& model) {
+  return !model.shape.empty() || model.interval > 1 || model.is_static;
+}
+
+/// Why the model's restrictions have no meaning, or do not go with the rest of it.
+std::optional<std::string> conflict_in(const Model& model);
+
+/// The same class of networks, with no more graphs than its shape can use.
+Model narrowed(Model model);
+
+/// Whether the network that repeats this step forever lies in the model, labels aside.
+bool repeatable(const Step& step, int agents, const Model& model);
+
+/// A path, a cycle, a star and a few more, on the agents in this order. Unless it promises a diameter, a
+/// built-in shape that has any repeatable step has one of these.
+std::vector<Step> usual_steps(const std::vector<int>& line, bool directed);
+std::vector<Step> usual_steps(int agents, bool directed);
+
+/// For how many steps in a row each link has been there.
+class LinkAges {
+ public:
+  void add(const Step& step, bool directed);
+  /// The links that the last so many steps have in common, or all steps if there were fewer.
+  Step common(int steps) const;
+
+ private:
+  std::map<std::pair<int, int>, int> ages_;
+  int steps_ = 0;
+};
+
+}  // namespace histree
