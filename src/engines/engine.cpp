@@ -66,13 +66,18 @@ const Method& choose_method(const Question& question, const std::string& engine)
       fmt::format("{} cannot check {} at n = {} ({})", engine.empty() ? "the complete engines" : engine,
                   question.claim->name, question.n, describe(question.model));
   std::vector<std::string> able;
+  const Method* slow = nullptr;
   for (const std::string& name : engine_names) {
     const Choice choice = choose_within(question, name);
     const bool wanted = engine.empty() ? name != "random" : name == engine;
-    if (choice.method != nullptr && wanted) return *choice.method;
+    if (choice.method != nullptr && wanted) {
+      if (!choice.method->slow || !choice.method->slow(question)) return *choice.method;
+      slow = choice.method;
+    }
     if (choice.method != nullptr) able.push_back("--engine " + name);
     if (wanted) message += fmt::format("\n  {}: {}", name, choice.objection);
   }
+  if (slow != nullptr) return *slow;
   if (able.empty()) {
     able = engines_for(*question.claim);
     throw InputError(fmt::format("{}\nNo engine can. In its own model ({}) the claim is served by: {}.",

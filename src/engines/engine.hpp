@@ -120,6 +120,8 @@ struct Method {
   /// Whether it relies on the promises of a fold.
   bool trusts = false;
   Honours honours;
+  /// If set: whether a later complete engine should go first, where the user names none.
+  std::function<bool(const Question&)> slow;
 };
 
 /// Why the method cannot take the question: a restriction that it does not honour, or its own objection.

@@ -18,6 +18,7 @@ namespace {
 
 /// No less than a search for a limit lists, so that it misses no size of rival.
 constexpr double most_steps_to_try = 3e5;
+constexpr double most_steps_in_a_search = 3e6;
 constexpr int random_steps_to_try = 2000;
 
 Step possible_links(int n, const Model& model) {
@@ -230,7 +231,10 @@ void require_networks(int n, const Model& model) {
 std::string shape_fingerprint(int n, const Model& model) {
   if (ShapeRule::of(model.shape).registered == nullptr) return "";
   std::string text = this_build();
-  for (int m = 1; m <= n && can_try_all(m, model); ++m) {
+  // Where no search could list the steps of n agents, the smaller sizes need not take long.
+  const double most =
+      count_steps(n, model) <= most_steps_in_a_search ? most_steps_in_a_search : most_steps_to_try;
+  for (int m = 1; m <= n && count_steps(m, model) <= most; ++m) {
     for (const Step& graph : listed_graphs(m, model)) text += links_text(graph) + ",";
   }
   return fmt::format(", shape {:016x}", std::hash<std::string>{}(text));

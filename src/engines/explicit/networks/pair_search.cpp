@@ -16,7 +16,7 @@
 namespace histree::networks {
 namespace {
 
-/// Past this, Z3 is faster where it takes the question.
+/// Past this, Z3 is faster.
 constexpr double most_steps_before_z3 = 3000;
 
 class PairSpace {
@@ -185,21 +185,16 @@ Finding search_pairs(const Question& question, Context& context) {
   return finding;
 }
 
+int most_agents_in(const Question& question) {
+  const bool larger = question.subject<Indistinguishability>()->terminating();
+  return question.n + (larger ? question.model.rivals : 0);
+}
+
 std::optional<std::string> objection_to_pairs(const Question& question) {
-  const Model& model = question.model;
-  const auto& subject = *question.subject<Indistinguishability>();
-  if (!is_restricted(model) && !subject.has_own_problem())
+  if (!is_restricted(question.model) && !question.subject<Indistinguishability>()->has_own_problem())
     return "it is for restricted networks and for users' problems";
-  Question largest = question;
-  for (const int m : subject.rival_sizes(question.n, model)) largest.n = std::max(largest.n, m);
-  if (auto reason = objection_to_networks(largest)) return reason;
-  const auto z3_takes_it = [&](const Method& method) {
-    return method.engine == "smt" && method.serves(*question.claim) && !objection_of(method, question);
-  };
-  if (count_steps(largest.n, model) > most_steps_before_z3 &&
-      std::ranges::any_of(registry<Method>(), z3_takes_it))
-    return "there are too many steps to list";
-  return objection_to_rivalries(question);
+  const auto reason = objection_to_networks({question.claim, question.model, most_agents_in(question)});
+  return reason ? reason : objection_to_rivalries(question);
 }
 
 const Register<Method> pair_search_method({
@@ -211,6 +206,10 @@ const Register<Method> pair_search_method({
     .objection = objection_to_pairs,
     .solve = search_pairs,
     .honours = Honours::all(),
+    .slow =
+        [](const Question& question) {
+          return count_steps(most_agents_in(question), question.model) > most_steps_before_z3;
+        },
 });
 
 }  // namespace
