@@ -124,6 +124,28 @@ TEST_F(OwnAlgorithms, GetMinimalWitnessesThatVerifyAndDraw) {
   }
 }
 
+/// The greatest input that the agent has heard of by time n − 2.
+const Register<Claim> hasty_view([] {
+  const auto output = [](const View& view, const Knowledge& knows) {
+    Input most = 0;
+    for (int v = 0; v < view.levels[0].size(); ++v) most = std::max(most, view.levels[0].label(v).input);
+    return view.time() < knows.n - 2 ? Output() : Value(most);
+  };
+  const Algorithm algorithm{greatest, true, {.knows_n = true}, fold_of_view(output, false)};
+  return own_claim("hasty-view", std::make_shared<Settling>(algorithm), "n-1", bits);
+}());
+
+TEST_F(OwnAlgorithms, KeepToARestrictedClass) {
+  // News crosses a star in two steps only if its centre stays.
+  for (const std::string claim : {"hasty", "hasty-view --horizon 4"}) {
+    const std::string line = "check " + claim + " --n 4 --shape stars";
+    EXPECT_EQ(results(line, 1).at(0)["witness"]["failure"], "wrong") << claim;
+    EXPECT_EQ(results(line + " --static", 0).at(0)["worst"], 2) << claim;
+    EXPECT_EQ(results(line + " --interval 2", 0).at(0)["worst"], 2) << claim;
+  }
+  EXPECT_EQ(results("check first-count --n 4 --shape paths", 0).at(0)["worst"], 5);
+}
+
 TEST_F(OwnAlgorithms, Run) {
   here.write("path.json",
              R"({"agents": 3, "leaders": [0], "inputs": [1, 0, 0], "steps": [[[0, 1], [1, 2]]]})");
