@@ -36,7 +36,7 @@ Step reshaped(const Step& drawn, int n, const Model& model) {
   for (const Link& link : drawn) seed = 1'000'003 * seed + link.from * n + link.to;
   Dice dice(seed);
   const Tour tour(drawn, n, dice.below(n));
-  const Step tree = normalized(model.directed ? arcs(tour.tree, false) : tour.tree, model.directed);
+  Step tree = normalized(model.directed ? arcs(tour.tree, false) : tour.tree, model.directed);
   if (repeatable(tree, n, model)) return tree;
   const std::vector<Step>& examples = example_steps(n, model);
   const Step& example = examples.at(dice.below(examples.size()));
