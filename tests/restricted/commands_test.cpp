@@ -68,8 +68,8 @@ TEST_F(Restrictions, AnAuditSkipsSizesWithoutNetworks) {
 
 TEST_F(Restrictions, SurviveShards) {
   const std::string line = "check terminating-counting --n 4 --shape one-leaf";
-  for (const std::string shard : {"0", "1"})
-    here.write(shard + ".json", run(line + " --json --shard " + shard + "/2").out);
+  here.write("0.json", run(line + " --json --shard 0/2").out);
+  here.write("1.json", run(line + " --json --shard 1/2").out);
   const Json merged = results("merge 0.json 1.json", 0).at(0);
   EXPECT_EQ(merged["model"]["shape"], "one-leaf");
   EXPECT_EQ(merged["worst"], results(line, 0).at(0)["worst"]);
