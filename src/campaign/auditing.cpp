@@ -9,6 +9,7 @@
 #include "engines/enumerate/all_networks.hpp"
 #include "engines/random/climb.hpp"
 #include "support/error.hpp"
+#include "verify/execution.hpp"
 #include "verify/indistinguishability.hpp"
 #include "verify/settling.hpp"
 #include "verify/verify.hpp"
@@ -62,6 +63,16 @@ void refuse_ordered_answer(const Claim& claim, const Problem& problem, const aud
   }
 }
 
+const Problem* problem_to_examine(const Question& question) {
+  if (const auto* settling = question.subject<Settling>()) return &settling->algorithm().problem;
+  if (const auto* limit = question.subject<Indistinguishability>())
+    return limit->has_own_problem() ? &limit->problem() : nullptr;
+  const auto* execution = question.subject<protocols::Execution>();
+  if (execution == nullptr || is_built_in(*question.claim)) return nullptr;
+  const std::optional<Problem>& problem = execution->setup().problem;
+  return problem ? &*problem : nullptr;
+}
+
 }  // namespace
 
 bool wants_audit(const Job& job) {
@@ -86,10 +97,10 @@ void audit_further(const Job& job, const Result& result, const Budget& budget, d
 }
 
 void refuse_trivial_problem(const Question& question) {
-  const auto* settling = question.subject<Settling>();
+  const Problem* asked = problem_to_examine(question);
+  if (asked == nullptr) return;
+  const Problem& problem = *asked;
   const auto* limit = question.subject<Indistinguishability>();
-  if (settling == nullptr && (limit == nullptr || !limit->has_own_problem())) return;
-  const Problem& problem = settling != nullptr ? settling->algorithm().problem : limit->problem();
   // The methods for limits try each set of labels in one order.
   for (const int m : limit != nullptr ? limit->rival_sizes(question.n, question.model) : std::vector<int>())
     refuse_ordered_answer(*question.claim, problem, {.model = question.model, .n = m});
