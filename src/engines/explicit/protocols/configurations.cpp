@@ -117,7 +117,8 @@ class ConfigurationSearch {
       found.note = "new states still turn up at the horizon";
     } else if (open_time_ && *open_time_ < *question_.bound) {
       found.note = "the horizon lies before the bound";
-    } else if (const int own = horizon_for(question_, {}); open_time_ && horizon_ < own) {
+    } else if (const int own = horizon_for(question_, {});
+               open_time_ && !setup_.horizon.empty() && horizon_ < own) {
       found.note = fmt::format(
           "new states still turn up at the horizon, which is below the claim's own of {} steps", own);
     } else {
