@@ -6,6 +6,7 @@
 #include <chrono>
 
 #include "campaign/auditing.hpp"
+#include "campaign/build.hpp"
 #include "campaign/series.hpp"
 #include "engines/enumerate/all_networks.hpp"
 #include "engines/minimize.hpp"
@@ -29,6 +30,13 @@ Witness replayed(const Job& job, Witness witness, const std::vector<std::string>
     throw InputError(fmt::format(
         "{}: the search found a run that does not replay, so a promise that it relied on is broken: {}(). {}",
         question.claim->name, fmt::join(trusted, "() or "), replay.sentence));
+  }
+  if (!replay.failure && !question.claim->fingerprint.empty()) {
+    throw InputError(fmt::format(
+        "{}: the search found a run that does not replay, so one of its functions seems not deterministic. "
+        "Let "
+        "each depend on its arguments alone, and not on chance, the time or a variable outside it. {}",
+        question.claim->name, replay.sentence));
   }
   if (!replay.failure || witness.networks[0].size() != question.n) {
     throw InternalFault(fmt::format("the {} engine's witness for {} at n = {} does not replay: {}",
@@ -113,7 +121,8 @@ Result conclude(const Job& job, Finding finding) {
   if (result.sampled()) result.seed = job.settings.seed;
   if (job.settings.shard.count > 1) result.shard = job.settings.shard;
   if (result.shard)
-    result.build = this_build() + shape_fingerprint(result.n + result.model.rivals, result.model);
+    result.build =
+        build_of(*question.claim) + shape_fingerprint(result.n + result.model.rivals, result.model);
   if (finding.witness) {
     Witness& found = *finding.witness;
     found.claim = result.claim;

@@ -1,13 +1,16 @@
 #include "campaign/ledger.hpp"
 #include "support/error.hpp"
+#include "support/host.hpp"
 
 namespace histree {
 namespace {
 
-std::filesystem::path above_program() {
+std::filesystem::path beside_program() {
   std::error_code ignored;
-  return std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path().parent_path();
+  return std::filesystem::canonical(host().code, ignored).parent_path();
 }
+
+std::filesystem::path above_program() { return beside_program().parent_path(); }
 
 }  // namespace
 
@@ -26,7 +29,7 @@ std::optional<std::filesystem::path> find_ledger(const std::optional<std::string
   if (named && !holds_ledger(*named)) throw InputError(*named + ": no ledger.json in this folder");
   // The last two serve a user's own program, which lies anywhere.
   for (const std::filesystem::path& folder :
-       {ledger_to_update(named), above_program() / "share/histree/bounds",
+       {ledger_to_update(named), above_program() / "share/histree/bounds", beside_program() / "share/bounds",
         std::filesystem::path(HISTREE_INSTALLED_LEDGER), std::filesystem::path(HISTREE_SOURCE_LEDGER)}) {
     if (holds_ledger(folder)) return folder;
   }

@@ -32,6 +32,11 @@ std::string shard_settings(const Reported& part) {
                                     : "histree " + result.program_version);
 }
 
+bool of_other_rules(const Result& result) {
+  const Claim* claim = known_claim(result.claim);
+  return result.shard && claim != nullptr && result.build.find(claim->fingerprint) == std::string::npos;
+}
+
 /// The least is the one that an unsharded run reports. A late witness without a worst time stands for later
 /// ones.
 auto witness_order(const Result& result) {
@@ -112,6 +117,9 @@ std::vector<Reported> load_reports(const std::vector<std::string>& files) {
       for (const auto find_flaw : {flaw_in, flaw_in_method}) {
         if (const auto flaw = find_flaw(results[i])) report["results"].items()[i].fail(*flaw);
       }
+      if (of_other_rules(results[i]))
+        report["results"].items()[i].fail(
+            "this shard is of other rules; give merge the script as it was checked");
       all.push_back({file, std::move(results[i])});
     }
   }

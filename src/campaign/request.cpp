@@ -43,6 +43,8 @@ Job job_for(const Question& question, int n, const Request& request) {
           request.settings};
   require_networks(n, question.model);
   job.question.horizon = job.settings.horizon;
+  // More threads would only queue for a script's interpreter.
+  if (!question.claim->fingerprint.empty()) job.settings.threads = 1;
   if (request.bound || !job.formula.empty())
     job.question.bound = evaluate_bound(job.formula, n, question.model);
   return job;

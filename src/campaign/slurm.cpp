@@ -8,6 +8,7 @@
 
 #include "support/decoder.hpp"
 #include "support/error.hpp"
+#include "support/host.hpp"
 
 namespace histree {
 namespace {
@@ -19,7 +20,10 @@ std::string shell_words(const std::vector<std::string>& words) {
 }
 
 /// Each job runs the program that submitted it, which may be a user's own.
-std::string own_program() { return shell_word(std::filesystem::read_symlink("/proc/self/exe")); }
+std::string own_program() {
+  if (host().command.empty()) return shell_word(std::filesystem::read_symlink(host().code));
+  return shell_words(host().command).substr(1);
+}
 
 /// The scripts keep their own logs, because Slurm reads a % in the name of a folder as a pattern.
 std::string sbatch_command(const std::string& options, const std::vector<std::string>& users,
@@ -46,15 +50,16 @@ std::string Submission::array_command() const {
       "\"${{SLURM_CPUS_PER_TASK:-1}}\" --json "
       ">{4}/\"$SLURM_ARRAY_TASK_ID.json\" 2>{4}/\"$SLURM_ARRAY_TASK_ID.log\"; code=$?; "
       "case $code in 1|3) ;; *) exit $code ;; esac",
-      own_program(), shell_words(check), shell_word(state), shards, shell_word(folder / "shards"));
+      own_program(), shell_words(scripts) + shell_words(check), shell_word(state), shards,
+      shell_word(folder / "shards"));
   return sbatch_command(fmt::format("--job-name=histree-shard --array=0-{}{}", shards - 1,
                                     threads > 0 ? fmt::format(" --cpus-per-task={}", threads) : ""),
                         sbatch, script);
 }
 
 std::string Submission::merge_command(const std::string& array) const {
-  const std::string script = fmt::format("{0} merge {1}/shards/*.json --out {1} >{1}/merge.log 2>&1",
-                                         own_program(), shell_word(folder));
+  const std::string script = fmt::format("{0} merge{2} {1}/shards/*.json --out {1} >{1}/merge.log 2>&1",
+                                         own_program(), shell_word(folder), shell_words(scripts));
   // It runs however the tasks end, and says which shards are missing or unfinished.
   return sbatch_command("--job-name=histree-merge", sbatch, script) + " --dependency=afterany:" + array;
 }

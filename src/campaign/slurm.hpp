@@ -8,7 +8,8 @@ namespace histree {
 
 /// A check that is divided among the tasks of a Slurm job array, with a job that merges their reports.
 struct Submission {
-  std::vector<std::string> check;  ///< the claims and options of `check`
+  std::vector<std::string> check;    ///< the claims and options of `check`
+  std::vector<std::string> scripts;  ///< that define the claims
   int shards = 1;
   std::filesystem::path folder;  ///< absolute, and shared by all nodes
   std::filesystem::path state;

@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
+#include "campaign/build.hpp"
 #include "campaign/output_folder.hpp"
 #include "campaign/result_json.hpp"
 #include "engines/enumerate/all_networks.hpp"
@@ -38,7 +39,8 @@ std::string former_settings_text(Job job) {
 /// All that a job's work depends on, but for the shard's index. A user's rules are known by the build alone.
 std::string identity_of(const Job& job, int revision) {
   const Claim& claim = *job.question.claim;
-  return fmt::format("{}\n{}\n{}", is_built_in(claim) ? fmt::format("revision {}", revision) : this_build(),
+  return fmt::format("{}\n{}\n{}",
+                     is_built_in(claim) ? fmt::format("revision {}", revision) : build_of(claim),
                      settings_text(job), to_json(job.question.model).dump()) +
          shape_fingerprint(job.question.n + job.question.model.rivals, job.question.model);
 }
@@ -62,13 +64,17 @@ const std::string earlier_build = "earlier: ";
 State::State(std::filesystem::path folder, const std::vector<Job>& jobs) : folder_(std::move(folder)) {
   std::vector<std::string> purposes(jobs.size());
   std::ranges::transform(jobs, purposes.begin(), former_settings_text);
-  take(jobs.at(0).settings.shard, purposes,
-       std::ranges::all_of(jobs, [](const Job& job) { return is_built_in(*job.question.claim); }));
+  const auto users =
+      std::ranges::find_if(jobs, [](const Job& job) { return !is_built_in(*job.question.claim); });
+  take(jobs.at(0).settings.shard, purposes, users == jobs.end() ? nullptr : users->question.claim);
 }
 
-State::State(std::filesystem::path folder) : folder_(std::move(folder)) { take({}, {suite_purpose}, true); }
+State::State(std::filesystem::path folder) : folder_(std::move(folder)) {
+  take({}, {suite_purpose}, nullptr);
+}
 
-void State::take(const Shard& shard, const std::vector<std::string>& purposes, bool any_build) {
+void State::take(const Shard& shard, const std::vector<std::string>& purposes, const Claim* users) {
+  const std::string own_build = users != nullptr ? build_of(*users) : this_build();
   require_writable(folder_);
   if (!lock_.emplace(folder_ / fmt::format("shard-{}.lock", shard.index)).try_lock()) {
     throw InputError(fmt::format(
@@ -81,7 +87,7 @@ void State::take(const Shard& shard, const std::vector<std::string>& purposes, b
   // The first line names the last build. Each further line names an earlier one, or a use of the state.
   Journal settings(folder_ / "settings.state", "settings");
   const std::optional<std::string> before = settings.load();
-  std::istringstream lines(before.value_or(this_build()));
+  std::istringstream lines(before.value_or(own_build));
   std::string build;
   std::getline(lines, build);
   builds_ = {build};
@@ -101,18 +107,17 @@ void State::take(const Shard& shard, const std::vector<std::string>& purposes, b
         "  saved for: {}\n  asked for: {}",
         folder_.string(), known.empty() ? "" : *known.begin(), purposes[0]));
   }
-  if (build != this_build() && !any_build) {
-    throw InputError(
-        fmt::format("{}: this state was saved by another build of the program ({}; this is {}), in which "
-                    "your claim may have "
-                    "had other rules. Resume with that build, or name another folder.",
-                    folder_.string(), build, this_build()));
+  if (build != own_build && users != nullptr) {
+    throw InputError(fmt::format(
+        "{}: this state was saved by another build of the program or script ({}; this is {}), in which your "
+        "claim may have had other rules. Resume with that build, or name another folder.",
+        folder_.string(), build, own_build));
   }
   known.insert(purposes.begin(), purposes.end());
-  std::string after = this_build();
+  std::string after = own_build;
   for (const std::string& purpose : known) after += '\n' + purpose;
   for (const std::string& other : builds_) {
-    if (other != this_build()) after += fmt::format("\n{}{}", earlier_build, other);
+    if (other != own_build) after += fmt::format("\n{}{}", earlier_build, other);
   }
   if (after != before) settings.store(after);
 }

@@ -29,7 +29,8 @@ class State {
   const std::set<std::string>& builds() const { return builds_; }
 
  private:
-  void take(const Shard& shard, const std::vector<std::string>& purposes, bool any_build);
+  /// With a user's claim, it refuses the work of other rules.
+  void take(const Shard& shard, const std::vector<std::string>& purposes, const Claim* users);
 
   std::filesystem::path folder_;
   std::set<std::string> builds_;

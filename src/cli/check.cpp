@@ -62,7 +62,7 @@ ExitCode check_claims(Call& call) {
                      {"--from", "FILE|-",
                       "for norris and static-refinement: only these graphs, in graph6, sparse6 or digraph6",
                       into(from)}});
-  request.claims = call.operands;
+  request.claims = call.claims();
   if (from && (state || request.settings.shard != Shard{}))
     throw InputError(std::string("--from does not go with ") + (state ? "--state" : "--shard"));
   Runner runner(request.limits);
@@ -86,7 +86,7 @@ const Register<Command> check_command(
       .examples = {"histree check stabilizing-counting --n 2..7",
                    "histree check stabilizing-counting --n 4 --bound '2n-3' --out found",
                    "histree check norris --n 11 --state saved --time-limit 8h",
-                   "nauty-geng -c 8 | histree check norris --from -"}},
+                   "histree check mine.py --n 2..5", "nauty-geng -c 8 | histree check norris --from -"}},
      check_claims});
 
 }  // namespace

@@ -15,12 +15,17 @@ struct Call {
   std::vector<std::string> words;
   std::vector<std::string> operands;
   bool json = false;
+  std::vector<std::string> scripts;
+  std::vector<std::string> script_claims;
 
-  void parse(Options options = {}) {
-    options.push_back({"--json", "", "print one JSON document and nothing else", into(json)});
-    operands = parse_options(usage, options, words);
-  }
+  /// Loads the scripts among the operands, and leaves the others in `operands`.
+  void parse(Options options = {});
+  void load_script(const std::string& path);
+  /// The operands as claims. Unless they name one of the scripts' claims, all of those come first.
+  std::vector<std::string> claims() const;
 };
+
+bool is_script(const std::string& word);
 
 /// A subcommand of histree. Add one with Register<Command>.
 struct Command {

@@ -38,7 +38,7 @@ std::string claim_text(const Claim& claim) {
 ExitCode list_claims(Call& call) {
   call.parse();
   std::vector<const Claim*> chosen;
-  for (const std::string& name : call.operands) chosen.push_back(&find_claim(name));
+  for (const std::string& name : call.claims()) chosen.push_back(&find_claim(name));
   if (chosen.empty()) chosen = claims();
   std::deque<Family> families = registry<Family>();
   std::ranges::sort(families, {}, &Family::name);

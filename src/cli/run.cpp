@@ -113,6 +113,11 @@ ExitCode run_algorithm(Call& call) {
                      leader_option(leaders)} +
              all_but(model_options(changes),
                      {"--graphs", "--leaders", "--inputs", "--disconnected", "--rivals", "--observer"}));
+  if (algorithm && is_script(*algorithm)) {
+    call.load_script(*algorithm);
+    algorithm.reset();
+  }
+  if (!algorithm && call.script_claims.size() == 1) algorithm = call.script_claims[0];
   if (call.operands.size() != 1 || !algorithm) {
     throw InputError("run takes one FILE and --algorithm NAME; 'histree list' shows the names");
   }

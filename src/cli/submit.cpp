@@ -56,10 +56,12 @@ ExitCode submit_check(Call& call) {
   if (!shards || submission.folder.empty())
     throw InputError("submit needs --shards K and --out DIR, a folder that all nodes share");
   require_range(shards, "--shards", 1, 100'000);
-  request.claims = call.operands;
+  request.claims = call.claims();
   request.settings.shard.count = submission.shards = *shards;
   if (threads) request.settings.threads = submission.threads = *threads;
   submission.check.insert(submission.check.begin(), call.operands.begin(), call.operands.end());
+  for (const std::string& script : call.scripts)
+    submission.scripts.push_back(std::filesystem::absolute(script));
   submission.folder = std::filesystem::absolute(submission.folder);
   submission.state = submission.folder / "state";
   rehearse(submission, request, dry_run);

@@ -8,6 +8,8 @@
 #include <fstream>
 #include <limits>
 
+#include "support/host.hpp"
+
 namespace histree {
 namespace {
 
@@ -72,7 +74,10 @@ std::optional<double> Budget::seconds_left() const {
   return std::max(0.0, std::chrono::duration<double>(*deadline_ - Clock::now()).count());
 }
 
+void set_interrupted(bool interrupted) { interrupt_seen = interrupted; }
+
 void catch_interrupts() {
+  if (host().handles_signals) return;
   struct sigaction action {};
   action.sa_handler = [](int) { interrupt_seen = true; };
   action.sa_flags = SA_RESETHAND | SA_RESTART;

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <cstdio>
+#include <iostream>
 
 namespace histree {
 namespace {
@@ -24,7 +24,7 @@ std::string duration_text(double seconds) {
 Progress::Progress(std::string title) : title_(std::move(title)) {}
 
 Progress::~Progress() {
-  if (shown_ && on_terminal()) std::fputs("\r\033[K", stderr);
+  if (shown_ && on_terminal()) std::cerr << "\r\033[K";
 }
 
 double Progress::elapsed() const {
@@ -47,7 +47,7 @@ void Progress::show(const std::string& status, std::optional<double> fraction) {
                         duration_text(elapsed() * (1 - *fraction) / *fraction));
   }
   shown_ = true;
-  std::fputs((on_terminal() ? "\r\033[K" + line : line + "\n").c_str(), stderr);
+  std::cerr << (on_terminal() ? "\r\033[K" + line : line + "\n");
 }
 
 }  // namespace histree

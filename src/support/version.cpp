@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "support/error.hpp"
+#include "support/host.hpp"
 
 namespace histree {
 
@@ -14,7 +15,7 @@ std::string version() { return HISTREE_VERSION; }
 const std::string& this_build() {
   static const std::string build = [] {
     std::ostringstream program;
-    if (!(program << std::ifstream("/proc/self/exe", std::ios::binary).rdbuf())) {
+    if (!(program << std::ifstream(host().code, std::ios::binary).rdbuf())) {
       throw InputError("states and shards need to read the program's own file, and cannot");
     }
     return fmt::format("histree {} build {:016x}", version(), std::hash<std::string_view>{}(program.view()));

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace histree {
+
+/// The program that the library runs in. The defaults suit a C++ program, and the Python module sets others.
+struct Host {
+  /// The file that holds the library's code.
+  std::filesystem::path code = "/proc/self/exe";
+  /// The words that start the command line again, if that file alone does not.
+  std::vector<std::string> command;
+  /// Registers the claims of a script, and gives their names.
+  std::function<std::vector<std::string>(const std::string& path)> load_script;
+  /// Whether catch_interrupts() leaves the signals to the host, which then calls set_interrupted().
+  bool handles_signals = false;
+};
+
+inline Host& host() {
+  static Host host;
+  return host;
+}
+
+/// Spends every budget, or lets new ones run again. Safe in a signal handler.
+void set_interrupted(bool interrupted);
+
+}  // namespace histree
