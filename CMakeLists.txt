@@ -3,6 +3,7 @@ project(histree VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Exact verification of history-tree algorithms for anonymous dynamic networks")
 
 option(HISTREE_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(HISTREE_PYTHON "Build the Python module, which needs nanobind" OFF)
 option(HISTREE_WERROR "Treat warnings as errors" OFF)
 option(HISTREE_UNITY "Compile each folder as one unit: a faster first build, slower edits" ON)
 
@@ -25,7 +26,7 @@ find_package(nlohmann_json REQUIRED)
 function(histree_sources target)
   foreach(folder ${ARGN})
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-    list(FILTER sources EXCLUDE REGEX "/src/cli/main.cpp$")
+    list(FILTER sources EXCLUDE REGEX "/src/(cli/main|python/[^/]*).cpp$")
     target_sources(${target} PRIVATE ${sources})
     foreach(source ${sources})
       cmake_path(GET source PARENT_PATH parent)

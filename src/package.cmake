@@ -1,5 +1,5 @@
 # What `cmake --install` and CPack ship.
-if(NOT PROJECT_IS_TOP_LEVEL)
+if(NOT PROJECT_IS_TOP_LEVEL OR SKBUILD)
   return()
 endif()
 include(GNUInstallDirs)

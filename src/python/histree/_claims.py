@@ -1,0 +1,155 @@
+"""What a user writes: three kinds of algorithm, and the limit of a problem."""
+
+import inspect
+import sys
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable
+from fractions import Fraction
+from typing import Any
+
+from ._core import Level
+from ._values import Output
+from ._views import KNOWABLE, Agent, Knowledge, View
+
+Problem = Callable[[tuple[int, ...]], Output]
+
+_MODEL = {"graphs", "directed", "awareness", "ports", "leaders", "inputs", "tau", "diameter"}
+_MODEL |= {"shape", "static", "interval", "rivals", "observer"}
+
+#: While a script is loaded, the claims that are made.
+made: list[list["Claim"]] = []
+
+
+def counting(inputs: tuple[int, ...]) -> int:
+    """The problem of Counting: the number of agents."""
+    return len(inputs)
+
+
+def average(inputs: tuple[int, ...]) -> Fraction:
+    """The problem of Average Consensus: the mean input."""
+    return Fraction(sum(inputs), len(inputs))
+
+
+def _running_module() -> str:
+    frame = inspect.currentframe()
+    while frame is not None and frame.f_code.co_name != "<module>":
+        frame = frame.f_back
+    return str(frame.f_globals.get("__name__")) if frame else ""
+
+
+class Claim:
+    """What the algorithms and Limit have in common. All take these keywords, and Limit has no `knows`.
+
+    problem:      counting, average, or a function of the tuple of inputs that ignores their order
+    terminating:  whether any wrong output refutes it; else outputs may be wrong for a while
+    knows:        what the agents are told, among "n", "leaders", "tau" and "diameter"
+    name:         by default that of its global variable
+    bound:        a formula for the latest settling time, such as "2n-2"
+    model:        the model options of check(), such as leaders=0, as this claim's defaults
+    """
+
+    def __init__(
+        self,
+        functions: dict[str, Callable[..., Any]],
+        /,
+        *,
+        problem: Problem = counting,
+        terminating: bool = False,
+        knows: Iterable[str] = (),
+        name: str | None = None,
+        bound: str | int | None = None,
+        **model: object,
+    ) -> None:
+        self.functions = {**functions, "problem": problem}
+        for role, function in self.functions.items():
+            if not callable(function):
+                raise TypeError(f"{role}: expected a function, found {function!r}")
+        if not isinstance(terminating, bool):
+            raise TypeError(f"terminating: expected True or False, found {terminating!r}")
+        self.knows = (knows,) if isinstance(knows, str) else tuple(knows)
+        if any(fact not in KNOWABLE for fact in self.knows):
+            raise ValueError(f"knows: expected some of {KNOWABLE}, found {knows!r}")
+        if not isinstance(name, str | None):
+            raise TypeError(f"name: expected a string, found {name!r}")
+        if name is not None and (not name.strip() or not name.isprintable() or name.endswith(".py")):
+            raise ValueError(f"name: expected one line of text that does not end in .py, found {name!r}")
+        if isinstance(bound, bool) or not isinstance(bound, str | int | None):
+            raise TypeError(f"bound: expected a formula such as '2n-2', found {bound!r}")
+        if strangers := model.keys() - _MODEL:
+            raise TypeError(f"{type(self).__name__} takes no {min(strangers)}=; see help(histree.Claim)")
+        self.terminating = terminating
+        self.bound = "" if bound is None else str(bound)
+        self.model = model
+        self._name = name
+        self._module = _running_module()
+        if made:
+            made[-1].append(self)
+
+    @property
+    def name(self) -> str:
+        """What results and witnesses call this claim."""
+        variables = getattr(sys.modules.get(self._module), "__dict__", {})
+        own = (name for name, value in list(variables.items()) if value is self and not name.startswith("_"))
+        return self._name or next(own, type(self).__name__.lower())
+
+    def __repr__(self) -> str:
+        return f"<histree.{type(self).__name__} {self.name}>"
+
+
+class ViewAlgorithm(Claim):
+    """An algorithm as a function of an agent's View. Claim lists the keywords.
+
+    output(view) gives an int, a bool, a Fraction, a str, or None for silence.
+    """
+
+    def __init__(self, output: Callable[[View], Output], **keywords: Any) -> None:
+        super().__init__({"output": output}, **keywords)
+
+
+class Fold(Claim):
+    """An algorithm that reads its view level by level, from L0 down. Claim lists the keywords.
+
+    start(knows) and read(state, level) give a state, which is an immutable, hashable value. output(state) is
+    the agent's output if its view ends there. A check covers all times if the states run out.
+    """
+
+    def __init__(
+        self,
+        start: Callable[[Knowledge], Hashable],
+        read: Callable[[Any, Level], Hashable],
+        output: Callable[[Any], Output],
+        **keywords: Any,
+    ) -> None:
+        super().__init__({"start": start, "read": read, "output": output}, **keywords)
+
+
+class Protocol(Claim):
+    """A message-passing protocol. Claim lists the keywords.
+
+    start(agent) gives a state. In each step every agent sends send(state) on all its links, and moves to
+    receive(state, inbox), where inbox is a Counter of messages, in an order that depends on them alone.
+    output(state) is its output. States and messages are immutable, hashable values. A check covers all times
+    if the states run out.
+    """
+
+    def __init__(
+        self,
+        start: Callable[[Agent], Hashable],
+        send: Callable[[Any], Hashable],
+        receive: Callable[[Any, Counter[Any]], Hashable],
+        output: Callable[[Any], Output],
+        **keywords: Any,
+    ) -> None:
+        super().__init__({"start": start, "send": send, "receive": receive, "output": output}, **keywords)
+
+
+class Limit(Claim):
+    """The best time of any algorithm for the problem. Claim lists the keywords.
+
+    The witness is two networks with different answers, in which an agent has the same view.
+    """
+
+    def __init__(self, problem: Problem, terminating: bool = False, **keywords: Any) -> None:
+        if "knows" in keywords:
+            raise TypeError("a Limit takes no knows=; its agents know the model, and not n")
+        super().__init__({}, problem=problem, terminating=terminating, **keywords)

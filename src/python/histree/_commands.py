@@ -1,0 +1,134 @@
+"""Runs the commands of the library, one at a time, with keyword arguments for their options."""
+
+import json
+import numbers
+import os
+import tempfile
+import threading
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from . import _core
+
+Json = dict[str, Any]
+FilePath = str | os.PathLike[str]
+
+_FLAGS = {"audit", "bare", "directed", "disconnected", "explain", "no_audit", "ports", "static"}
+_turn = threading.RLock()
+_failures: list[BaseException] = []
+
+
+class _Thread(threading.local):
+    in_command = False
+
+
+thread = _Thread()
+
+
+@contextmanager
+def turn() -> Iterator[None]:
+    """The library's registries and streams are global, so threads take turns."""
+    if thread.in_command:
+        raise ValueError("an algorithm, a problem or a shape cannot itself use histree's commands")
+    with _turn:
+        yield
+
+
+def put_aside(error: BaseException) -> str:
+    """Keeps an exception while the library unwinds, and gives the message that it carries meanwhile."""
+    _failures.append(error)
+    return "\n".join([f"{type(error).__name__}: {error}", *getattr(error, "__notes__", [])])
+
+
+def take_failure() -> BaseException | None:
+    """The first exception that was put aside since the last call."""
+    first = _failures[0] if _failures else None
+    _failures.clear()
+    return first
+
+
+def _text(name: str, value: object) -> str:
+    if isinstance(value, Mapping) and name == "set":
+        return ",".join(f"{key}={_text(name, number)}" for key, number in value.items())
+    if isinstance(value, list | tuple) and name in ("shard", "leader", "columns"):
+        return ("/" if name == "shard" else ",").join(_text(name, item) for item in value)
+    if isinstance(value, bool) or not isinstance(value, str | os.PathLike | numbers.Real):
+        raise TypeError(f"{name}: expected a number or a string, found {value!r}")
+    text = os.fspath(value) if isinstance(value, os.PathLike) else str(value)
+    if not text or "\0" in text:
+        raise ValueError(f"{name}: expected a value, found {value!r}")
+    return text
+
+
+def words_of(options: Mapping[str, object]) -> list[str]:
+    """Keyword arguments as options of a command. None leaves an option out."""
+    words = []
+    for name, value in options.items():
+        option = "--" + name.rstrip("_").replace("_", "-")
+        if value is None:
+            continue
+        if name not in _FLAGS:
+            words.append(f"{option}={_text(name, value)}")
+        elif not isinstance(value, bool):
+            raise TypeError(f"{name}: expected True or False, found {value!r}")
+        elif value or name == "audit":
+            words.append(option if value else "--no-audit")
+    return words
+
+
+def attempt(command: str, words: Sequence[str], stopped: bool = False) -> tuple[str, bool]:
+    """The command's output, and whether Ctrl-C cut it short. With `stopped`, that has happened already."""
+    with turn():
+        thread.in_command = True
+        try:
+            return _core.execute(
+                command, words, threading.current_thread() is threading.main_thread(), stopped
+            )
+        finally:
+            thread.in_command = False
+            if (failure := take_failure()) is not None:
+                # Python points the context at the library's stand-in for this exception.
+                context = failure.__context__
+                try:
+                    raise failure
+                finally:
+                    failure.__context__ = context
+
+
+def execute(command: str, subjects: Sequence[FilePath | Json], *flags: str, **options: object) -> str:
+    """The output of a command on files, or on documents in their place."""
+    with tempfile.TemporaryDirectory(prefix="histree-") as folder:
+        files = []
+        for number, subject in enumerate(subjects, 1):
+            if isinstance(subject, dict):
+                files.append(f"{folder}/{subject['format'].removeprefix('histree-')} {number}")
+                Path(files[-1]).write_text(json.dumps(subject))
+            elif isinstance(subject, str | os.PathLike):
+                files.append(_text("the file", subject))
+            else:
+                raise TypeError(f"{command} cannot read a {type(subject).__name__}")
+        try:
+            output, interrupted = attempt(command, [*flags, *words_of(options), "--", *files])
+        except ValueError as error:
+            if folder not in str(error):
+                raise
+            raise ValueError(str(error).replace(folder + "/", "")) from None
+    if interrupted:
+        raise KeyboardInterrupt
+    return output
+
+
+def draw(document: Json, path: FilePath | None, options: Mapping[str, object]) -> str | None:
+    """What Network.draw() and Witness.draw() do."""
+    destination = {"to": "svg"} if path is None else {"output": path}
+    return execute("draw", [document], **{**destination, **options}) or None
+
+
+def picture(document: Json) -> str | None:
+    """For Jupyter, which falls back on text if there is too much to draw."""
+    try:
+        return draw(document, None, {})
+    except ValueError:
+        return None

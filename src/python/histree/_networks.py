@@ -1,0 +1,157 @@
+"""Dynamic networks, to and from files and networkx."""
+
+from __future__ import annotations
+
+import json
+import operator
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any
+
+from . import _commands
+from ._commands import FilePath, Json
+
+if TYPE_CHECKING:
+    import networkx
+
+Link = tuple[int, int, int]
+
+_MOST_EDGES = 1_000_000
+
+
+def graph_of(links: Sequence[Link], nodes: Sequence[Hashable], directed: bool) -> networkx.Graph[Any]:
+    """One step, as a multigraph only if it has parallel links."""
+    import networkx  # only here, as it takes longer than most checks
+
+    if sum(copies for _, _, copies in links) > _MOST_EDGES:
+        raise ValueError(f"a step with more than {_MOST_EDGES} links is too much for networkx")
+    edges = [(nodes[u], nodes[v]) for u, v, copies in links for _ in range(copies)]
+    parallel = len({(u, v) if directed else frozenset((u, v)) for u, v, _ in links}) < len(edges)
+    kinds = ((networkx.Graph, networkx.DiGraph), (networkx.MultiGraph, networkx.MultiDiGraph))
+    graph: networkx.Graph[Any] = kinds[parallel][directed]()
+    graph.add_nodes_from(nodes)
+    graph.add_edges_from(edges)
+    return graph
+
+
+@dataclass(frozen=True)
+class Network:
+    """A dynamic network of agents 0, 1, ... A step is links (u, v, multiplicity), and the last repeats."""
+
+    agents: int
+    steps: tuple[tuple[Link, ...], ...]
+    leaders: tuple[int, ...] = ()
+    inputs: tuple[int, ...] = ()
+    directed: bool = False
+    later_inputs: tuple[tuple[int, ...], ...] = ()
+    #: Each agent's node in the graphs that the network came from.
+    nodes: tuple[Hashable, ...] = field(default=(), compare=False, repr=False)
+
+    @staticmethod
+    def load(path: FilePath, **options: object) -> Network:
+        """Reads a network in any format, a witness's first one, or a family such as "slow-terminating:10".
+
+        The options are those of `histree convert`, such as leader=[0] or network=2.
+        """
+        return _read(path, options)
+
+    @staticmethod
+    def from_networkx(
+        graphs: Iterable[networkx.Graph[Any]] | networkx.Graph[Any],
+        leaders: Iterable[Hashable] | None = None,
+        inputs: Mapping[Any, int] | Iterable[int] | None = None,
+    ) -> Network:
+        """One graph a step, or one graph for all steps. Parallel edges add up, and weights are ignored.
+
+        Nodes 0 to n-1 keep their numbers, and others are numbered as they first appear. `leaders` are nodes.
+        `inputs` maps nodes to whole numbers, or lists one for each agent. By default both come from the node
+        attributes "leader" and "input".
+        """
+        import networkx
+
+        steps = [graphs] if isinstance(graphs, networkx.Graph) else list(graphs)
+        if not all(isinstance(graph, networkx.Graph) for graph in steps):
+            raise TypeError("expected a networkx graph for each step")
+        if len({graph.is_directed() for graph in steps}) != 1:
+            raise ValueError("expected one or more graphs, all directed or all undirected")
+        data: dict[Hashable, Json] = {}
+        for graph in steps:
+            for node, attributes in graph.nodes(data=True):
+                data[node] = {**attributes, **data.get(node, {})}
+        nodes = tuple(range(len(data)) if data.keys() == set(range(len(data))) else data)
+        agent = {node: number for number, node in enumerate(nodes)}
+        leaders = [node for node in nodes if data[node].get("leader")] if leaders is None else list(leaders)
+        if strangers := [node for node in leaders if node not in agent]:
+            raise ValueError(f"leaders: the graphs have no node {strangers[0]!r}")
+        if inputs is None:
+            inputs = [data[node].get("input", 0) for node in nodes]
+        elif isinstance(inputs, Mapping):
+            if inputs.keys() != agent.keys():
+                raise ValueError("inputs: expected one for each node, and no others")
+            inputs = [inputs[node] for node in nodes]
+        directed = steps[0].is_directed()
+        pairs = ([(agent[u], agent[v]) for u, v in graph.edges()] for graph in steps)
+        links = [
+            Counter(sorted(ends if directed else (min(ends), max(ends)) for ends in step)) for step in pairs
+        ]
+        document = {
+            "format": "histree-network",
+            "agents": len(nodes),
+            "steps": [[[u, v, copies] for (u, v), copies in step.items()] for step in links],
+            "leaders": [agent[node] for node in leaders],
+            "inputs": [int(operator.index(value)) for value in inputs],
+            "directed": directed,
+        }
+        return replace(_read(document, {}), nodes=nodes)
+
+    def to_networkx(self) -> list[networkx.Graph[Any]]:
+        """One graph a step, whose nodes have the attributes "leader" and "input"."""
+        nodes = self.nodes or range(self.agents)
+        graphs = [graph_of(step, nodes, self.directed) for step in self.steps or [()]]
+        for graph in graphs:
+            for agent, node in enumerate(nodes):
+                graph.nodes[node].update(
+                    leader=agent in self.leaders, input=self.inputs[agent] if self.inputs else 0
+                )
+        return graphs
+
+    def to_json(self) -> Json:
+        """The network as a histree-network document, for json.dump()."""
+        optional = {"inputs": list(self.inputs), "later_inputs": [list(row) for row in self.later_inputs]}
+        return {
+            "format": "histree-network",
+            "version": 1,
+            "agents": self.agents,
+            "leaders": list(self.leaders),
+            "directed": self.directed,
+            "steps": [[list(link) for link in step] for step in self.steps],
+        } | {name: rows for name, rows in optional.items() if rows}
+
+    def draw(self, path: FilePath | None = None, **options: object) -> str | None:
+        """Writes a .svg, .tex or .dot file, or else returns SVG. The options are those of `histree draw`."""
+        return _commands.draw(self.to_json(), path, options)
+
+    def _repr_svg_(self) -> str | None:
+        return _commands.picture(self.to_json())
+
+
+def network_of(document: Json) -> Network:
+    """From a document that the library wrote."""
+    return Network(
+        agents=document["agents"],
+        steps=tuple(tuple((u, v, *(copies or [1])) for u, v, *copies in step) for step in document["steps"]),
+        leaders=tuple(document["leaders"]),
+        inputs=tuple(document["inputs"]),
+        directed=document["directed"],
+        later_inputs=tuple(map(tuple, document.get("later_inputs", ()))),
+    )
+
+
+def _read(source: FilePath | Json, options: Mapping[str, object]) -> Network:
+    return network_of(
+        json.loads(_commands.execute("convert", [source], **{"network": 1, **options}, to="json"))
+    )
+
+
+load = Network.load

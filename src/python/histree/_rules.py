@@ -1,0 +1,233 @@
+"""Stands between the library and a user's functions, and catches the mistakes in them."""
+
+import functools
+import textwrap
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from contextlib import ExitStack
+from typing import Any, TypeVar
+
+from . import _commands, _core
+from ._claims import Claim, Fold, Limit, Protocol, ViewAlgorithm, average, counting
+from ._networks import Link, graph_of
+from ._values import Output, Values, spelling_of
+from ._views import KNOWABLE, Agent, GoesOn, Knowledge, View
+
+Answer = TypeVar("Answer")
+Told = tuple[int, int, int, int, bool]
+
+_ALL_ASKED_TWICE = 500
+_THEN_ONE_IN = 17
+_MOST_REMEMBERED = 200_000
+
+
+def _name_of(function: object, argument: str) -> str:
+    """With parentheses, it is never the name of something built in."""
+    return str(getattr(function, "__name__", type(function).__name__)).strip("<>") + f"({argument})"
+
+
+@functools.cache
+def _knowledge(knows: tuple[str, ...], told: Told) -> Knowledge:
+    facts = {name: fact for name, fact in zip(KNOWABLE, told, strict=False) if name in knows}
+    return Knowledge(**facts, directed=told[-1])
+
+
+class _Asker:
+    """Calls a user's functions. It asks some questions twice, and compares answers with earlier ones."""
+
+    def __init__(self, name: str, functions: Mapping[str, Callable[..., Any]]) -> None:
+        self.name = name
+        self._functions = functions
+        self._values = Values()
+        self._asked = 0
+        self._answers: dict[Hashable, Any] = {}
+
+    def _ask(
+        self,
+        role: str,
+        arguments: Callable[[], dict[str, object]],
+        take: Callable[[Any], Answer],
+        question: Hashable = None,
+        held: Iterable[int] = (),
+    ) -> Answer:
+        """`question` stands for the arguments, if anything can, and `held` numbers the values in them."""
+        function = self._functions[role]
+        try:
+            returned = function(*arguments().values())
+            answer = earlier = take(returned)
+            for number in held if self._values.fragile else ():
+                self._values.require_unchanged(number)
+            self._asked += 1
+            key = (role, question)
+            if key in self._answers:
+                earlier = self._answers[key]
+            elif self._asked <= _ALL_ASKED_TWICE or self._asked % _THEN_ONE_IN == 0:
+                earlier = take(function(*arguments().values()))
+            if earlier != answer:
+                raise ValueError(
+                    f"{role}() is not deterministic: it gave {returned!r} and also something else for the "
+                    "same arguments. Let it depend on them alone, and not on chance, the time or a variable "
+                    "outside it."
+                )
+            if question is not None and len(self._answers) < _MOST_REMEMBERED:
+                self._answers[key] = answer
+            return answer
+        except Exception as error:
+            lines = [f"{name} = {value!r:.10000}" for name, value in arguments().items()]
+            error.add_note(f"In {role}() of {self.name}, with\n" + textwrap.indent("\n".join(lines), "  "))
+            raise
+
+
+class Rules(_Asker):
+    """A claim as claims.cpp reads and calls it. States and messages are numbers, and outputs spellings."""
+
+    def __init__(self, claim: Claim, name: str, model: Mapping[str, object]) -> None:
+        super().__init__(name, claim.functions)
+        problem = claim.functions["problem"]
+        self.kind = next(
+            kind.__name__ for kind in (ViewAlgorithm, Fold, Protocol, Limit) if isinstance(claim, kind)
+        )
+        self.problem = (
+            "counting"
+            if problem is counting
+            else "average"
+            if problem is average
+            else _name_of(problem, "inputs")
+        )
+        self.terminating = claim.terminating
+        self.knows = claim.knows
+        self.bound = claim.bound
+        self.model = _commands.words_of(model)
+        #: For each spelling, the first output that had it.
+        self.outputs: dict[str | None, Output] = {}
+        self._right_answers: dict[tuple[int, ...], str] = {}
+
+    def _spelling(self, output: Output) -> str | None:
+        spelling = spelling_of(output)
+        self.outputs.setdefault(spelling, output)
+        return spelling
+
+    def answer(self, listed: list[int]) -> str:
+        inputs = tuple(listed)
+        if inputs in self._right_answers:
+            return self._right_answers[inputs]
+
+        def ask(order: Sequence[int]) -> str | None:
+            return self._ask("problem", lambda: {"inputs": tuple(order)}, self._spelling)
+
+        answer = ask(inputs)
+        if answer is None:
+            raise TypeError(f"the problem of {self.name} gives None for {inputs}; it must give an answer")
+        # A search tries each multiset of inputs in one order.
+        for start in range(min(len(inputs), 12)):
+            turned = inputs[start:] + inputs[:start]
+            for order in (turned, turned[::-1], turned[::2] + turned[1::2]):
+                if (other := ask(order)) != answer:
+                    raise ValueError(
+                        f"the problem of {self.name} must not depend on the order of the agents, who are "
+                        f"anonymous, but it gives {answer} for {inputs} and {other} for {order}. "
+                        "Sort the inputs first."
+                    )
+        self._right_answers[inputs] = answer
+        return answer
+
+    def output_on(self, levels: _core.OpenView, told: Told) -> str | None:
+        view = View(levels, _knowledge(self.knows, told))
+
+        def take(output: Output) -> str | None:
+            if view._goes_on:  # a bare `except` has caught it
+                raise GoesOn
+            return self._spelling(output)
+
+        try:
+            return self._ask("output", lambda: {"view": view}, take)
+        except GoesOn:
+            return None
+
+    def start_fold(self, told: Told) -> int:
+        return self._ask("start", lambda: {"knows": _knowledge(self.knows, told)}, self._values.number, told)
+
+    def read(self, state: int, level: _core.Level) -> int:
+        arguments = {"state": self._values.values[state], "level": level}
+        return self._ask("read", lambda: arguments, self._values.number, None, [state])
+
+    def start_agent(self, leader: bool, value: int, told: Told) -> int:
+        agent = Agent(leader, value, _knowledge(self.knows, told))
+        return self._ask("start", lambda: {"agent": agent}, self._values.number, (leader, value, told))
+
+    def send(self, state: int) -> int:
+        return self._ask(
+            "send", lambda: {"state": self._values.values[state]}, self._values.number, state, [state]
+        )
+
+    def receive(self, state: int, letters: list[tuple[int, int]]) -> int:
+        values = self._values
+        # Numbers tell in which order the search met the messages, which no agent may learn.
+        letters.sort(key=lambda letter: values.forms[letter[0]])
+
+        def arguments() -> dict[str, object]:
+            inbox: Counter[object] = Counter()
+            for message, copies in letters:
+                inbox[values.values[message]] += copies
+            return {"state": values.values[state], "inbox": inbox}
+
+        return self._ask("receive", arguments, values.number, (state, *letters), [state, *dict(letters)])
+
+    def output(self, state: int) -> str | None:
+        return self._ask(
+            "output", lambda: {"state": self._values.values[state]}, self._spelling, state, [state]
+        )
+
+    def describe(self, state: int) -> str:
+        return repr(self._values.values[state])
+
+
+def _truth(answer: object) -> bool:
+    if answer not in (True, False):
+        raise TypeError(f"a shape must return True or False, and not {answer!r}")
+    return bool(answer)
+
+
+class ShapeRules(_Asker):
+    """A predicate on graphs, as claims.cpp calls it."""
+
+    def __init__(self, name: str, predicate: Callable[..., Any]) -> None:
+        super().__init__(name, {"shape": predicate})
+
+    def accepts(self, links: list[Link], agents: int, directed: bool) -> bool:
+        _commands.thread.in_command = True  # this may be one of the library's threads
+        try:
+            return self._ask("shape", lambda: {"graph": graph_of(links, range(agents), directed)}, _truth)
+        except Exception as error:
+            error.add_note(f"  on {agents} agents, with the links {[link[:2] for link in links]}")
+            raise
+
+
+class Registry(ExitStack):
+    """Makes claims and shapes known to the library's commands, until it is closed."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._shapes: dict[str, Callable[..., Any]] = {}
+
+    def add_shape(self, options: Mapping[str, object]) -> dict[str, object]:
+        """The same options, with a name in place of a predicate."""
+        predicate = options.get("shape")
+        if not callable(predicate):
+            return dict(options)
+        name = _name_of(predicate, "step")
+        while self._shapes.get(name, predicate) is not predicate:
+            name += "'"
+        if name not in self._shapes:
+            rules = ShapeRules(name, predicate)
+            _core.add_shape(rules)
+            self.callback(lambda _kept_alive: _core.drop_shape(), rules)
+            self._shapes[name] = predicate
+        return {**options, "shape": name}
+
+    def add_claim(self, claim: Claim, name: str, fingerprint: str, overridden: Iterable[str] = ()) -> Rules:
+        model = {option: value for option, value in claim.model.items() if option not in overridden}
+        rules = Rules(claim, name, self.add_shape(model))
+        _core.add_claim(rules, fingerprint)
+        self.callback(lambda _kept_alive: _core.drop_claim(), rules)
+        return rules

@@ -1,0 +1,149 @@
+"""What an algorithm gets to see."""
+
+import operator
+import sys
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, overload
+
+from ._core import Level, OpenView
+
+KNOWABLE = ("n", "leaders", "tau", "diameter")
+
+
+class Knowledge:
+    """What the agents are told: `directed`, and those of the rest that the algorithm names in `knows`."""
+
+    n: int
+    leaders: int
+    tau: int
+    diameter: int
+    directed: bool
+
+    def __init__(self, **facts: int) -> None:
+        vars(self).update(facts)
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> int:
+            cure = f"give the algorithm knows=[{name!r}]" if name in KNOWABLE else f"they can know {KNOWABLE}"
+            raise AttributeError(f"the agents do not know {name}; {cure}")
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("what the agents know cannot be changed")
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Knowledge) and vars(self) == vars(other)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(vars(self).items()))
+
+    def __repr__(self) -> str:
+        return f"Knowledge({', '.join(f'{name}={fact}' for name, fact in vars(self).items())})"
+
+
+@dataclass(frozen=True)
+class Agent:
+    """What an agent of a Protocol starts from."""
+
+    leader: bool
+    input: int
+    knows: Knowledge
+
+
+class GoesOn(BaseException):
+    """Ends a function that meets the end of levels which are only the upper part of a view."""
+
+
+class View:
+    """An agent's view, with `levels` from L0 down, its `time` and what it `knows`. Valid during one call.
+
+    A function that returns without meeting the end of the view gives that output on every longer view, and
+    so can be decided for all times. `time`, len(levels) and negative indices meet the end. A loop over
+    `levels` or `levels[1:]` does so only if it runs out.
+    """
+
+    def __init__(self, view: OpenView, knows: Knowledge) -> None:
+        self.knows = knows
+        self._view = view
+        self._goes_on = False
+
+    @property
+    def levels(self) -> "Levels":
+        """The levels, from L0 down."""
+        return Levels(self, range(sys.maxsize))
+
+    @property
+    def time(self) -> int:
+        """The number of the last level."""
+        size = self._view.size()
+        if size is None:
+            self._goes_on = True
+            raise GoesOn
+        return size - 1
+
+    def __repr__(self) -> str:
+        lines = [f"a view, with {self.knows}"]
+        try:
+            for t, level in enumerate(self.levels):
+                lines.append(f"L{t}: {level}")
+        except GoesOn:
+            lines.append("and any further levels")
+        except ValueError:
+            return "<a view whose call has ended>"
+        return "\n".join(lines)
+
+
+class Levels(Sequence[Level]):
+    """The levels of a view, or a slice of them. It looks no further down than it has to."""
+
+    def __init__(self, view: View, times: range) -> None:
+        self._view = view
+        self._times = times
+
+    def _present(self) -> range:
+        times, size = self._times, self._view.time + 1
+        return range(times.start, min(times.stop, size), times.step) if times.step > 0 else times
+
+    def __len__(self) -> int:
+        return len(self._present())
+
+    def __bool__(self) -> bool:
+        return next(iter(self), None) is not None
+
+    def __iter__(self) -> Iterator[Level]:
+        for t in self._times:
+            level = self._view._view.level(t)
+            if level is None and t > self._view.time:
+                return
+            assert level is not None
+            yield level
+
+    @overload
+    def __getitem__(self, index: int) -> Level: ...
+    @overload
+    def __getitem__(self, index: slice) -> "Levels": ...
+    def __getitem__(self, index: int | slice) -> "Level | Levels":
+        if isinstance(index, slice):
+            from_end = any(
+                number is not None and number < 0 for number in (index.start, index.stop, index.step)
+            )
+            return Levels(self._view, (self._present() if from_end else self._times)[index])
+        for level in self[operator.index(index) :] if index >= 0 or -index <= len(self) else ():
+            return level
+        raise IndexError(f"there is no level {index} among these {len(self)}")
+
+
+def _level_text(level: Level) -> str:
+    def node(v: int) -> str:
+        label = f"{'leader, ' if level.leader(v) else ''}input {level.input(v)}"
+        tags = f", tags {list(level.tags(v))}" if any(level.tags(v)) else ""
+        return f"{v} ({label}, parent {level.parent(v)}, red {list(level.red(v))}{tags})"
+
+    try:
+        return "nodes " + ", ".join(map(node, range(len(level))))
+    except ValueError:
+        return "<a level whose call has ended>"
+
+
+Level.__repr__ = _level_text  # type: ignore[method-assign, assignment]

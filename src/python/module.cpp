@@ -1,0 +1,144 @@
+// The module histree._core. Python asks all its questions through the commands, so both give the same
+// answers.
+#include <csignal>
+#include <iostream>
+#include <sstream>
+
+#include "campaign/result_json.hpp"
+#include "campaign/series.hpp"
+#include "cli/command.hpp"
+#include "cli/command_line.hpp"
+#include "python/binding.hpp"
+#include "render/table.hpp"
+#include "support/budget.hpp"
+#include "support/host.hpp"
+#include "support/version.hpp"
+#include "verify/witness_json.hpp"
+
+namespace histree::python {
+namespace {
+
+/// Messages may quote a file in any encoding.
+nb::str decoded(std::string_view text) {
+  return nb::steal<nb::str>(PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "replace"));
+}
+
+/// Writes to sys.stderr, which a notebook shows.
+class PythonLog : public std::streambuf {
+  std::streamsize xsputn(const char* text, std::streamsize size) override {
+    const nb::gil_scoped_acquire lock;
+    PySys_FormatStderr("%U", decoded({text, text + size}).ptr());
+    return size;
+  }
+  int overflow(int letter) override {
+    const char text = traits_type::to_char_type(letter);
+    return static_cast<int>(xsputn(&text, 1));
+  }
+};
+
+/// Holds a command's output, and takes over Ctrl-C. The first spends the budgets. A later one goes to Python,
+/// and so ends a user's function that hangs.
+class Session {
+ public:
+  Session(bool takes_signals, bool stopped) : takes_signals_(takes_signals) {
+    host().handles_signals = true;
+    set_interrupted(stopped);
+    struct sigaction action {};
+    action.sa_handler = [](int) { interrupted() ? PyErr_SetInterrupt() : set_interrupted(true); };
+    action.sa_flags = SA_RESTART;
+    if (takes_signals_) sigaction(SIGINT, &action, &before_);
+  }
+  ~Session() {
+    if (takes_signals_) sigaction(SIGINT, &before_, nullptr);
+    set_interrupted(false);
+    host().handles_signals = false;
+    std::cout.rdbuf(out_);
+    std::cerr.rdbuf(err_);
+  }
+
+  std::string_view output() const { return output_.view(); }
+
+ private:
+  bool takes_signals_;
+  std::stringbuf output_;
+  PythonLog log_;
+  std::streambuf* out_ = std::cout.rdbuf(&output_);
+  std::streambuf* err_ = std::cerr.rdbuf(&log_);
+  struct sigaction before_ {};
+};
+
+/// The command's output, and whether it was interrupted.
+std::pair<nb::str, bool> execute(const std::string& name, const std::vector<std::string>& words,
+                                 bool takes_signals, bool stopped) {
+  const auto& commands = registry<Command>();
+  const auto command =
+      std::ranges::find(commands, name, [](const Command& known) { return known.usage.name; });
+  if (command == commands.end()) throw InputError("no command is called " + name);
+  const Session session(takes_signals, stopped);
+  {
+    const nb::gil_scoped_release unlocked;
+    Call asked{command->usage, words};
+    command->run(asked);
+  }
+  return {decoded(session.output()), interrupted()};
+}
+
+/// The words are bytes, as a file's name need not be text.
+int run_command_line(const std::vector<nb::bytes>& words, nb::handle scripts) {
+  host().load_script = [scripts](const std::string& path) {
+    return call<std::vector<std::string>>(scripts, "load", path);
+  };
+  std::vector<const char*> arguments = {"histree"};
+  for (const nb::bytes& word : words) arguments.push_back(word.c_str());
+  const nb::gil_scoped_release unlocked;
+  const int code = command_line(static_cast<int>(arguments.size()), arguments.data());
+  host().load_script = {};
+  return code;
+}
+
+Field parsed(const std::string& json) { return Field::parse({"the result", json}); }
+
+std::string table_of(const std::string& report) {
+  const std::vector<Result> results = report_from_json(parsed(report));
+  std::string text;
+  for (std::size_t i = 1; i <= results.size(); ++i)
+    text += table_part({results.data(), i}, i == results.size() || !same_series(results[i - 1], results[i]));
+  return text;
+}
+
+auto cells_of(const std::string& json) {
+  const Result result = result_from_json(parsed(json));
+  return std::tuple(model_text(result), bound_cell(result), worst_cell(result), verdict_text(result));
+}
+
+void translate(const std::exception_ptr& thrown, void* /*payload*/) try {
+  std::rethrow_exception(thrown);
+} catch (const InputError& error) {
+  PyErr_SetObject(PyExc_ValueError, decoded(error.what()).ptr());
+} catch (const std::filesystem::filesystem_error& error) {
+  PyErr_SetObject(PyExc_ValueError, decoded(error.what()).ptr());
+}
+
+}  // namespace
+
+// NOLINTNEXTLINE: nanobind's own code
+NB_MODULE(_core, module) {
+  // A user's traceback may hold a level until the interpreter ends.
+  nb::set_leak_warnings(false);
+  nb::register_exception_translator(translate);
+  bind_views(module);
+  bind_claims(module);
+  module.def("version", version)
+      .def("settle_in",
+           [](const std::string& code, const std::vector<std::string>& command) {
+             host() = {code, command};
+           })
+      .def("execute", execute)
+      .def("command_line", run_command_line)
+      .def("table", table_of)
+      .def("cells", cells_of)
+      .def("witness_text",
+           [](const std::string& json) { return witness_text(witness_from_json(parsed(json))); });
+}
+
+}  // namespace histree::python
