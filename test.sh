@@ -5,5 +5,6 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 source "$root/.ci/packages.sh"
 
 require "${build_packages[@]}" "${test_packages[@]}"
-build all -DHISTREE_TESTS=ON
+require_python pytest
+build all -DHISTREE_TESTS=ON "${with_python[@]}"
 exec ctest --test-dir "$root/build" --output-on-failure --no-tests=error --parallel "$(nproc)" "$@"

@@ -3,6 +3,7 @@
 build_packages=(g++ cmake ninja-build pkg-config libboost-dev libabsl-dev libcli11-dev libfmt-dev
   nlohmann-json3-dev libnauty2-dev libbliss-dev libbdd-dev libgmp-dev libz3-dev librapidcheck-dev)
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev nauty cvc5 spin)
+python_packages=(python3-dev python3-venv)
 
 require() {
   if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
@@ -35,4 +36,16 @@ build() {
     cmake -S "$root" -B "$root/build" "${generator[@]}" --log-level=WARNING "$@" >&2
   fi
   cmake --build "$root/build" --target "$target" --parallel "$(nproc)" >&2 </dev/null
+}
+
+# `require_python PACKAGE...` installs these from PyPI into build/venv, where `import histree` finds the module
+# in build/. The CMake options that build it are then in with_python.
+require_python() {
+  require "${python_packages[@]}"
+  python=$root/build/venv/bin/python
+  with_python=(-DHISTREE_PYTHON=ON "-DPython_EXECUTABLE=$python")
+  # The first Python on the PATH may lack the headers that Debian's has.
+  [[ -x $root/build/venv/bin/pip ]] || "${PYTHON:-$(PATH=/usr/bin:$PATH command -v python3)}" -m venv "$root/build/venv"
+  "$python" -m pip install -q -c "$root/.ci/python-versions.txt" nanobind networkx "$@" >&2 </dev/null
+  echo "$root/build/python" >"$("$python" -c 'import site; print(site.getsitepackages()[0])')/histree.pth"
 }

@@ -25,7 +25,7 @@ foreach(file ${files})
   set_source_files_properties(${file} PROPERTIES UNITY_GROUP ${name})
 endforeach()
 
-# Benchmarks and fuzzers bring their own build files.
+# Benchmarks, fuzzers and the tests in Python bring their own build files.
 file(GLOB extras CONFIGURE_DEPENDS */CMakeLists.txt)
 foreach(extra ${extras})
   cmake_path(GET extra PARENT_PATH folder)

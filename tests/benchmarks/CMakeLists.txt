@@ -5,3 +5,7 @@ set_target_properties(benchmarks PROPERTIES OUTPUT_NAME run_benchmarks RUNTIME_O
 target_link_libraries(benchmarks PRIVATE test_harness histree::histree benchmark::benchmark)
 target_compile_definitions(benchmarks PRIVATE BENCHMARKS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
 add_dependencies(benchmarks histree)
+if(HISTREE_PYTHON)
+  target_compile_definitions(benchmarks PRIVATE PYTHON="${Python_EXECUTABLE}")
+  add_dependencies(benchmarks _core)
+endif()

@@ -50,6 +50,18 @@ void add_shards(const std::string& line, int shards) {
   });
 }
 
+#ifdef PYTHON
+/// With the start of the interpreter. The claim has to hold for all times.
+void add_python(const std::string& claim, int n) {
+  add("python/" + claim + " --n " + std::to_string(n), [=] {
+    const std::string script = BENCHMARKS_FOLDER "/algorithms.py";
+    const auto outcome = testing::run_program(
+        {PYTHON, "-m", "histree", "check", script, claim, "--n", std::to_string(n), "--json"});
+    return outcome.code == 0 && !Json::parse(outcome.out)["results"][0].contains("up_to_time");
+  });
+}
+#endif
+
 Network trees(int n, int steps, bool path) {
   std::mt19937 random(1);
   Network network{.labels = std::vector<Label>(n), .steps = std::vector<Step>(steps)};
@@ -136,6 +148,12 @@ void add_all() {
              });
   add_inside("every pair", "norris --n 5", enumerate_pairs);
   add_inside("every pair", "counting-termination-limit --n 2 --graphs simple", enumerate_pairs);
+
+#ifdef PYTHON
+  add_python("quiet_maximum", 8);
+  add_python("stabilizing", 4);
+  add_python("stabilizing", 5);
+#endif
 
   for (const char* line :
        {"stabilizing-counting --n 8", "norris --n 11", "counting-termination-limit --n 6 --graphs simple"}) {

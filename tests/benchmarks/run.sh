@@ -5,5 +5,6 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 source "$root/.ci/packages.sh"
 
 require "${build_packages[@]}" "${test_packages[@]}"
-build benchmarks -DHISTREE_TESTS=ON
+require_python
+build benchmarks -DHISTREE_TESTS=ON "${with_python[@]}"
 exec "$root/build/tests/run_benchmarks" --benchmark_filter=-^long/ --benchmark_counters_tabular=true "$@"
