@@ -6,7 +6,7 @@ namespace histree::protocols {
 namespace {
 
 const Register<Claim> quiet_maximum_claim({
-    .name = "quiet-maximum",
+    .name = "quiet-maximum-benchmark",
     .statement = "Agents that know n, pass on the greatest input that they have seen, and stop after n-1 "
                  "steps in a row without news, output the maximum by time 2n-2.",
     .section = "3.10",

@@ -38,7 +38,7 @@ double command_seconds(benchmark::State& state, const std::string& line) {
 /// Spin's time leaves out making and compiling its verifier, which has 2^`table_bits` slots and is stopped
 /// after 100 s. `ahead` holds it against our whole command, and `check_ahead` leaves out the program's start.
 void add_spin(const std::string& group, int n, const std::string& options, int table_bits) {
-  const std::string line = fmt::format("quiet-maximum --n {}", n);
+  const std::string line = fmt::format("quiet-maximum-benchmark --n {}", n);
   add_once(fmt::format("{}/{} (Spin{})", group, line, options), [=](benchmark::State& state) {
     const testing::Scratch scratch;
     std::vector<std::string> make = {BENCHMARKS_FOLDER "/spin.sh", scratch.path()};
@@ -80,8 +80,8 @@ void add_both_ways(const std::string& line) {
 }
 
 const bool protocols_added = [] {
-  add_once("protocols/quiet-maximum --n 10", [](benchmark::State& state) {
-    state.counters["cpu_s"] = command_seconds(state, "quiet-maximum --n 10");
+  add_once("protocols/quiet-maximum-benchmark --n 10", [](benchmark::State& state) {
+    state.counters["cpu_s"] = command_seconds(state, "quiet-maximum-benchmark --n 10");
     state.counters["yardsticks"] = state.counters["cpu_s"] / yardstick();
   });
   // A table that is too large costs Spin time, so each has about as many slots as there are states.
@@ -91,7 +91,7 @@ const bool protocols_added = [] {
   for (const int n : {5, 6, 7}) add_spin(n < 7 ? "protocols" : "long", n, " -DMERGED", 5 * n - 9);
   for (const int n : {5, 6, 7, 8}) add_spin("protocols", n, " -DMERGED -DSYMMETRIC", 3 * n - 1);
   for (const char* line : {"congested-counting-resets --n 3", "self-stabilizing --n 3", "finite-state --n 3",
-                           "congested-counting --n 4", "quiet-maximum --n 6"})
+                           "congested-counting --n 4", "quiet-maximum-benchmark --n 6"})
     add_both_ways(line);
   return true;
 }();

@@ -42,7 +42,7 @@ TEST(ProtocolSearch, AgreesWithPlainEnumeration) {
       {"self-stabilizing-known-size --n 2", 5},
       {"finite-state --n 3", 6},
       {"memoryless-static --n 3", 7},
-      {"quiet-maximum --n 3", 5},
+      {"quiet-maximum-benchmark --n 3", 5},
       {"congested-counting --n 3 --diameter 1", 12}};
   for (const auto& [line, steps] : lines) {
     const Result result = check_line(line)[0];

@@ -68,12 +68,13 @@ TEST(SetsOfSteps, GiveTheSuccessorsOfListedStepsAndAStepForEach) {
 
 TEST(SetsOfSteps, GiveTheResultsOfListedSteps) {
   for (const char* line :
-       {"quiet-maximum --n 2..5", "quiet-maximum --n 4 --inputs 3 --leaders 1",
-        "quiet-maximum --n 3 --graphs multi:2", "self-stabilizing --n 2..3", "self-stabilizing-flags --n 3",
-        "self-stabilizing-known-size --n 2", "finite-state --n 3 --leaders 0 --inputs 2",
-        "finite-state --n 2 --graphs multi:2", "finite-state --n 4 --horizon 3",
-        "finite-state --n 5 --horizon 2", "finite-state-linear --n 3", "memoryless-dynamic --n 3 --horizon 6",
-        "congested-counting --n 3", "congested-counting --n 4 --horizon 20"}) {
+       {"quiet-maximum-benchmark --n 2..5", "quiet-maximum-benchmark --n 4 --inputs 3 --leaders 1",
+        "quiet-maximum-benchmark --n 3 --graphs multi:2", "self-stabilizing --n 2..3",
+        "self-stabilizing-flags --n 3", "self-stabilizing-known-size --n 2",
+        "finite-state --n 3 --leaders 0 --inputs 2", "finite-state --n 2 --graphs multi:2",
+        "finite-state --n 4 --horizon 3", "finite-state --n 5 --horizon 2", "finite-state-linear --n 3",
+        "memoryless-dynamic --n 3 --horizon 6", "congested-counting --n 3",
+        "congested-counting --n 4 --horizon 20"}) {
     for (const Job& job : plan_jobs(line)) {
       ASSERT_TRUE(fits(job)) << line;
       const Result listed = searched(job, Steps::listed);
@@ -104,12 +105,12 @@ TEST(SetsOfSteps, ServeOnlyAnAdversaryWithoutMemory) {
                            "asynchronous --n 3", "memoryless-static --n 4",
                            "congested-counting --n 4 --diameter 1", "congested-counting --n 4 --diameter 2"})
     EXPECT_FALSE(fits(plan_jobs(line).at(0))) << line;
-  EXPECT_THAT(testing::run_histree("check quiet-maximum --n 14").err,
+  EXPECT_THAT(testing::run_histree("check quiet-maximum-benchmark --n 14").err,
               ::testing::HasSubstr("--engine random"));
 }
 
 TEST(SetsOfSteps, ResumeAfterManyInterruptions) {
-  for (const char* line : {"quiet-maximum --n 9", "congested-counting --n 4 --horizon 30"}) {
+  for (const char* line : {"quiet-maximum-benchmark --n 9", "congested-counting --n 4 --horizon 30"}) {
     const Job job = plan_jobs(line).at(0);
     const Result whole = searched(job, Steps::in_sets);
     testing::JournalInMemory saved;
@@ -135,7 +136,7 @@ TEST(SetsOfSteps, LeaveSavedWorkOnListedStepsToGoOn) {
 }
 
 TEST(QuietMaximum, TakesTwoStepsLessThanTwiceTheAgents) {
-  for (const Result& result : testing::check_line("quiet-maximum --n 2..10")) {
+  for (const Result& result : testing::check_line("quiet-maximum-benchmark --n 2..10")) {
     EXPECT_EQ(result.verdict, Verdict::holds) << result.n;
     EXPECT_EQ(result.worst, 2 * result.n - 2);
     EXPECT_TRUE(result.exact()) << result.n;

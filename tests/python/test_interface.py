@@ -41,7 +41,7 @@ def test_a_protocol_takes_its_bound_and_model_from_check():
     assert [(r.n, r.bound, r.verdict, r.up_to_time) for r in results] == [
         (n, 2 * n - 2, "holds", None) for n in range(2, 9)
     ]
-    assert worst(results) == worst(histree.check("quiet-maximum", range(2, 9)))
+    assert worst(results) == worst(histree.check("quiet-maximum-benchmark", range(2, 9)))
 
 
 @pytest.mark.parametrize("claim", [stabilizing, first_level])

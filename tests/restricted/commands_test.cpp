@@ -109,13 +109,13 @@ TEST_F(Restrictions, ThatCannotBeHonouredAreRefused) {
   expect_refusal("check stabilizing-counting --n 4 --shape trees --diameter 2", "only under --static");
   expect_refusal("check union-connected --n 3 --shape degree:1", "only under --static");
   expect_refusal("check union-connected --n 3 --interval 1", "every step connected");
-  for (const std::string claim : {"stabilizing-counting", "quiet-maximum", "maximum-limit"})
+  for (const std::string claim : {"stabilizing-counting", "quiet-maximum-benchmark", "maximum-limit"})
     expect_refusal("check " + claim + " --n 4 --shape first-is-leaf", "depends on the agents' numbers");
 }
 
 TEST_F(Restrictions, AClassWithoutNetworksIsRefused) {
   for (const std::string line :
-       {"stabilizing-counting --n 2..4 --shape cycles", "quiet-maximum --n 3 --shape degree:1",
+       {"stabilizing-counting --n 2..4 --shape cycles", "quiet-maximum-benchmark --n 3 --shape degree:1",
         "maximum-limit --n 3 --shape no-graph", "norris --n 4 --shape paths --diameter 2",
         "stabilizing-counting --n 4 --shape no-graph --engine random"})
     expect_refusal("check " + line, "has no networks");

@@ -97,9 +97,9 @@ TEST(RestrictedSearches, FindTheWorstTimeOfAllNetworks) {
   for (const std::string line :
        {"stabilizing-counting --n 4 --shape stars", "terminating-counting --n 4 --shape cycles",
         "stabilizing-counting --n 5 --static", "terminating-counting --n 4 --static",
-        "terminating-counting --n 3 --interval 2", "quiet-maximum --n 4 --shape stars",
-        "quiet-maximum --n 4 --static", "quiet-maximum --n 3 --interval 2",
-        "quiet-maximum --n 4 --shape cycles"}) {
+        "terminating-counting --n 3 --interval 2", "quiet-maximum-benchmark --n 4 --shape stars",
+        "quiet-maximum-benchmark --n 4 --static", "quiet-maximum-benchmark --n 3 --interval 2",
+        "quiet-maximum-benchmark --n 4 --shape cycles"}) {
     const Question question = job_of(line).question;
     const Result result = checked(line);
     ASSERT_TRUE(result.exact() && result.worst) << line;
@@ -116,7 +116,7 @@ TEST(RestrictedSearches, FindTheWorstTimeOfAllNetworks) {
 
 TEST(RestrictedSearches, TakeTheSameStepsInSetsAsListed) {
   for (const char* shape : {"trees", "paths", "stars", "cycles", "degree:3", "one-leaf"}) {
-    for (const char* claim : {"quiet-maximum --n 5", "congested-counting --n 4 --horizon 12"}) {
+    for (const char* claim : {"quiet-maximum-benchmark --n 5", "congested-counting --n 4 --horizon 12"}) {
       const Job job = job_of(fmt::format("{} --shape {}", claim, shape));
       ASSERT_TRUE(protocols::fits(job));
       Result in_sets = protocols::searched(job, protocols::Steps::in_sets);
@@ -252,7 +252,7 @@ TEST(RestrictedGenerators, StayInTheClassAndVary) {
 TEST(RestrictedGenerators, ReachTheWorstTime) {
   for (const std::string line :
        {"stabilizing-counting --n 4 --shape paths", "stabilizing-counting --n 4 --interval 2",
-        "quiet-maximum --n 4 --shape stars", "maximum-limit --n 4 --shape cycles"}) {
+        "quiet-maximum-benchmark --n 4 --shape stars", "maximum-limit --n 4 --shape cycles"}) {
     EXPECT_EQ(checked(line + " --engine random --cases 1500").worst, checked(line).worst) << line;
   }
 }
