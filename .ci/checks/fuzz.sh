@@ -21,7 +21,7 @@ unit() {
   printf '#include "%s"\n' "$@" | "${compiler[@]}" "${sanitizers[@]}" -fsanitize=fuzzer-no-link -x c++ -c - -o "$out/$name.o"
 }
 unit readers support/{decoder,lines,files,json}.cpp verify/{claim,witness_json}.cpp \
-  network/{network,model,membership,network_json,graph6,simulator,exchange,formats}.cpp &
+  network/{network,model,membership,restrictions,network_json,graph6,simulator,exchange,formats}.cpp &
 readers=$!
 unit formula verify/bound.cpp
 for name in entry network witness bound; do unit $name fuzz/$name.cpp; done
@@ -31,7 +31,7 @@ wait $readers
 
 for target in network witness bound; do
   "${compiler[@]}" "${sanitizers[@]}" -fsanitize=fuzzer $out/{$target,entry,readers,formula,arguments}.o \
-    -Wl,--gc-sections -lfmt -o $out/$target
+    -Wl,--gc-sections $(pkg-config --libs fmt absl_flat_hash_map) -o $out/$target
   mkdir -p $out/corpus/$target
   $out/$target -seed="$seed" -runs="$runs" -max_len=2000 -timeout=20 -artifact_prefix=$out/ \
     $out/corpus/$target tests/fuzz/seeds/$target 2>$out/$target.log || { tail -60 $out/$target.log && exit 1; }
