@@ -51,6 +51,8 @@ class Protocol {
   virtual std::string describe(State state) = 0;
   /// The number of history-tree nodes that the state holds.
   virtual Count nodes(State state) = 0;
+  /// For a protocol without a horizon of its own: what it costs to handle the state, if that is known.
+  virtual Count size(State /*state*/) { return 0; }
   /// The length of the message, if it is encoded.
   virtual Count bits(Message /*message*/) { return 0; }
   /// A promise that no output changes once the agents have these states. Only the complete search ends a

@@ -91,7 +91,8 @@ std::shared_ptr<const Subject> subject_from(nb::handle rules, const std::string&
                              std::vector<std::pair<int, Count>>(inbox.begin(), inbox.end()));
           },
       .output = [rules](int state) { return output_of(rules, "output", state); },
-      .describe = [rules](int state) { return call<std::string>(rules, "describe", state); }});
+      .describe = [rules](int state) { return call<std::string>(rules, "describe", state); },
+      .size = [rules](int state) { return call<Count>(rules, "size", state); }});
 }
 
 void add_claim(nb::handle rules, const std::string& fingerprint) {

@@ -46,6 +46,10 @@ class OwnProtocol : public Protocol {
     return text.empty() ? fmt::format("it is in state #{}", state) : "its state is " + text;
   }
   Count nodes(State /*state*/) override { return 0; }
+  Count size(State state) override {
+    if (const auto known = sizes_.find(state); known != sizes_.end()) return known->second;
+    return sizes_[state] = rules_.size(states_[state]);
+  }
 
  private:
   using Delivery = std::pair<State, std::vector<std::pair<int, Count>>>;
@@ -69,6 +73,7 @@ class OwnProtocol : public Protocol {
   absl::flat_hash_map<State, Message> sent_;
   absl::flat_hash_map<Delivery, State> received_;
   absl::flat_hash_map<State, Output> outputs_;
+  absl::flat_hash_map<State, Count> sizes_;
   std::uint64_t asked_ = 0;
 };
 

@@ -25,6 +25,8 @@ struct MessagePassing {
   std::function<Output(const State&)> output;
   /// Optional: the state in words, for `run --explain`.
   std::function<std::string(const State&)> describe;
+  /// Optional: how many parts a state has. Past the bound, a search ends where states keep growing.
+  std::function<Count(const State&)> size;
 };
 
 namespace detail {
@@ -36,6 +38,7 @@ struct NumberedProtocol {
   std::function<int(int, std::span<const std::pair<int, Count>>)> receive;
   std::function<Output(int)> output;
   std::function<std::string(int)> describe;
+  std::function<Count(int)> size;
 };
 
 std::shared_ptr<const Subject> settling_of(std::function<NumberedProtocol(const Knowledge&)> numbered,
@@ -60,7 +63,8 @@ std::shared_ptr<const Subject> settling_of(const MessagePassing<State, Message>&
                   return states->number(rules->receive((*states)[state], inbox));
                 },
             .output = [=](int state) { return rules->output((*states)[state]); },
-            .describe = [=](int state) { return rules->describe ? rules->describe((*states)[state]) : ""; }};
+            .describe = [=](int state) { return rules->describe ? rules->describe((*states)[state]) : ""; },
+            .size = [=](int state) { return rules->size ? rules->size((*states)[state]) : 0; }};
       };
   return detail::settling_of(numbered, protocol.problem, protocol.terminating, protocol.assumes);
 }

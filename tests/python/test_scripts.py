@@ -114,6 +114,51 @@ def test_saved_work_from_python():
         histree.merge(delayed(9), shards)
 
 
+@pytest.mark.parametrize(
+    "line",
+    ["from . import wait; w = wait.W", "from own import wait; w = wait.W", "w = int(os.environ['WAIT'])"],
+)
+def test_what_a_function_fetches_belongs_to_its_code(command, monkeypatch, line):
+    Path("own").mkdir()
+    Path("own/__init__.py").write_text("")
+    Path("own/out.py").write_text(f"import os\ndef out(t):\n    {line}\n    return 3 if t >= w else None\n")
+    Path("mine.py").write_text(
+        "import histree\nfrom own.out import out\n"
+        "c = histree.Fold(lambda knows: -1, lambda t, level: min(t + 1, 9), out, bound=4)\n"
+    )
+    for wait, code in ((2, 0), (2, 0), (7, 2)):
+        Path("own/wait.py").write_text(f"W = {wait}")
+        monkeypatch.setenv("WAIT", str(wait))
+        command("check mine.py --n 3 --state saved", code)
+
+
+def test_a_protocol_of_full_information_ends():
+    everything = histree.Protocol(
+        lambda agent: (agent.knows.n, agent.leader),
+        lambda state: state,
+        lambda state, inbox: (state[0], state, tuple(inbox.items())),
+        lambda state: state[0],
+        knows=["n"],
+        bound="2n-2",
+    )
+    (result,) = histree.check(everything, 2)
+    assert result.verdict == "holds"
+    assert 2 < result.up_to_time < 20
+
+
+def test_a_stopped_protocol_names_only_times_that_it_reached():
+    reached = [0]
+
+    def receive(state, inbox):
+        reached[0] = max(reached[0], state[0] + 1)
+        return state[0] + 1, hash((state, tuple(inbox.items())))
+
+    busy = histree.Protocol(lambda agent: (0, int(agent.leader)), lambda s: s[1], receive, lambda s: 5)
+    (result,) = histree.check(busy, 5, bound=30, time_limit=0.3)
+    assert result.verdict == "inconclusive"
+    assert (result.up_to_time or 0) <= reached[0]
+
+
 def test_shards_of_different_shapes_do_not_merge():
     shapes = [lambda graph, k=k: graph.size() >= k for k in (6, 3)]
     shards = [histree.check("terminating-counting", 4, shape=shapes[i], shard=(i, 2)) for i in range(2)]

@@ -3,7 +3,7 @@
 import dis
 import functools
 import hashlib
-import importlib
+import os
 import sys
 import sysconfig
 import types
@@ -40,16 +40,24 @@ def _release(module: str) -> object:
 
 
 def _used_by(code: types.CodeType, variables: dict[str, object]) -> Iterator[object]:
-    """The global variables that the code reads, and the modules that it imports."""
+    """The global variables that the code reads, what it imports, and the settings that it may look up."""
+    if {"environ", "environb", "getenv"} & {*code.co_names}:
+        yield {name: os.environ.get(name) for name in code.co_consts if isinstance(name, str)}
+    if "argv" in code.co_names:
+        yield sys.argv
+    constants: list[Any] = []
     for instruction in dis.get_instructions(code):
         name = instruction.argval
         if instruction.opname in ("LOAD_GLOBAL", "LOAD_NAME") and name in variables:
             yield name, variables[name]
         elif instruction.opname == "IMPORT_NAME":
-            with suppress(ImportError, ValueError):
-                yield importlib.import_module(name)
+            level, members = constants[-2:]
+            with suppress(ImportError):  # the code then gets nothing from it either
+                yield __import__(name, variables, None, members, level)
         elif isinstance(name, types.CodeType):
             yield from _used_by(name, variables)
+        elif instruction.opname.startswith("LOAD_"):
+            constants.append(name)
 
 
 def _contents(cell: types.CellType) -> object:

@@ -178,6 +178,9 @@ class Rules(_Asker):
             "output", lambda: {"state": self._values.values[state]}, self._spelling, state, [state]
         )
 
+    def size(self, state: int) -> int:
+        return self._values.size(state)
+
     def describe(self, state: int) -> str:
         return repr(self._values.values[state])
 

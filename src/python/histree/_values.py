@@ -31,6 +31,7 @@ class Values:
     def __init__(self) -> None:
         self.values: list[Any] = []
         self.forms: list[Form] = []
+        self._sizes: dict[int, int] = {}
         #: Whether any value so far holds an object that could be changed in place.
         self.fragile = False
         self._tags: dict[object, str] = {}
@@ -49,6 +50,10 @@ class Values:
             if not self.fragile:
                 self._known[id(value)] = form
         return number
+
+    def size(self, number: int) -> int:
+        """The parts of a value, each as often as it occurs. Python takes so long to hash it."""
+        return self._sizes.get(id(self.forms[number]), 1)
 
     def require_unchanged(self, number: int) -> None:
         if self._form(self.values[number]) is not self.forms[number]:
@@ -79,7 +84,9 @@ class Values:
             return self._known[id(value)]
         else:
             parts = self._parts(value, in_object)
-            return self._unique.setdefault((tag, *map(id, parts)), (tag, tuple(parts)))
+            form = self._unique.setdefault((tag, *map(id, parts)), (tag, tuple(parts)))
+            self._sizes[id(form)] = min(1 + sum(self._sizes.get(id(part), 1) for part in parts), 2**50)
+            return form
         return self._unique.setdefault(atom, atom)
 
     def _parts(self, value: Any, in_object: bool) -> list[Form]:

@@ -106,6 +106,10 @@ class ConfigurationSearch {
       const bool in_rounds = open_time_ && setup_.adversary.clock != Clock::steps;
       found.coverage.up_to_time = in_rounds ? std::max(0, *open_time_ - 1) : horizon_;
     }
+    if (found.coverage.cut_short) {
+      const bool in_steps = setup_.adversary.clock == Clock::steps;
+      found.coverage.up_to_time = in_steps ? std::clamp(explorer_.time(), 0, horizon_) : 0;
+    }
     if (decided) {
       found.complete = true;
     } else if (!space_.stopped().empty()) {

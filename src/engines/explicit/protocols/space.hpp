@@ -41,7 +41,12 @@ class Space {
   StateFacts admit(State v, Key /*key*/) {
     const bool promised = committed(v);
     trusted_ = trusted_ || promised;
-    return {.failure = failures_[v], .batches = promised && !failures_[v] ? 0 : 1};
+    Count largest = 0;
+    for (const auto state : positions_[v].now.states)
+      largest = std::max(largest, simulator_.protocol().size(state));
+    return {.failure = failures_[v],
+            .key_bytes = static_cast<std::size_t>(largest),
+            .batches = promised && !failures_[v] ? 0 : 1};
   }
 
   std::optional<std::uint64_t> expand(State v, int /*batch*/, const Arrive<Move, Key, State>& arrive) {
