@@ -1,7 +1,8 @@
 # Sourced by the scripts. `require PACKAGE...` installs what is missing of these Debian packages.
+# 'NEW|OLD' is a package that was renamed.
 
 build_packages=(g++ cmake ninja-build pkg-config libboost-dev libabsl-dev libcli11-dev libfmt-dev
-  nlohmann-json3-dev libnauty2-dev libbliss-dev libbdd-dev libgmp-dev libz3-dev librapidcheck-dev)
+  nlohmann-json3-dev 'libnauty-dev|libnauty2-dev' libbliss-dev libbdd-dev libgmp-dev libz3-dev librapidcheck-dev)
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev nauty cvc5 spin)
 python_packages=(python3-dev python3-venv)
 
@@ -12,19 +13,20 @@ require() {
   fi
   local package missing=() sudo=()
   for package in "$@"; do
-    [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
+    # shellcheck disable=SC2086
+    [[ " $(dpkg-query -W -f='${db:Status-Status} ' ${package/|/ } 2>/dev/null)" == *' installed '* ]] || missing+=("$package")
   done
   ((${#missing[@]})) || return 0
   if ((EUID != 0)); then
     if ! command -v sudo >/dev/null; then
-      echo "Ask an administrator to run: apt-get install ${missing[*]}" >&2
+      echo "Ask an administrator to run: apt-get satisfy '$(IFS=, && echo "${missing[*]}")'" >&2
       return 2
     fi
     sudo=(sudo)
   fi
   echo "Installing ${missing[*]}" >&2
   "${sudo[@]}" apt-get update -qq >&2 || true
-  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
+  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get satisfy -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
 }
 
 # `build TARGET [CMAKE OPTION...]` builds in build/, and keeps standard output clean for the command's JSON.

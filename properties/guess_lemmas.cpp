@@ -1,6 +1,6 @@
 // The lemmas behind terminating Counting (section 3.2). Any node may be a guesser here, so they cover
 // whatever an agent does with the part of the tree that it sees.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "algorithms/guesses.hpp"
 #include "properties/lemmas.hpp"

@@ -1,6 +1,6 @@
 // Heavy nodes under every choice of guesses (section 3.2), in two independent ways: up one network's tree,
 // and down all trees for the search. Both use that taking a guess away makes no node heavier.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

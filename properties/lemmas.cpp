@@ -1,7 +1,7 @@
 // Equations (1) and (2), and anonymity itself: an agent's name has no effect.
 #include "properties/lemmas.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

@@ -1,5 +1,5 @@
 // Strongly connected directed networks with output ports.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // Static networks: when their views part, and that the older structures say the same as history trees.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "history/minimum_base.hpp"
 #include "history/unfolded_view.hpp"

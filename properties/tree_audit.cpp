@@ -1,5 +1,5 @@
 // How a lemma about levels becomes a subject: on one network's tree, and as a monitor for the search.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "properties/lemmas.hpp"
 

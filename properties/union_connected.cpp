@@ -1,5 +1,5 @@
 // The dynamic diameter, and networks that are connected only over several steps.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "algorithms/batching.hpp"
 #include "algorithms/fast.hpp"

@@ -1,5 +1,5 @@
 // Inputs that change at every step.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "algorithms/streaming.hpp"
 #include "algorithms/wrapper.hpp"

@@ -1,5 +1,5 @@
 // Lemmas about the views that agents build for themselves, by matching and merging.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

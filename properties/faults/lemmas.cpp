@@ -1,7 +1,7 @@
 // The lemmas, each with a premise dropped or a conclusion overstated.
 #include "properties/lemmas.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "algorithms/directed_terminating.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

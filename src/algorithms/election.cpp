@@ -1,6 +1,6 @@
 #include "algorithms/election.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

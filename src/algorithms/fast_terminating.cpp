@@ -2,7 +2,7 @@
 // the leaders weigh ℓ, a node weighs as much as its children, and all messages that a node sends are heard.
 #include "algorithms/fast_terminating.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "algorithms/multi_leader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

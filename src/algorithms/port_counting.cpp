@@ -1,6 +1,6 @@
 #include "algorithms/port_counting.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

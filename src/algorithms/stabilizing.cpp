@@ -1,6 +1,6 @@
 #include "algorithms/stabilizing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "algorithms/ratios.hpp"
 

@@ -1,6 +1,6 @@
 #include "algorithms/strands.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

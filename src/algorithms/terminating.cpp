@@ -1,6 +1,6 @@
 #include "algorithms/terminating.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace histree {
 namespace {

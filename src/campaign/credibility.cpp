@@ -1,6 +1,6 @@
 #include "campaign/credibility.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "campaign/result.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -1,6 +1,6 @@
 #include "campaign/standing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <limits>

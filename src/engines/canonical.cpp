@@ -1,7 +1,11 @@
 #include "engines/minimize.hpp"
 
 #define BLISS_USE_GMP
+#if __has_include(<bliss/digraph.hh>)
+#include <bliss/digraph.hh>
+#else
 #include <bliss/graph.hh>
+#endif
 #undef BLISS_USE_GMP
 
 #include <algorithm>

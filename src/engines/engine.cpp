@@ -1,6 +1,7 @@
 #include "engines/engine.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "support/arguments.hpp"
 #include "support/error.hpp"

@@ -1,5 +1,5 @@
 // Whether a network lies in a model.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

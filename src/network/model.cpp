@@ -1,6 +1,6 @@
 #include "network/model.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

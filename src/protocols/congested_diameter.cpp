@@ -2,7 +2,7 @@
 // identifiers, and then phases of d steps, each of which floods the least proposal to everybody.
 #include "protocols/congested_diameter.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 // says so, and a leader that is out starts the next attempt from nothing.
 #include "protocols/congested_resets.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

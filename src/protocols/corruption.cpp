@@ -1,6 +1,6 @@
 #include "protocols/corruption.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

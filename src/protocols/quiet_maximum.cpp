@@ -1,6 +1,6 @@
 #include "protocols/quiet_maximum.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

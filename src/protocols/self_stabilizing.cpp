@@ -1,6 +1,6 @@
 #include "protocols/self_stabilizing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

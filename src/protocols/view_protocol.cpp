@@ -1,6 +1,7 @@
 #include "protocols/view_protocol.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "protocols/virtual_tree.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

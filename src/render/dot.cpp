@@ -1,5 +1,5 @@
 // A figure as a graph without positions, for Graphviz to lay out.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "render/figure.hpp"
 #include "support/decoder.hpp"

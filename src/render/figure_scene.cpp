@@ -1,5 +1,5 @@
 // The page. Step t stands beside the red edges that it makes, between L_{t-1} and L_t.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

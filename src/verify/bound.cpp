@@ -1,6 +1,6 @@
 #include "verify/bound.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "verify/dilution.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace histree {
 namespace {

@@ -1,6 +1,6 @@
 #include "verify/settling.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "history/history_tree.hpp"
 

@@ -1,6 +1,6 @@
 // The search of protocols beside Spin, and on sets of steps beside listed steps: ratios of processor time.
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <csignal>
 #include <functional>

@@ -1,5 +1,5 @@
 // State, shards, suites and --from with the project's own engines.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "campaign/suite.hpp"
 #include "campaign/toy.hpp"

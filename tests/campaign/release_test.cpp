@@ -1,5 +1,5 @@
 // What release 0.1 stored. The files in release-0.1/ were written by that program.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "campaign/result_json.hpp"
 #include "campaign/toy.hpp"

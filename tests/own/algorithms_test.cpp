@@ -1,5 +1,5 @@
 // The ways to write an algorithm with nothing to promise, through the public headers and the command.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <histree.hpp>
 

@@ -1,5 +1,5 @@
 // Each search of a restricted class, against the plain list of its networks.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "campaign/state.hpp"
 #include "engines/random/generators/generators.hpp"

@@ -1,6 +1,6 @@
 #include "engines/enumerate/enumeration.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <mutex>

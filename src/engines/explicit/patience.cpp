@@ -1,6 +1,6 @@
 #include "engines/explicit/patience.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 // are covered and reaches further. Being further on never hurts, so a position keeps only its best arrival.
 #include <absl/container/flat_hash_map.h>
 #include <absl/container/inlined_vector.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>

@@ -1,5 +1,5 @@
 // The pair game as a method for the limits: one game for each size of rival.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <atomic>
 #include <map>

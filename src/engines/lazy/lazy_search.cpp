@@ -1,6 +1,7 @@
 #include "engines/lazy/lazy_search.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <sstream>
 

@@ -1,6 +1,7 @@
 #include "engines/lazy/tally.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <istream>
 

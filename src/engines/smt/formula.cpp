@@ -1,6 +1,6 @@
 #include "engines/smt/formula.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

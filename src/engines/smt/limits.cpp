@@ -2,6 +2,7 @@
 #include "engines/limits.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -4,6 +4,7 @@
 #include "engines/smt/potential.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "campaign/credibility.hpp"
 #include "support/arguments.hpp"

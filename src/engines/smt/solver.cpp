@@ -1,6 +1,6 @@
 #include "engines/smt/solver.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <sstream>

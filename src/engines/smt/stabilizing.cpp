@@ -1,7 +1,7 @@
 // The worst time of the two stabilizing algorithms. One query holds a whole network up to one time.
 #include "algorithms/stabilizing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engines/smt/declared.hpp"
 #include "engines/smt/solver.hpp"

@@ -1,5 +1,5 @@
 // Norris's question and refinement: how late can two views in static networks first differ?
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engines/smt/links.hpp"
 #include "engines/smt/solver.hpp"

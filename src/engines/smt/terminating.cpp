@@ -2,7 +2,7 @@
 // which covers every order of guesses and all multiplicities. docs/smt.md has the argument.
 #include "algorithms/terminating.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "engines/static/given_graphs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "engines/static/listed_networks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>

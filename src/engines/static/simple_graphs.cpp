@@ -1,5 +1,5 @@
 // The search over all simple undirected graphs. docs/static-search.md proves each of its reductions.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engines/static/listed_networks.hpp"
 #include "engines/static/sieve.hpp"

@@ -1,5 +1,5 @@
 // The manual's table of open problems is the one source; this reads just the Markdown that it uses.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <sstream>
 

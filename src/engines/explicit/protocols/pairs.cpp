@@ -1,7 +1,7 @@
 // Limits against an adversary with more powers than choosing links. Nothing is searched: the claim's own pair
 // is replayed, which shows how long every algorithm needs and never that some algorithm is faster. Without
 // such powers the pair game decides.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

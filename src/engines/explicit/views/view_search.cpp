@@ -1,6 +1,6 @@
 #include "engines/explicit/views/view_search.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
