@@ -23,7 +23,7 @@ unit() {
 unit readers support/{decoder,lines,files,json}.cpp verify/{claim,witness_json}.cpp \
   network/{network,model,membership,restrictions,network_json,graph6,simulator,exchange,formats}.cpp &
 readers=$!
-unit formula verify/bound.cpp
+unit formula verify/bound.cpp support/rows.cpp network/{edge_list,foreign}.cpp
 for name in entry network witness bound; do unit $name fuzz/$name.cpp; done
 # Only its suggestions are used, and the option parser in it is slow to instrument.
 "${compiler[@]}" -c src/support/arguments.cpp -o $out/arguments.o
@@ -31,7 +31,7 @@ wait $readers
 
 for target in network witness bound; do
   "${compiler[@]}" "${sanitizers[@]}" -fsanitize=fuzzer $out/{$target,entry,readers,formula,arguments}.o \
-    -Wl,--gc-sections $(pkg-config --libs fmt absl_flat_hash_map) -o $out/$target
+    -Wl,--gc-sections $(pkg-config --libs fmt absl_flat_hash_map absl_time) -o $out/$target
   mkdir -p $out/corpus/$target
   $out/$target -seed="$seed" -runs="$runs" -max_len=2000 -timeout=20 -artifact_prefix=$out/ \
     $out/corpus/$target tests/fuzz/seeds/$target 2>$out/$target.log || { tail -60 $out/$target.log && exit 1; }

@@ -12,6 +12,7 @@ namespace histree {
 
 Option ledger_option(std::optional<std::string>& folder);
 Option leader_option(std::vector<int>& leaders);
+Options layout_options(EdgeLayout& layout);
 Options selection_options(Selection& selection);
 /// What the one operand names.
 Exhibit load_exhibit(const Call& call, const Selection& selection);

@@ -1,9 +1,13 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <map>
 #include <nlohmann/json.hpp>
 
 #include "cli/common.hpp"
 #include "network/exchange.hpp"
 #include "network/formats.hpp"
+#include "network/simulator.hpp"
 #include "render/coq.hpp"
 #include "support/error.hpp"
 #include "verify/witness_json.hpp"
@@ -27,13 +31,16 @@ Exported export_exhibit(const Exhibit& exhibit, const std::string& extension) {
   if (!witness->schedule.empty()) {
     file.losses.emplace_back("the schedule is left out, so the file does not show this run of the protocol");
   }
-  std::string agents = "agent " + std::to_string(witness->agents[0]);
-  if (witness->networks.size() > 1) {
-    const int offset = extension == "txt" ? witness->networks[0].size() : 0;
-    agents += " and agent " + std::to_string(offset + witness->agents[1]);
+  std::vector<int> agents = witness->agents;
+  if (extension == "txt") {
+    const std::vector<int> number = simulator_numbers(exhibit.networks);
+    if (agents.size() > 1) agents[1] += exhibit.networks[0].size();
+    for (int& agent : agents) agent = number[agent];
+    if (witness->model.directed && witness->model.awareness == Awareness::none)
+      file.losses.emplace_back("the simulator starts with outdegree awareness; switch it off for this model");
   }
-  file.losses.push_back("the claim and its model are left out; look at " + agents + " at time " +
-                        std::to_string(witness->time));
+  file.losses.push_back(fmt::format("the claim and its model are left out; look at agent {} at time {}",
+                                    fmt::join(agents, " and agent "), witness->time));
   return file;
 }
 
@@ -60,6 +67,7 @@ const Register<Command> convert_command(
       .operands = "FILE",
       .examples = {"histree convert witness.json -o witness.txt", "histree convert network.txt --to sparse6",
                    "echo DQc | histree convert - --leader 0 -o network.json",
+                   "histree convert contacts.tsv --columns t,u,v --bin 20 -o network.json",
                    "histree convert termination-pair:5 -o pair.v"}},
      convert_file});
 

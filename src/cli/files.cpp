@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <iostream>
@@ -25,12 +26,21 @@ Option leader_option(std::vector<int>& leaders) {
   return {"--leader", "P,...", "make these agents the only leaders; graph6 has none", read};
 }
 
+Options layout_options(EdgeLayout& layout) {
+  return {
+      {"--columns", "u,v,t", "of an edge list: the ends, time, multiplicity m, and _ for any other",
+       into(layout.columns)},
+      {"--bin", "B", "of an edge list: so many units of time, or seconds, make one step", into(layout.bin)},
+      {"--directed", "", "of an edge list: links lead from u to v only", into(layout.directed)}};
+}
+
 Options selection_options(Selection& selection) {
-  return {{"--witness", "K",
-           "of a report, take the K-th witness; by default the first counterexample, or the last",
-           into(selection.witness)},
-          {"--network", "K", "of a witness, take network 1 or 2 alone", into(selection.network)},
-          leader_option(selection.leaders)};
+  return Options{{"--witness", "K",
+                  "of a report, take the K-th witness; by default the first counterexample, or the last",
+                  into(selection.witness)},
+                 {"--network", "K", "of a witness, take network 1 or 2 alone", into(selection.network)},
+                 leader_option(selection.leaders)} +
+         layout_options(selection.layout);
 }
 
 Exhibit load_exhibit(const Call& call, const Selection& selection) {
@@ -77,7 +87,7 @@ void Destination::write(const std::string& content, const std::vector<std::strin
   if (json && path != "-") {
     std::cout << pretty({{"format", "histree-output"}, {"version", 1}, {"file", path}, {"notes", notes}});
   } else {
-    for (const std::string& note : notes) std::cerr << "histree: note: " << note << '\n';
+    for (const std::string& note : notes) print_note(note);
   }
 }
 

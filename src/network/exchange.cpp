@@ -1,6 +1,7 @@
 #include "network/exchange.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <limits>
@@ -119,6 +120,11 @@ Exported export_networks(std::vector<Network> networks, int steps, FileFormat fo
     if (networks.size() > 1) {
       file.losses.push_back(fmt::format("the networks stand side by side as one, the second from agent {} on",
                                         networks[0].size()));
+    }
+    if (const std::vector<int> number = simulator_numbers(networks); !std::ranges::is_sorted(number)) {
+      file.losses.push_back(
+          fmt::format("the simulator needs the leaders first, so the agents become, in order: {}",
+                      fmt::join(number, " ")));
     }
     file.content = simulator_text(networks, steps);
     return file;

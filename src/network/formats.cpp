@@ -1,9 +1,10 @@
 #include "network/formats.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "network/exchange.hpp"
 #include "network/family.hpp"
+#include "network/foreign.hpp"
 #include "network/graph6.hpp"
 #include "network/simulator.hpp"
 #include "support/error.hpp"
@@ -16,7 +17,7 @@ Network parse_graphs(const Text& text) {
   GraphReader reader(text);
   Network network;
   if (!reader.next(network))
-    throw InputError(text.name + ": no network in JSON, the simulator's format or graph6");
+    throw InputError(text.name + ": no network in JSON, the simulator's format, graph6 or an edge list");
   std::size_t links = network.steps[0].size();
   for (Network graph; reader.next(graph);) {
     const Lines& lines = reader.lines();
@@ -65,21 +66,25 @@ FileFormat format_of(const Text& text) {
         line->find("\":") != line->npos) {
       return FileFormat::json;
     }
-    if (line->find_first_of("(,") != line->npos && resembles_simulator_line(*line))
+    if ((line->find('(') != line->npos || line->starts_with("entity ")) && resembles_simulator_line(*line))
       return FileFormat::simulator;
   }
-  return FileFormat::graph6;
+  return resembles_edge_list(text) ? FileFormat::edge_list : FileFormat::graph6;
 }
 
-Network parse_network(const Text& text) {
-  const FileFormat format = format_of(text);
-  if (format == FileFormat::json) return parse_json_network(text);
-  return format == FileFormat::simulator ? parse_simulator(text) : parse_graphs(text);
+Network parse_network(const Text& text, const EdgeLayout& layout) {
+  return unless_foreign(text, [&] {
+    const FileFormat format = layout.columns ? FileFormat::edge_list : format_of(text);
+    if (format == FileFormat::edge_list) return parse_edge_list(text, layout);
+    if (layout.bin) throw InputError(text.name + ": --bin is for edge lists, and this is none");
+    if (format == FileFormat::json) return parse_json_network(text);
+    return format == FileFormat::simulator ? parse_simulator(text) : parse_graphs(text);
+  });
 }
 
-Network load_network(const std::string& operand) {
+Network load_network(const std::string& operand, const EdgeLayout& layout) {
   if (const auto member = family_member<Family>(operand)) return member->first->network(member->second);
-  return parse_network(read_text(operand));
+  return parse_network(read_text(operand), layout);
 }
 
 }  // namespace histree

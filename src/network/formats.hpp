@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "network/edge_list.hpp"
 #include "network/model.hpp"
 #include "network/network.hpp"
 #include "support/json.hpp"
@@ -9,10 +10,10 @@
 namespace histree {
 
 /// Reads a network in any format that we know, which it tells by the content.
-Network parse_network(const Text& text);
+Network parse_network(const Text& text, const EdgeLayout& layout = {});
 
 /// The network that a command-line operand names: a file, "-" for standard input, or a family.
-Network load_network(const std::string& operand);
+Network load_network(const std::string& operand, const EdgeLayout& layout = {});
 
 Network network_from_json(const Field& field);
 Json to_json(const Network& network);

@@ -1,7 +1,7 @@
 // The formats are defined in formats.txt of nauty. Each character from '?' to '~' carries six bits.
 #include "network/graph6.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>
@@ -182,7 +182,9 @@ bool GraphReader::next(Network& graph) {
   while (const auto whole = lines_.next()) {
     const bool first = std::exchange(first_, false);
     const std::string_view line = without_header(*whole);
-    if (line.empty() || (first && line == *whole && is_graph_title(line))) continue;
+    const bool title = first && line == *whole && is_graph_title(line);
+    if (title) note_title(lines_.place());
+    if (title || line.empty()) continue;
     try {
       read_graph(line, graph);
       return true;

@@ -9,7 +9,7 @@ namespace histree {
 
 /// The last three are nauty's, one graph a line. Only sparse6 has parallel links, and only digraph6 has
 /// directions.
-enum class FileFormat { json, simulator, graph6, sparse6, digraph6 };
+enum class FileFormat { json, simulator, edge_list, graph6, sparse6, digraph6 };
 
 /// The links of one line, with parallel ones counted singly.
 constexpr Count most_coded_links = 10'000'000;

@@ -1,6 +1,7 @@
 #include "network/simulator.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>
@@ -35,7 +36,10 @@ class SimulatorReader {
 
   Network read() {
     auto line = lines_.next();
-    if (line && !resembles_simulator_line(*line)) line = lines_.next();  // a title
+    if (line && !resembles_simulator_line(*line)) {
+      note_title(lines_.place());
+      line = lines_.next();
+    }
     for (; line; line = lines_.next()) {
       const Statement statement(*line);
       if (statement.word == "entity") {
@@ -50,6 +54,11 @@ class SimulatorReader {
       }
     }
     if (network_.labels.empty()) throw InputError(lines_.name() + ": no entity line, so no agent");
+    if (!std::ranges::is_partitioned(network_.labels, &Label::leader)) {
+      print_note(lines_.name() +
+                 ": the agents are numbered as listed. The simulator would move the leaders to the "
+                 "front before it reads the links, and so load another network");
+    }
     return as_undirected(network_).value_or(network_);
   }
 
@@ -147,24 +156,38 @@ bool resembles_simulator_line(std::string_view line) {
 
 Network parse_simulator(Text text) { return SimulatorReader(std::move(text)).read(); }
 
+std::vector<int> simulator_numbers(const std::vector<Network>& networks) {
+  int leaders = 0;
+  int others = 0;
+  for (const Network& network : networks) others += network.leaders();
+  std::vector<int> number;
+  for (const Network& network : networks) {
+    for (const Label& label : network.labels) number.push_back(label.leader ? leaders++ : others++);
+  }
+  return number;
+}
+
 std::string simulator_text(const std::vector<Network>& networks, int steps) {
-  std::string text;
+  const std::vector<int> number = simulator_numbers(networks);
+  std::vector<std::string> entities(number.size());
   const double width = 2.0 / static_cast<double>(networks.size());
   double centre = width / 2 - 1;
-  for (const Network& network : networks) {
+  for (int agent = 0; const Network& network : networks) {
     for (int p = 0; p < network.size(); ++p) {
       const double angle = 2 * std::numbers::pi * p / network.size();
-      text += fmt::format("entity ({}, {:.6f}, {:.6f})\n", network.labels[p].input,
-                          centre + 0.375 * width * std::sin(angle), -0.375 * width * std::cos(angle));
+      entities[number[agent++]] =
+          fmt::format("entity ({}, {:.6f}, {:.6f})\n", network.labels[p].input,
+                      centre + 0.375 * width * std::sin(angle), -0.375 * width * std::cos(angle));
     }
     centre += width;
   }
+  std::string text = fmt::format("{}", fmt::join(entities, ""));
   for (int t = 1; t <= steps; ++t) {
     text += fmt::format("\nround {}\n", t);
     int offset = 0;
     for (const Network& network : networks) {
       for (const auto& [from, to, multiplicity] : arcs(network.step(t), network.directed)) {
-        text += fmt::format("inter ({}, {}, {})\n", offset + from, offset + to, multiplicity);
+        text += fmt::format("inter ({}, {}, {})\n", number[offset + from], number[offset + to], multiplicity);
       }
       offset += network.size();
     }

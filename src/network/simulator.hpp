@@ -16,6 +16,10 @@ bool resembles_simulator_line(std::string_view line);
 
 Network parse_simulator(Text text);
 
+/// For each agent of the networks side by side, its number in the file. The simulator moves leaders to the
+/// front before it reads the links, so they have to be there already.
+std::vector<int> simulator_numbers(const std::vector<Network>& networks);
+
 /// The networks side by side. An agent's input is written as it is, so it must be 0 exactly for a leader.
 std::string simulator_text(const std::vector<Network>& networks, int steps);
 

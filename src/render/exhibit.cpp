@@ -6,6 +6,7 @@
 
 #include "network/exchange.hpp"
 #include "network/family.hpp"
+#include "network/foreign.hpp"
 #include "network/formats.hpp"
 #include "support/arguments.hpp"
 #include "support/error.hpp"
@@ -34,12 +35,7 @@ Field chosen_witness(const Field& results, std::optional<int> wanted) {
   return witnesses[chosen - 1];
 }
 
-Exhibit read_exhibit(const std::string& operand, std::optional<int> wanted) {
-  if (const auto member = family_member<WitnessFamily>(operand))
-    return exhibit_of(member->first->witness(member->second));
-  if (family_member<Family>(operand)) return {{load_network(operand)}};
-  const Text text = read_text(operand);
-  if (format_of(text) != FileFormat::json) return {{parse_network(text)}};
+Exhibit exhibit_in_json(const Text& text, std::optional<int> wanted) {
   Field document = Field::parse(text);
   if (document.find("steps")) return {{network_from_json(document)}};
   if (const auto results = document.find("results")) document = chosen_witness(*results, wanted);
@@ -50,6 +46,19 @@ Exhibit read_exhibit(const std::string& operand, std::optional<int> wanted) {
   } catch (const InputError& error) {
     document.fail(error.what());
   }
+}
+
+Exhibit read_exhibit(const std::string& operand, const Selection& selection) {
+  if (const auto member = family_member<WitnessFamily>(operand))
+    return exhibit_of(member->first->witness(member->second));
+  if (family_member<Family>(operand)) return {{load_network(operand)}};
+  const Text text = read_text(operand);
+  const EdgeLayout& layout = selection.layout;
+  const FileFormat format = format_of(text);
+  if (layout.directed && !layout.columns && format != FileFormat::edge_list)
+    throw InputError(text.name + ": --directed is for edge lists, and this is none");
+  if (format != FileFormat::json || layout.columns || layout.bin) return {{parse_network(text, layout)}};
+  return unless_foreign(text, [&] { return exhibit_in_json(text, selection.witness); });
 }
 
 }  // namespace
@@ -70,7 +79,7 @@ Exhibit exhibit_of(const Witness& witness) {
 }
 
 Exhibit load_exhibit(const std::string& file, const Selection& selection) {
-  Exhibit exhibit = read_exhibit(file, selection.witness);
+  Exhibit exhibit = read_exhibit(file, selection);
   require_range(selection.network, "--network", 1, std::ssize(exhibit.networks));
   if (selection.network) exhibit = {{exhibit.networks[*selection.network - 1]}};
   if (exhibit.witness && !selection.leaders.empty()) {

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "network/edge_list.hpp"
 #include "verify/witness.hpp"
 
 namespace histree {
@@ -21,6 +22,7 @@ Exhibit exhibit_of(const Witness& witness);
 struct Selection {
   std::optional<int> witness, network;
   std::vector<int> leaders;
+  EdgeLayout layout;
 };
 
 /// Reads a network in any format, a witness, a report, or a family.

@@ -1,6 +1,7 @@
 #include "render/table.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -9,6 +10,7 @@
 #include <functional>
 
 #include "campaign/series.hpp"
+#include "support/decoder.hpp"
 
 namespace histree {
 namespace {
@@ -146,7 +148,7 @@ std::string table_part(std::span<const Result> results, bool ends) {
   while (start > 0 && same_series(results[start - 1], results.back())) --start;
   const auto table = results.subspan(start);
   const std::string head = table.size() > 1 ? "" : (start > 0 ? "\n" : "") + table_head(table[0]);
-  return head + table_row(table.back(), table[0]) + (ends ? table_foot(table) : "");
+  return for_terminal(head + table_row(table.back(), table[0]) + (ends ? table_foot(table) : ""));
 }
 
 std::string witness_text(const Witness& witness) {

@@ -1,6 +1,6 @@
 #include "support/decoder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <boost/algorithm/string/replace.hpp>
@@ -16,7 +16,15 @@ void Decoder::feed(std::string_view piece, std::string& text) {
   pending_ += piece;
   if (encoding_ == Encoding::unknown) {
     if (pending_.size() < 4 && !last) return;
-    if (pending_.starts_with("\x1F\x8B")) fail("this is compressed; unpack it, or pipe it through zcat");
+    for (const auto& [mark, format, unpacker] : {std::array{"\x1F\x8B", "gzip", "zcat"},
+                                                 {"\xFD\x37zX", "xz", "xzcat"},
+                                                 {"\x28\xB5\x2F\xFD", "zstd", "zstdcat"},
+                                                 {"BZh9", "bzip2", "bzcat"}}) {
+      if (pending_.starts_with(mark))
+        fail(fmt::format("this is compressed by {}; unpack it, or pipe it through {}", format, unpacker));
+    }
+    if (pending_.starts_with("PK\x03\x04"))
+      fail("this is a zip archive or a spreadsheet; unpack it, or save the sheet as CSV");
     if (pending_.starts_with(std::string_view("\xFF\xFE\0\0", 4))) fail("this is UTF-32; save it as UTF-8");
     const bool wide = (pending_.size() >= 2 && (pending_[0] == '\0') != (pending_[1] == '\0')) ||
                       pending_.starts_with("\xFF\xFE") || pending_.starts_with("\xFE\xFF");
@@ -64,6 +72,16 @@ std::string_view trimmed(std::string_view text) {
       if (text.starts_with(blank)) text.remove_prefix(blank.size());
       if (text.ends_with(blank)) text.remove_suffix(blank.size());
     }
+  }
+  return text;
+}
+
+std::string for_terminal(std::string text) {
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const auto byte = static_cast<unsigned char>(text[i]);
+    if ((byte < ' ' && byte != '\n' && byte != '\t') || byte == 0x7F) text[i] = '?';
+    // U+0080 to U+009F.
+    if (byte == 0xC2 && (text[i + 1] & 0xE0) == 0x80) text.replace(i, 2, "?");
   }
   return text;
 }

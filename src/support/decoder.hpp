@@ -31,6 +31,9 @@ class Decoder {
 /// Without the blanks around it. Word processors' no-break spaces and byte-order marks count as blanks.
 std::string_view trimmed(std::string_view text);
 
+/// With a ? for each control character but tabs and line ends, so that users' text cannot drive a terminal.
+std::string for_terminal(std::string text);
+
 std::string lower_case(std::string_view text);
 /// Replaces each pair's first by its second wherever it occurs, one pair after another.
 std::string replaced(std::string text, std::initializer_list<std::pair<const char*, const char*>> pairs);

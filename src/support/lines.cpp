@@ -1,7 +1,7 @@
 #include "support/lines.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <array>
@@ -44,9 +44,9 @@ std::optional<std::string_view> Lines::next() {
       if (!source_->append_to(buffer)) source_.reset();
       end = buffer.find('\n', searched);
     }
-    const std::string_view whole = std::string_view(buffer).substr(start_, end - start_);
-    start_ += whole.size() + 1;
-    const std::string_view line = trimmed(whole.substr(0, whole.find('#')));
+    whole_ = std::string_view(buffer).substr(start_, end - start_);
+    start_ += whole_.size() + 1;
+    const std::string_view line = trimmed(whole_.substr(0, whole_.find('#')));
     if (!line.empty()) return line;
   }
   return {};
@@ -55,5 +55,9 @@ std::optional<std::string_view> Lines::next() {
 std::string Lines::place() const { return fmt::format("{}:{}", text_.name, number_); }
 
 void Lines::fail(const std::string& cause) const { throw InputError(place() + ": " + cause); }
+
+void note_title(const std::string& place) {
+  print_note(place + ": this line is taken for a title, and left out");
+}
 
 }  // namespace histree

@@ -39,6 +39,8 @@ class Lines {
 
   /// The next line, which is valid until the next call.
   std::optional<std::string_view> next();
+  /// The same with its comment.
+  std::string_view whole() const { return whole_; }
   const std::string& name() const { return text_.name; }
   std::int64_t number() const { return number_; }
   /// The file and the current line, such as "graphs.g6:12".
@@ -48,9 +50,13 @@ class Lines {
  private:
   std::optional<Blocks> source_;
   Text text_;
+  std::string_view whole_;
   std::size_t start_ = 0;
   std::int64_t number_ = 0;
 };
+
+/// Tells the user that the line at this place is left out.
+void note_title(const std::string& place);
 
 /// The most that is held in memory at once: a whole file, or one line of a stream.
 constexpr std::size_t largest_text = std::size_t{64} << 20;

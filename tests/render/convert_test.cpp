@@ -14,8 +14,8 @@ TEST(Convert, AnAgentThatIsNoLeaderGetsAnInputOtherThanZero) {
   const Outcome outcome = run_histree("convert - --to simulator",
                                       R"({"agents": 2, "leaders": [1], "steps": [[[0, 1, 2], [1, 1]]]})");
   EXPECT_EQ(outcome.out,
-            "entity (1, 0.000000, -0.750000)\nentity (0, 0.000000, 0.750000)\n\n"
-            "round 1\ninter (0, 1, 2)\ninter (1, 0, 2)\ninter (1, 1, 1)\n");
+            "entity (0, 0.000000, 0.750000)\nentity (1, 0.000000, -0.750000)\n\n"
+            "round 1\ninter (1, 0, 2)\ninter (0, 1, 2)\ninter (0, 0, 1)\n");
   EXPECT_THAT(outcome.err, HasSubstr("0 as 1"));
 }
 
@@ -27,6 +27,19 @@ TEST(Convert, APairOpensSideBySideUpToTheStepWhereItParts) {
   EXPECT_EQ(run_histree("convert - --to g6", path_and_triangle).out, "Bg\nBw\n");
   EXPECT_EQ(run_histree("convert - --to g6 --network 2", path_and_triangle).out, "Bw\n");
   EXPECT_EQ(run_histree("verify -", run_histree("convert - -o -", path_and_triangle).out).code, 0);
+}
+
+TEST(Convert, TheLeadersOfAPairComeFirst) {
+  const Outcome outcome = run_histree("convert termination-pair:2 --to txt");
+  EXPECT_THAT(outcome.err, HasSubstr("in order: 0 2 1 3 4\n"));
+  EXPECT_THAT(outcome.err, HasSubstr("agent 0 and agent 1 at time 2"));
+  EXPECT_THAT(outcome.out, HasSubstr("round 1\ninter (0, 2, 1)\n"));
+  const Outcome again = run_histree("convert - --to json", outcome.out);
+  EXPECT_THAT(again.out, HasSubstr(R"("leaders": [0,1])"));
+  EXPECT_EQ(again.err, "");
+  EXPECT_THAT(run_histree("convert - --to json", "entity (1, 0, 0)\nentity (0, 0, 0)\n").err,
+              HasSubstr("would move the leaders"));
+  EXPECT_THAT(run_histree("convert unaware-pair:3 --to txt").err, HasSubstr("outdegree awareness"));
 }
 
 TEST(Convert, ALinkIsNeverLost) {
