@@ -51,8 +51,8 @@ target_include_directories(histree_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURC
                                         PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(histree_core PRIVATE HISTREE_LIBRARY HISTREE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(histree_core PUBLIC Boost::headers
-                                   PRIVATE absl::flat_hash_map absl::flat_hash_set CLI11::CLI11 fmt::fmt
-                                           nlohmann_json::nlohmann_json Threads::Threads)
+                                   PRIVATE absl::flat_hash_map absl::flat_hash_set absl::time CLI11::CLI11 fmt::fmt
+                                           nlohmann_json::nlohmann_json Threads::Threads ${CMAKE_DL_LIBS})
 
 # Claims, methods and commands register themselves, so the linker has to keep every object.
 add_library(histree_library INTERFACE)

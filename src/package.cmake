@@ -40,5 +40,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Needed only to build a program against the library.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "cmake, g++, libabsl-dev, libbdd-dev, libbliss-dev, libboost-dev, libcli11-dev, \
-libfmt-dev, libgmp-dev, libnauty2-dev, librapidcheck-dev, libz3-dev, nlohmann-json3-dev")
+libfmt-dev, libgmp-dev, libnauty-dev | libnauty2-dev, librapidcheck-dev, libz3-dev, nlohmann-json3-dev")
 include(CPack)

@@ -3,7 +3,7 @@
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 source "$root/.ci/packages.sh"
-require git dpkg-dev file
+require git dpkg-dev file clang
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
@@ -45,5 +45,8 @@ try_example installed -DCMAKE_PREFIX_PATH="$scratch/prefix"
 
 git init -q --initial-branch=main source
 git -C source pull -q "$root" HEAD
-# No optimization: this builds the whole library a second time.
-try_example fetched -DHISTREE_GIT="file://$scratch/source" -DCMAKE_BUILD_TYPE=None
+# This builds the whole library a second time: with clang, without the calls of Linux, and with no optimization.
+try_example fetched -DHISTREE_GIT="file://$scratch/source" -DCMAKE_BUILD_TYPE=None \
+  -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_CXX_FLAGS=-DHISTREE_POSIX
+expect_exit 0 fetched/second-opinion check second-opinion --n 3 --state saved
+expect_exit 0 fetched/second-opinion check norris --n 4 --engine smt

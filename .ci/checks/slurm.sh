@@ -114,6 +114,28 @@ diff <(jq "$essence" whole.json) <(jq "$essence" short/report-2.json)
 await queue_is_empty
 diff <("$histree" check terminating-counting --n 4 --json | jq "$essence") <(jq "$essence" lazy/report.json)
 
+# Slurm's own limit ends two shards, which report. The third is cancelled before it starts.
+"$histree" submit norris --n 9..12 --shards 3 --out late --sbatch '--time=10' --threads 2 --json >late.json
+array=$(jq -r .array_job late.json)
+await grep -qs 'n=11' late/shards/0.log
+await grep -qs 'n=11' late/shards/1.log
+scancel "${array}_2"
+scontrol update JobId="${array}_[0-1]" EndTime=now+1
+await queue_is_empty
+grep -q "Time limit exhausted for JobId=$array" slurmctld.log
+jq --exit-status '.results[-1].stopped == "interrupted"' late/shards/[01].json >/dev/null
+jq --exit-status '[.results[].verdict] | .[0] == "refuted" and all(. != "holds")' late/report.json >/dev/null
+
+# An array that is too large is refused before anything is stored, and stale reports break no merge.
+code=0
+"$histree" submit "${check[@]}" --shards 2048 --out large 2>large.log || code=$?
+((code == 2))
+[[ ! -e large ]]
+rm -r lazy/state
+"$histree" submit terminating-counting --n 4 --shards 2 --out lazy
+await queue_is_empty
+grep -q 'holds' lazy/merge.log
+
 code=0
 "$histree" submit "${check[@]}" --shards 2 --out refused --sbatch --partition=none 2>refused.log || code=$?
 ((code == 2))

@@ -19,14 +19,19 @@ jobs:
       - uses: actions/checkout@v4
       - name: Build
         run: ./run.sh --version
-      # Saved work belongs to one build, so it is carried over only while the commit stays the same.
-      - uses: actions/cache@v4
+      - uses: actions/cache/restore@v4
         with:
           path: saved
-          key: nightly-${{ github.sha }}-${{ github.run_id }}
-          restore-keys: nightly-${{ github.sha }}-
+          key: nightly-${{ github.run_id }}-${{ github.run_attempt }}
+          restore-keys: nightly-
       - name: Run the suite, which may end before its largest sizes do
         run: build/histree suite nightly --time-limit 5h --state saved --out night || [ $? -eq 3 ]
+      # A night that finds a counterexample fails, and its work is kept all the same.
+      - uses: actions/cache/save@v4
+        if: always()
+        with:
+          path: saved
+          key: nightly-${{ github.run_id }}-${{ github.run_attempt }}
       - uses: actions/upload-artifact@v4
         if: always()
         with:

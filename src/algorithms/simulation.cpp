@@ -1,6 +1,6 @@
 #include "algorithms/simulation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>
@@ -10,6 +10,7 @@
 
 #include "algorithms/halting.hpp"
 #include "history/history_tree.hpp"
+#include "support/budget.hpp"
 
 namespace histree {
 namespace {
@@ -145,6 +146,7 @@ class Simulation {
   }
 
   Output output_of(const Clock& clock, const Start& start, const Heirs& heirs) {
+    keep_limits();
     scratch_->assign(*start.fold);
     find_visible(clock, start.level);
     rank_.resize(n_);

@@ -1,6 +1,7 @@
 #include "campaign/check.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <chrono>
@@ -47,6 +48,20 @@ Witness replayed(const Job& job, Witness witness, const std::vector<std::string>
   return witness;
 }
 
+/// Replays, minimizes and replays again. Past the budget it stays as it was found, or is given up if
+/// `needless`.
+std::optional<Witness> polished(const Job& job, const Finding& finding, bool needless, const Budget& budget,
+                                Progress* progress) {
+  constexpr double grace = 1.5;
+  std::optional<Witness> witness;
+  const auto replay = [&] { witness = replayed(job, *finding.witness, finding.trusted); };
+  if (!needless) replay();
+  if (needless && !within(budget, grace, replay)) return {};
+  within(budget, grace,
+         [&] { witness = replayed(job, minimize(*job.question.claim, *witness, budget, progress)); });
+  return witness;
+}
+
 Result attempt(const Job& job, Context& context) {
   if (!job.method->shards && job.settings.shard.index > 0) {
     return conclude(job,
@@ -63,12 +78,14 @@ Result attempt(const Job& job, Context& context) {
     Finding finding = job.method->solve(job.question, context);
     const std::string stopped = finding.complete ? "" : budget.reason();
     const double seconds = seconds_since(start);
-    Result result = conclude(job, std::move(finding));
+    Result result = conclude(job, std::move(finding), budget, &context.progress);
     result.audited = audits && !result.trusted.empty();
     if (result.audited) audit_further(job, result, budget, seconds);
     // Without --cases, sampling has no end but the time that it was given.
     if (!result.sampled() || job.settings.cases || stopped != "time limit") result.stopped = stopped;
     return result;
+  } catch (const BudgetSpent&) {
+    return not_done(job, budget.reason(), "stopped: " + budget.reason());
   } catch (const std::bad_alloc&) {
     return not_done(job, "memory limit", "stopped: out of memory");
   }
@@ -96,7 +113,7 @@ Verdict verdict_of(const Result& result) {
   return result.bound && *result.bound < 0 ? Verdict::refuted : Verdict::holds;
 }
 
-Result conclude(const Job& job, Finding finding) {
+Result conclude(const Job& job, Finding finding, const Budget& budget, Progress* progress) {
   const Question& question = job.question;
   Result result{.claim = question.claim->name,
                 .n = question.n,
@@ -132,11 +149,14 @@ Result conclude(const Job& job, Finding finding) {
       if (found.model.is_static && network.steps.empty())
         network.steps = {example_steps(network.size(), found.model).at(0)};
     }
-    Witness witness = replayed(job, minimize(*question.claim, replayed(job, found, finding.trusted)));
-    const bool late = witness.failure == Failure::late;
-    result.worst = late && !finding.unbounded ? std::optional(witness.time + 1) : std::nullopt;
-    if (late && question.refuted_by(witness.failure, witness.time)) witness.refutes = job.formula;
-    result.witness = std::move(witness);
+    const bool needless = result.sampled() && !question.refuted_by(found.failure, found.time);
+    result.witness = polished(job, finding, needless, budget, progress);
+    if (!result.witness) result.note += "; there was no time to replay the slowest run, so it is left out";
+  }
+  if (auto& witness = result.witness) {
+    const bool late = witness->failure == Failure::late;
+    result.worst = late && !finding.unbounded ? std::optional(witness->time + 1) : std::nullopt;
+    if (late && question.refuted_by(witness->failure, witness->time)) witness->refutes = job.formula;
   }
   result.verdict = verdict_of(result);
   withhold_if_vacuous(result);

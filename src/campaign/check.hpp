@@ -12,7 +12,8 @@ Result check(const Job& job, const Budget& budget, Checkpoint* checkpoint = null
 
 /// Replays and minimizes a finding's witness, and holds it against the bound. Throws
 /// InternalFault if the witness does not replay.
-Result conclude(const Job& job, Finding finding);
+Result conclude(const Job& job, Finding finding, const Budget& budget = Budget(),
+                Progress* progress = nullptr);
 
 /// The result of a job that did nothing, for this reason.
 Result not_done(const Job& job, const std::string& reason, const std::string& note);

@@ -1,6 +1,7 @@
 #include "campaign/merge.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <tuple>
@@ -45,7 +46,8 @@ auto witness_order(const Result& result) {
 }
 
 /// `parts` is sorted by index.
-void require_each_shard_once(const std::vector<const Reported*>& parts, const std::vector<Reported>& all) {
+void require_each_shard_once(const std::vector<const Reported*>& parts, const std::vector<Reported>& all,
+                             int empty) {
   const Reported& first = *parts[0];
   const int count = shard_of(first).count;
   const std::string question = question_text(first.result);
@@ -59,7 +61,7 @@ void require_each_shard_once(const std::vector<const Reported*>& parts, const st
                                    count, question, parts[i - 1]->file, parts[i]->file));
     }
   }
-  if (std::ssize(parts) == count) return;
+  if (std::ssize(parts) + empty >= count) return;
   int missing = 0;
   while (missing < std::ssize(parts) && shard_of(*parts[missing]).index == missing) ++missing;
   std::string message = fmt::format("shard {}/{} of {} is missing", missing, count, question);
@@ -95,7 +97,16 @@ Result joined(const std::vector<const Reported*>& parts) {
     whole.stopped = result.stopped;
     unfinished.push_back(shard_of(*part).index);
   }
-  if (!unfinished.empty() && parts.size() > 1) {
+  const int count = shard_of(*parts[0]).count;
+  std::vector<bool> reported(count);
+  for (const Reported* part : parts) reported[shard_of(*part).index] = true;
+  for (int index = 0; index < count; ++index) {
+    if (reported[index]) continue;
+    whole.complete = false;
+    if (whole.stopped.empty()) whole.stopped = "interrupted";
+    unfinished.insert(std::ranges::lower_bound(unfinished, index), index);
+  }
+  if (!unfinished.empty() && count > 1) {
     whole.note = fmt::format("unfinished shards ({}): {}", whole.stopped, fmt::join(unfinished, ", "));
   }
   if (!whole.stopped.empty() && !whole.sampled()) whole.coverage.cut_short = true;
@@ -107,10 +118,15 @@ Result joined(const std::vector<const Reported*>& parts) {
 
 }  // namespace
 
-std::vector<Reported> load_reports(const std::vector<std::string>& files) {
+std::vector<Reported> load_reports(const std::vector<std::string>& files, int* empty) {
   std::vector<Reported> all;
   for (const std::string& file : files) {
-    const Field report = Field::parse(read_text(file));
+    Text text = read_text(file);
+    if (empty != nullptr && text.content.empty()) {
+      ++*empty;
+      continue;
+    }
+    const Field report = Field::parse(std::move(text));
     std::vector<Result> results = report_from_json(report);
     if (results.empty()) report["results"].fail("the report has no result");
     for (std::size_t i = 0; i < results.size(); ++i) {
@@ -126,7 +142,8 @@ std::vector<Reported> load_reports(const std::vector<std::string>& files) {
   return all;
 }
 
-std::vector<Result> merge(const std::vector<Reported>& shards) {
+std::vector<Result> merge(const std::vector<Reported>& shards, int empty) {
+  if (shards.empty()) throw InputError("no shard has reported");
   std::vector<std::vector<const Reported*>> checks;
   for (const Reported& part : shards) {
     const auto found = std::ranges::find_if(
@@ -136,7 +153,7 @@ std::vector<Result> merge(const std::vector<Reported>& shards) {
   std::vector<Result> results;
   for (auto& parts : checks) {
     std::ranges::stable_sort(parts, {}, [](const Reported* part) { return shard_of(*part).index; });
-    require_each_shard_once(parts, shards);
+    require_each_shard_once(parts, shards, empty);
     results.push_back(joined(parts));
   }
   mark_least_sizes(results);

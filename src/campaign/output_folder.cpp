@@ -1,7 +1,6 @@
 #include "campaign/output_folder.hpp"
 
-#include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <nlohmann/json.hpp>
@@ -37,19 +36,8 @@ std::filesystem::path log_document(const std::filesystem::path& folder, const st
   std::filesystem::create_directories(folder);
   for (int copy = 1;; ++copy) {
     auto path = folder / (copy == 1 ? stem + ".json" : fmt::format("{}-{}.json", stem, copy));
-    // Shards may share the folder, so the name is taken in one step before anything is written.
-    const int taken = open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    if (taken < 0 && errno != EEXIST) throw file_error(path, "write", errno);
-    if (taken < 0 && holds_document(path, document)) return path;
-    if (taken < 0) continue;
-    close(taken);
-    try {
-      write_file(path, pretty(document));
-    } catch (const InputError&) {
-      unlink(path.c_str());
-      throw;
-    }
-    return path;
+    const bool written = !std::filesystem::exists(path) && write_new_file(path, pretty(document));
+    if (written || holds_document(path, document)) return path;
   }
 }
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "engines/engine.hpp"
-#include "support/threads.hpp"
+#include "support/system.hpp"
 
 namespace histree {
 

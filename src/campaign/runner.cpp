@@ -1,7 +1,5 @@
 #include "campaign/runner.hpp"
 
-#include <malloc.h>
-
 #include <algorithm>
 #include <limits>
 
@@ -55,7 +53,8 @@ void Runner::resume(const Job& job, const Budget& budget, Result& result) {
   result = check(job, budget, &saved);
   // A solver that gave up may do better next time.
   const bool settled = result.complete || result.sampled() || result.verdict == Verdict::refuted;
-  if (settled && result.stopped.empty() && !timed) saved.save_result(result);
+  const bool hurried = result.witness && budget.overdue(0.5);  // so the witness may be less minimal
+  if (settled && result.stopped.empty() && !timed && !hurried) saved.save_result(result);
 }
 
 Result Runner::run(const Job& job, std::optional<double> seconds) {
@@ -76,7 +75,7 @@ Result Runner::run(const Job& job, std::optional<double> seconds) {
                dynamic_cast<const std::filesystem::filesystem_error*>(&error) != nullptr;
     if (!failure_) failure_ = std::current_exception();
   }
-  malloc_trim(0);
+  return_freed_memory();
   return result;
 }
 

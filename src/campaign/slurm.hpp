@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -16,11 +17,16 @@ struct Submission {
   std::vector<std::string> sbatch;  ///< the user's options for both jobs
   int threads = 0;                  ///< of each task; 0 leaves it to Slurm
 
+  /// Leaves an empty report for each shard, and no other. So one that never starts counts as unfinished.
+  std::string clearing_command() const;
   /// The shell commands that submit the two jobs. Each prints the job's number. `array` is a word of the
   /// shell that gives the array's number.
   std::string array_command() const;
   std::string merge_command(const std::string& array) const;
 };
+
+/// The most tasks of an array, if a cluster is there to say.
+std::optional<int> largest_array();
 
 /// Runs one of those commands, and gives the job's number. Throws InputError if Slurm refuses.
 std::string submit_job(const std::string& command);

@@ -16,8 +16,16 @@
 namespace histree {
 namespace {
 
+/// A counterexample does not wait for the later sizes, during which the process may be killed.
+void log_early(const std::string& out, const Result& result) try {
+  if (const Witness* witness = result.counterexample()) log_witness(out, *witness);
+} catch (const std::runtime_error&) {
+  return;  // The report tries again, and tells of it.
+}
+
 /// With `print`, each row of the tables comes as soon as it is known.
-std::vector<Result> run_checks(const std::vector<Job>& jobs, Runner& runner, bool print) {
+std::vector<Result> run_checks(const std::vector<Job>& jobs, Runner& runner, bool print,
+                               const std::optional<std::string>& out) {
   std::vector<Result> results;
   for (std::size_t i = 0; i < jobs.size(); ++i) {
     // Sampling would use up any time, so it gets an even share.
@@ -31,6 +39,7 @@ std::vector<Result> run_checks(const std::vector<Job>& jobs, Runner& runner, boo
     } else {
       log_if_long(results[i]);
     }
+    if (out) log_early(*out, results[i]);
   }
   return results;
 }
@@ -70,10 +79,11 @@ ExitCode check_claims(Call& call) {
   std::vector<Job> jobs = from ? std::vector<Job>{} : plan_jobs(request);
   if (out) require_writable(*out);
   catch_interrupts();
+  if (out || state) outlive_reader();
   if (from) jobs = jobs_from_graphs(*from, request, runner, given);
   runner.audit_ahead(jobs);
   if (state) runner.state.emplace(*state, jobs);
-  const std::vector<Result> results = run_checks(jobs, runner, !call.json);
+  const std::vector<Result> results = run_checks(jobs, runner, !call.json, out);
   deliver(call, out, results, report_json(results));
   runner.rethrow();
   return results.empty() ? ExitCode::inconclusive : exit_code_of(results);

@@ -1,5 +1,9 @@
 #include "cli/command_line.hpp"
 
+#include <fcntl.h>
+#include <poll.h>
+#include <unistd.h>
+
 #include <algorithm>
 #include <csignal>
 #include <filesystem>
@@ -8,6 +12,7 @@
 #include <sstream>
 
 #include "cli/command.hpp"
+#include "support/decoder.hpp"
 #include "support/error.hpp"
 #include "support/json.hpp"
 
@@ -69,21 +74,30 @@ Ending ending_with_json(const std::vector<std::string>& words) {
   return ending;
 }
 
+/// A file that is opened later would take the place of a closed stream, and get its text.
+void occupy_closed_streams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", O_RDONLY);
+  }
+}
+
+/// As after `| head`, or a hang-up. That is no failure of the command.
+bool reader_has_left() {
+  pollfd output{.fd = STDOUT_FILENO};
+  return poll(&output, 1, 0) > 0 && (output.revents & (POLLERR | POLLHUP)) != 0;
+}
+
 }  // namespace
 
 int command_line(int argc, const char* const* argv) {
   // A write past a file-size limit should fail like one to a full disk, with a message.
   std::signal(SIGXFSZ, SIG_IGN);
+  occupy_closed_streams();
   const std::vector<std::string> words(argv + 1, argv + argc);
   Ending ending = std::ranges::count(words, "--json") > 0 ? ending_with_json(words) : ending_of(words);
-  if (!std::cout.flush() && !ending.complaint)
+  if (!std::cout.flush() && !ending.complaint && !reader_has_left())
     ending = {ExitCode::bad_input, "cannot write to standard output"};
-  if (ending.complaint) {
-    // Messages quote users' files, whose control characters must not drive the terminal.
-    const auto control = [](unsigned char letter) { return letter < ' ' && letter != '\n'; };
-    std::ranges::replace_if(*ending.complaint, control, '?');
-    std::cerr << "histree: " << *ending.complaint << '\n';
-  }
+  if (ending.complaint) std::cerr << "histree: " << for_terminal(*ending.complaint) << '\n';
   return static_cast<int>(ending.code);
 }
 

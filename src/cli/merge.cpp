@@ -8,6 +8,7 @@
 #include "campaign/series.hpp"
 #include "cli/common.hpp"
 #include "render/table.hpp"
+#include "support/budget.hpp"
 #include "support/error.hpp"
 
 namespace histree {
@@ -18,8 +19,11 @@ ExitCode merge_reports(Call& call) {
   call.parse({out_option(out)});
   if (call.operands.empty())
     throw InputError("merge takes the reports of all shards, as 'check --shard I/K --json' prints them");
-  const std::vector<Result> results = merge(load_reports(call.operands));
+  int empty = 0;
+  const std::vector<Reported> shards = load_reports(call.operands, &empty);
+  const std::vector<Result> results = merge(shards, empty);
   if (out) require_writable(*out);
+  if (out) outlive_reader();
   for (std::size_t i = 1; i <= results.size() && !call.json; ++i)
     std::cout << table_part({results.data(), i},
                             i == results.size() || !same_series(results[i - 1], results[i]));

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <iostream>
@@ -12,6 +13,7 @@
 #include "network/limits.hpp"
 #include "network/simulator.hpp"
 #include "render/table.hpp"
+#include "support/decoder.hpp"
 #include "support/error.hpp"
 #include "verify/bound.hpp"
 
@@ -64,10 +66,18 @@ std::string run_text(const Run& run, std::optional<int> explained) {
   return text + fmt::format("The run has not settled by time {}.\n", run.outputs.size() - 1);
 }
 
+std::optional<std::string> endless_gap(const Network& network, const Model& model) {
+  const int last = std::max<int>(1, network.steps.size());
+  if (model.disconnected || connected(network.step(last), network.size(), network.directed)) return {};
+  return fmt::format("step {}, the last one listed, is disconnected and repeats forever", last);
+}
+
 /// Advice for a run that has not settled, if it ended before the claim's bound.
-std::string steps_hint(const Claim& claim, const Model& model, int n, int steps) {
+std::string steps_hint(const Claim& claim, const Network& network, const Model& model, int steps) {
+  if (const auto gap = endless_gap(network, model))
+    return "More steps would leave the model: " + *gap + ".\n";
   if (claim.bound.empty()) return "";
-  const std::int64_t bound = evaluate_bound(claim.bound, n, model);
+  const std::int64_t bound = evaluate_bound(claim.bound, network.size(), model);
   if (bound <= steps) return "";
   return fmt::format("The bound of {0} is {1} = {2}; try --steps {2}.\n", claim.name, claim.bound, bound);
 }
@@ -77,7 +87,8 @@ Model model_of_run(const Claim& claim, const Network& network, const ModelChange
                    const std::string& file) {
   Model model = changed(fitted(claim.model, network), changes);
   // For a claim about τ, take the least that fits. A last step that is disconnected fits none.
-  if (model.tau > 1 && !changes.tau) {
+  const bool fits_tau = model.tau > 1 && !changes.tau;
+  if (fits_tau) {
     const int listed = static_cast<int>(network.steps.size());
     std::vector<int> taus(listed);
     std::iota(taus.begin(), taus.end(), 1);
@@ -94,7 +105,10 @@ Model model_of_run(const Claim& claim, const Network& network, const ModelChange
   two_way.awareness = Awareness::none;
   if (objection && !claim.subject->objection(two_way))
     objection = departure(network, two_way, 0).value_or(*objection);
-  if (!objection) objection = departure(network, model, steps);
+  if (!objection) {
+    objection = departure(network, model, steps);
+    if (objection && fits_tau) objection = endless_gap(network, model).value_or(*objection);
+  }
   if (objection)
     throw InputError(fmt::format("{}: outside the model of {}: {}", file, claim.name, *objection));
   return model;
@@ -106,11 +120,13 @@ ExitCode run_algorithm(Call& call) {
   bool explain = false;
   std::vector<int> leaders;
   ModelChanges changes;
+  EdgeLayout layout;
   call.parse(Options{{"--algorithm", "NAME", "an algorithm has the name of its claim", into(algorithm)},
                      {"--steps", "T", "by default 3n or the listed steps, whichever is more", into(last)},
                      {"--explain", "", "say what one agent sees and concludes at each time", into(explain)},
                      {"--agent", "P", "the agent to explain; by default 0", into(explained)},
                      leader_option(leaders)} +
+             all_but(layout_options(layout), {"--directed"}) +
              all_but(model_options(changes),
                      {"--graphs", "--leaders", "--inputs", "--disconnected", "--rivals", "--observer"}));
   if (algorithm && is_script(*algorithm)) {
@@ -124,7 +140,8 @@ ExitCode run_algorithm(Call& call) {
   const Claim& claim = find_claim(*algorithm);
   if (!claim.subject->runs())
     throw InputError(claim.name + " is a statement to check, not an algorithm to run");
-  const Network network = with_leaders(load_network(call.operands[0]), leaders);
+  layout.directed = changed({}, changes).directed;
+  const Network network = with_leaders(load_network(call.operands[0], layout), leaders);
   const int n = network.size();
   require_range(last, "--steps", 0, limits::steps);
   const int steps = last.value_or(std::max<int>(3 * n, network.steps.size()));
@@ -136,8 +153,9 @@ ExitCode run_algorithm(Call& call) {
   if (explain && !explained) explained = 0;
   const Model model = model_of_run(claim, network, changes, steps, call.operands[0]);
   const Run run = claim.subject->run(with_direction(network, model.directed), model, steps, explained);
-  std::cout << (call.json ? pretty(run_json(run, claim, model, n)) : run_text(run, explained));
-  if (!run.settled && !call.json) std::cout << steps_hint(claim, model, n, steps);
+  std::cout << (call.json ? pretty(run_json(run, claim, model, n))
+                          : for_terminal("model: " + describe(model) + "\n" + run_text(run, explained)));
+  if (!run.settled && !call.json) std::cout << steps_hint(claim, network, model, steps);
   return ExitCode::success;
 }
 

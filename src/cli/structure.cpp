@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <iostream>
 #include <nlohmann/json.hpp>
@@ -110,8 +111,9 @@ Printout agent_printout(const std::string& kind, const Network& network, int age
   return printout;
 }
 
-Network load_static_network(const std::string& file, const std::vector<int>& leaders) {
-  Network network = with_leaders(load_network(file), leaders);
+Network load_static_network(const std::string& file, const std::vector<int>& leaders,
+                            const EdgeLayout& layout) {
+  Network network = with_leaders(load_network(file, layout), leaders);
   const Model model = fitted({.disconnected = true, .is_static = true}, network);
   const auto change = model.varying_inputs ? "the inputs vary" : departure(network, model, 0);
   if (change)
@@ -124,17 +126,19 @@ ExitCode print_structure(Call& call) {
   std::string kind = kinds[0];
   std::optional<int> whose, how_deep;
   std::vector<int> leaders;
-  call.parse({{"--kind", "KIND", "minimum-base (the default), yamashita-kameda-view, folded-view or view",
-               into(kind)},
-              {"--agent", "P", "whose view; by default 0", into(whose)},
-              {"--depth", "K", "where the view is truncated; by default 3", into(how_deep)},
-              leader_option(leaders)});
+  EdgeLayout layout;
+  call.parse(Options{{"--kind", "KIND",
+                      "minimum-base (the default), yamashita-kameda-view, folded-view or view", into(kind)},
+                     {"--agent", "P", "whose view; by default 0", into(whose)},
+                     {"--depth", "K", "where the view is truncated; by default 3", into(how_deep)},
+                     leader_option(leaders)} +
+             layout_options(layout));
   if (std::ranges::count(kinds, kind) == 0) {
     throw InputError(fmt::format("--kind is one of {}, not '{:.40}'{}", fmt::join(kinds, ", "), kind,
                                  suggestion(kind, kinds)));
   }
   if (call.operands.size() != 1) throw InputError("structure takes one FILE");
-  const Network network = load_static_network(call.operands[0], leaders);
+  const Network network = load_static_network(call.operands[0], leaders, layout);
   Json json = {{"format", "histree-structure"}, {"version", 1}, {"kind", kind}, {"agents", network.size()}};
   Printout printout;
   if (kind == "minimum-base") {

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <iostream>
 #include <nlohmann/json.hpp>
@@ -33,6 +33,10 @@ void rehearse(const Submission& submission, const Request& request, bool dry_run
     if (job.method->shards || submission.shards == 1) continue;
     std::cerr << fmt::format("{} at n = {} is not divided: shard 0 will do it all.\n",
                              job.question.claim->name, job.question.n);
+  }
+  if (const auto most = largest_array(); most && submission.shards > *most) {
+    throw InputError(
+        fmt::format("--shards {}: this cluster's MaxArraySize allows {} at most", submission.shards, *most));
   }
   if (dry_run) return;
   require_writable(submission.folder / "shards");
@@ -69,10 +73,10 @@ ExitCode submit_check(Call& call) {
   std::string text;
   if (dry_run) {
     json["script"] = text =
-        fmt::format("mkdir -p {} &&\narray=$({}) &&\n{}\n", shell_word(submission.folder / "shards"),
-                    submission.array_command(), submission.merge_command("\"${array%;*}\""));
+        fmt::format("{} &&\narray=$({}) &&\n{}\n", submission.clearing_command(), submission.array_command(),
+                    submission.merge_command("\"${array%;*}\""));
   } else {
-    const std::string array = submit_job(submission.array_command());
+    const std::string array = submit_job(submission.clearing_command() + " && " + submission.array_command());
     std::string merge;
     try {
       merge = submit_job(submission.merge_command(array));

@@ -1,6 +1,6 @@
 #include "campaign/suite.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <iostream>
 #include <nlohmann/json.hpp>
@@ -12,6 +12,7 @@
 #include "cli/common.hpp"
 #include "render/summary.hpp"
 #include "render/table.hpp"
+#include "support/decoder.hpp"
 #include "support/error.hpp"
 
 namespace histree {
@@ -64,7 +65,8 @@ std::string review_text(const Review& review, const std::string& ledger) {
   for (std::size_t i = 0; i < review.results.size() && records <= most_records_listed; ++i) {
     if (comparison.standings[i] == Standing::record) text += "New record: " + result_line(review.results[i]);
   }
-  for (const std::string& sentence : comparison.regressions) text += "REGRESSION: " + sentence + '\n';
+  for (const std::string& sentence : comparison.regressions)
+    text += "REGRESSION: " + for_terminal(sentence) + '\n';
   for (const std::string& sentence : review.disagreements) text += "ENGINES DISAGREE: " + sentence + '\n';
   return text + fmt::format("{} checks against {}: {} agree, {} new, {} differ, {} unfinished.\n",
                             review.results.size(), ledger, comparison.count(Standing::agrees), records,
@@ -106,6 +108,7 @@ ExitCode run_suite(Call& call) {
   if (out) require_writable(*out);
   if (state) runner.state.emplace(*state);
   catch_interrupts();
+  outlive_reader();
 
   const Review review = review_of(climb(ladders, ledger, runner, log_if_long), ledger);
   Json report = compared_report(review.results, review.comparison);

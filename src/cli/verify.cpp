@@ -1,11 +1,12 @@
 #include "verify/verify.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <iostream>
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
+#include "support/decoder.hpp"
 #include "support/error.hpp"
 #include "verify/witness_json.hpp"
 
@@ -33,7 +34,7 @@ ExitCode verify_files(Call& call) {
   }
   std::cout << (call.json
                     ? pretty({{"format", "histree-verification"}, {"version", 1}, {"witnesses", verdicts}})
-                    : text);
+                    : for_terminal(text));
   return all_valid ? ExitCode::success : ExitCode::refuted;
 }
 

@@ -28,9 +28,17 @@ auto sort_key(const Witness& witness) {
 
 class Minimizer {
  public:
-  Minimizer(const Claim& claim, Witness witness) : claim_(claim), witness_(std::move(witness)) {}
+  Minimizer(const Claim& claim, Witness witness, Progress* progress)
+      : claim_(claim), witness_(std::move(witness)), progress_(progress) {}
 
-  Witness run() {
+  Witness run(const Budget& budget) {
+    if (!within(budget, 1, [this] { shrink(); })) changed_ = true;
+    record();
+    return witness_;
+  }
+
+ private:
+  void shrink() {
     do {
       cut_after_time();
       relabel();
@@ -51,15 +59,14 @@ class Minimizer {
         steady_inputs(i);
       }
     } while (changed_ && allowance_ > 0);
-    record();
-    return witness_;
   }
 
- private:
   int listed(int i) const { return static_cast<int>(witness_.networks[i].steps.size()); }
   bool twice() const { return witness_.networks.size() == 2 && witness_.networks[0] == witness_.networks[1]; }
 
   bool shows(Witness& candidate) {
+    keep_limits();
+    if (progress_ != nullptr && progress_->due()) progress_->show("minimizing the witness");
     allowance_ -=
         std::int64_t{candidate.networks[0].size()} * std::ssize(candidate.networks) * (candidate.time + 1);
     Replay replay = verify(claim_, candidate);
@@ -281,6 +288,7 @@ class Minimizer {
 
   const Claim& claim_;
   Witness witness_;
+  Progress* progress_;
   std::int64_t allowance_ = replay_allowance;
   bool changed_ = false;
   bool labelled_ = false;
@@ -289,6 +297,8 @@ class Minimizer {
 
 }  // namespace
 
-Witness minimize(const Claim& claim, Witness witness) { return Minimizer(claim, std::move(witness)).run(); }
+Witness minimize(const Claim& claim, Witness witness, const Budget& budget, Progress* progress) {
+  return Minimizer(claim, std::move(witness), progress).run(budget);
+}
 
 }  // namespace histree

@@ -3,6 +3,8 @@
 #include <vector>
 
 #include "network/model.hpp"
+#include "support/budget.hpp"
+#include "support/progress.hpp"
 #include "verify/claim.hpp"
 
 namespace histree {
@@ -10,7 +12,9 @@ namespace histree {
 /// A witness of the same failure with no needless step, link, multiplicity or change of input, in a canonical
 /// labelling. A late or endless one keeps its time; a wrong one may move to an earlier time. Its `minimality`
 /// says what was shown. `witness` must be valid. Witnesses that differ only in names give equal results.
-Witness minimize(const Claim& claim, Witness witness);
+/// A second after the budget is spent it gives what it has.
+Witness minimize(const Claim& claim, Witness witness, const Budget& budget = Budget(),
+                 Progress* progress = nullptr);
 
 /// The same network with the links of each step in a fixed order. Ports keep their numbers.
 Network with_sorted_links(Network network, Awareness awareness);

@@ -19,19 +19,11 @@ constexpr std::int64_t shrinking_allowance = 2'000'000;
 
 class ScriptShrinker {
  public:
-  ScriptShrinker(const Question& question, Script script, Violation violation)
-      : question_(question), script_(std::move(script)), violation_(violation) {}
+  ScriptShrinker(const Question& question, Script script, Violation violation, Context& context)
+      : question_(question), context_(context), script_(std::move(script)), violation_(violation) {}
 
   Witness run() {
-    attempt([](Script& script) { script.repeat = 1; });
-    for (changed_ = true; std::exchange(changed_, false) && allowance_ > 0;) {
-      if (violation_.step < std::ssize(script_.moves)) {
-        script_.moves.resize(violation_.step);
-        script_.repeat = 1;
-      }
-      for (std::size_t p = 0; p < script_.initial.size(); ++p) simplify_corrupted_state(p);
-      for (std::size_t t = script_.moves.size(); t-- > 0;) simplify_move(t);
-    }
+    if (!within(context_.budget, 0.5, [this] { shrink(); })) allowance_ = 0;
     Witness witness = witness_of(script_, violation_, question_.model);
     const Powers& powers = setup_of(question_).adversary;
     if (allowance_ <= 0) return witness;
@@ -45,6 +37,18 @@ class ScriptShrinker {
   }
 
  private:
+  void shrink() {
+    attempt([](Script& script) { script.repeat = 1; });
+    for (changed_ = true; std::exchange(changed_, false) && allowance_ > 0;) {
+      if (violation_.step < std::ssize(script_.moves)) {
+        script_.moves.resize(violation_.step);
+        script_.repeat = 1;
+      }
+      for (std::size_t p = 0; p < script_.initial.size(); ++p) simplify_corrupted_state(p);
+      for (std::size_t t = script_.moves.size(); t-- > 0;) simplify_move(t);
+    }
+  }
+
   /// Keeps the change if the failure is at least as grave.
   template <class Change>
   bool attempt(Change change) {
@@ -52,6 +56,7 @@ class ScriptShrinker {
     Script script = script_;
     change(script);
     if (script == script_) return false;
+    if (context_.progress.due()) context_.progress.show("shrinking the schedule");
     std::int64_t size = question_.n;
     for (const auto& corrupted_state : script.initial)
       size += corrupted_state ? std::ssize(corrupted_state->nodes) : 0;
@@ -114,6 +119,7 @@ class ScriptShrinker {
   }
 
   const Question& question_;
+  Context& context_;
   Script script_;
   Violation violation_;
   std::int64_t allowance_ = shrinking_allowance;
@@ -159,8 +165,8 @@ int horizon_for(const Question& question, const Settings& settings) {
       std::min<std::int64_t>(settings.horizon ? *settings.horizon : own, setup.most_steps));
 }
 
-Witness shrunk_witness(const Question& question, Script script, Violation violation) {
-  return ScriptShrinker(question, std::move(script), violation).run();
+Witness shrunk_witness(const Question& question, Script script, Violation violation, Context& context) {
+  return ScriptShrinker(question, std::move(script), violation, context).run();
 }
 
 }  // namespace histree::protocols

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/budget.hpp"
+
 namespace histree {
 namespace {
 
@@ -47,6 +49,7 @@ std::vector<int> FoldedView::add_layer(std::vector<Node> subtrees) {
 }
 
 FoldedView folded_view(const Network& network, int agent, int depth, Awareness awareness) {
+  keep_limits();
   const Traffic step = traffic(network.step(1), network.size(), network.directed, awareness);
   std::vector<std::vector<RedEdge>> heard(network.size());
   for (const auto& [from, to, multiplicity, tag] : step.deliveries)

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "network/limits.hpp"
+#include "support/budget.hpp"
 #include "support/error.hpp"
 
 namespace histree {
@@ -48,6 +49,7 @@ HistoryTree::HistoryTree(const Network& network, int time, Awareness awareness) 
   std::vector<int> node_of(n);
   std::vector<Label> labels(n);
   for (int t = 0; t <= time; ++t) {
+    keep_limits();
     for (int p = 0; p < n; ++p) labels[p] = network.label(p, t);
     const Traffic step = traffic(t == 0 ? Step{} : network.step(t), n, network.directed, awareness);
     levels_.push_back(next_level(t == 0 ? 1 : levels_.back().size(), node_of, labels, step));
@@ -76,6 +78,7 @@ std::vector<std::vector<int>> HistoryTree::visible(int t, int agent) const {
 }
 
 View HistoryTree::view(int t, int agent) const {
+  keep_limits();
   View view;
   std::vector<int> rank = {0};
   int above = 1;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
+#include "support/budget.hpp"
+
 namespace histree {
 namespace {
 
@@ -48,6 +50,7 @@ UnfoldedView unfolded_view(const Network& network, int agent, int depth, Awarene
 }
 
 UnfoldedView unravelled(const FoldedView& folded) {
+  keep_limits();
   return {folded.depth(), unravel(folded, folded.depth(), 0)};
 }
 

@@ -1,5 +1,7 @@
 #include "history/view.hpp"
 
+#include "support/budget.hpp"
+
 namespace histree {
 
 View initial_view(Label label) {
@@ -9,6 +11,7 @@ View initial_view(Label label) {
 }
 
 View updated_view(const View& own, const std::vector<Received>& inbox, Label label, Count outdegree) {
+  keep_limits();
   std::vector<const View*> views = {&own};
   for (const Received& received : inbox) views.push_back(received.view);
 

@@ -1,10 +1,11 @@
 #include "protocols/adversary.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "protocols/corruption.hpp"
+#include "support/budget.hpp"
 
 namespace histree::protocols {
 namespace {
@@ -124,6 +125,7 @@ Configuration advance(Protocol& protocol, const Powers& powers, const Script& sc
 
   for (std::size_t p = 0; p < n; ++p) {
     if (std::ranges::count(move.inactive, p) > 0) continue;
+    keep_limits();
     const State kept = powers.erasure ? protocol.initial(script.labels[p]) : now.states[p];
     next.states[p] = protocol.receive(kept, script.labels[p], inbox[p], outdegree[p]);
   }

@@ -4,49 +4,38 @@
 
 #include <algorithm>
 #include <csignal>
-#include <filesystem>
-#include <fstream>
-#include <limits>
+#include <utility>
 
 #include "support/host.hpp"
+#include "support/system.hpp"
 
 namespace histree {
 namespace {
 
 std::atomic<bool> interrupt_seen = false;
 
-std::uint64_t resident_bytes() {
-  std::uint64_t mapped = 0;
-  std::uint64_t resident = 0;
-  std::ifstream("/proc/self/statm") >> mapped >> resident;
-  return resident * sysconf(_SC_PAGESIZE);
-}
+class Watch {
+ public:
+  Watch(const Budget& budget, double grace) : budget_(budget), grace_(grace) {}
+  Watch(const Watch&) = delete;
+  Watch& operator=(const Watch&) = delete;
+  ~Watch() { innermost = outer_; }
 
-/// The least of the machine's free memory and the limits of our control groups, which Slurm sets.
-std::uint64_t available_bytes() {
-  std::uint64_t least = std::numeric_limits<std::uint64_t>::max();
-  std::ifstream meminfo("/proc/meminfo");
-  for (std::string word; meminfo >> word;) {
-    if (std::uint64_t kib = 0; word == "MemAvailable:" && meminfo >> kib) least = kib * 1024;
-  }
-  std::ifstream groups("/proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);) {
-    for (std::filesystem::path group = line.substr(line.rfind(':') + 1);; group = group.parent_path()) {
-      for (const std::string& file : {"/sys/fs/cgroup" + group.string() + "/memory.max",
-                                      "/sys/fs/cgroup/memory" + group.string() + "/memory.limit_in_bytes"}) {
-        if (std::uint64_t limit = 0; std::ifstream(file) >> limit) least = std::min(least, limit);
-      }
-      if (!group.has_relative_path()) break;
-    }
-  }
-  return least;
-}
+  bool due() const { return budget_.overdue(grace_); }
+
+  static inline thread_local const Watch* innermost = nullptr;
+
+ private:
+  const Budget& budget_;
+  double grace_;
+  const Watch* outer_ = std::exchange(innermost, this);
+};
 
 }  // namespace
 
 // A hash table that doubles needs room for both copies, so the default leaves a wide margin.
 Budget::Budget(std::optional<double> seconds, std::optional<std::uint64_t> bytes)
-    : bytes_(bytes ? *bytes : resident_bytes() + available_bytes() / 5 * 3) {
+    : bytes_(bytes ? *bytes : resident_bytes(getpid()) + available_bytes() / 5 * 3) {
   if (seconds) {
     deadline_ =
         Clock::now() + std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(*seconds));
@@ -62,16 +51,36 @@ bool Budget::spent() const {
     reason_ = "time limit";
   } else if (now.time_since_epoch().count() >= next_memory_check_.load(std::memory_order_relaxed)) {
     next_memory_check_ = (now + std::chrono::milliseconds(20)).time_since_epoch().count();
-    if (resident_bytes() > bytes_) reason_ = "memory limit";
+    if (resident_bytes(getpid()) > bytes_) reason_ = "memory limit";
   }
   return reason_ != nullptr;
 }
 
 std::string Budget::reason() const { return spent() ? reason_.load() : ""; }
 
+bool Budget::overdue(double seconds) const {
+  if (!spent()) return false;
+  const auto now = Clock::now();
+  Clock::rep unset = 0;
+  spent_at_.compare_exchange_strong(unset, std::min(now, deadline_.value_or(now)).time_since_epoch().count());
+  return now.time_since_epoch() - Clock::duration(spent_at_) >= std::chrono::duration<double>(seconds);
+}
+
 std::optional<double> Budget::seconds_left() const {
   if (!deadline_) return {};
   return std::max(0.0, std::chrono::duration<double>(*deadline_ - Clock::now()).count());
+}
+
+bool within(const Budget& budget, double grace, const std::function<void()>& work) try {
+  const Watch watch(budget, grace);
+  work();
+  return true;
+} catch (const BudgetSpent&) {
+  return false;
+}
+
+void keep_limits() {
+  if (Watch::innermost != nullptr && Watch::innermost->due()) throw BudgetSpent();
 }
 
 void set_interrupted(bool interrupted) { interrupt_seen = interrupted; }
@@ -80,9 +89,19 @@ void catch_interrupts() {
   if (host().handles_signals) return;
   struct sigaction action {};
   action.sa_handler = [](int) { interrupt_seen = true; };
-  action.sa_flags = SA_RESETHAND | SA_RESTART;
-  sigaction(SIGINT, &action, nullptr);
+  // Shells, `timeout` and Slurm may send these twice.
+  action.sa_flags = SA_RESTART;
   sigaction(SIGTERM, &action, nullptr);
+  sigaction(SIGXCPU, &action, nullptr);
+  struct sigaction before {};
+  sigaction(SIGHUP, nullptr, &before);
+  if (before.sa_handler != SIG_IGN) sigaction(SIGHUP, &action, nullptr);  // nohup ignores it
+  action.sa_flags |= SA_RESETHAND;
+  sigaction(SIGINT, &action, nullptr);
+}
+
+void outlive_reader() {
+  if (!host().handles_signals) std::signal(SIGPIPE, SIG_IGN);
 }
 
 bool interrupted() { return interrupt_seen.load(std::memory_order_relaxed); }

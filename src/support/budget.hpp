@@ -3,6 +3,8 @@
 #include <atomic>
 #include <chrono>
 #include <cstdint>
+#include <exception>
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -18,6 +20,8 @@ class Budget {
   bool spent() const;
   /// Why spent() is true: "time limit", "memory limit" or "interrupted".
   std::string reason() const;
+  /// Whether it was spent at least so many seconds ago.
+  bool overdue(double seconds) const;
   std::optional<double> seconds_left() const;
   std::uint64_t bytes() const { return bytes_; }
 
@@ -27,10 +31,22 @@ class Budget {
   std::uint64_t bytes_;
   mutable std::atomic<Clock::rep> next_memory_check_ = 0;
   mutable std::atomic<const char*> reason_ = nullptr;
+  mutable std::atomic<Clock::rep> spent_at_ = 0;
 };
 
-/// From now on SIGINT and SIGTERM spend every budget; a second signal ends the process.
+/// Ends work that has no point at which it could stop in good order.
+struct BudgetSpent : std::exception {};
+
+/// Does the work, unless the budget is overdue by `grace` seconds before it ends. False if it was.
+bool within(const Budget& budget, double grace, const std::function<void()>& work);
+/// For long loops that know of no budget. Inside this thread's within(), it throws BudgetSpent when that is
+/// due.
+void keep_limits();
+
+/// From now on Ctrl-C, SIGTERM, SIGXCPU and a hang-up spend every budget. A second Ctrl-C ends the process.
 void catch_interrupts();
+/// From now on a closed pipe does not end the process, whose results go to files too.
+void outlive_reader();
 bool interrupted();
 
 }  // namespace histree

@@ -1,11 +1,13 @@
 #include "support/files.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cstdio>
 #include <cstring>
+#include <iostream>
+#include <random>
 #include <utility>
 
 #include "support/lines.hpp"
@@ -55,23 +57,55 @@ bool write_all(int file, std::string_view content) {
   return true;
 }
 
+namespace {
+
+/// Processes on other machines may write in the same folder.
+std::string draft_of(const std::filesystem::path& path) {
+  return fmt::format("{}.{:x}.tmp", path.string(), std::random_device()());
+}
+
+/// False, with errno set, if the file did not take all of `content`.
+bool fill(const std::string& path, std::string_view content, bool sync) {
+  const int file = open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+  const bool saved = file >= 0 && write_all(file, content) && (!sync || fsync(file) == 0);
+  const int cause = errno;
+  if (file >= 0) close(file);
+  errno = cause;
+  return saved;
+}
+
+}  // namespace
+
 void write_file(const std::filesystem::path& path, std::string_view content) {
   std::error_code ignored;  // open() reports the cause
   if (path.has_parent_path()) std::filesystem::create_directories(path.parent_path(), ignored);
   // Renaming would replace a link, a device or a pipe instead of writing to it.
-  const bool in_place =
-      std::filesystem::exists(path, ignored) && !std::filesystem::is_regular_file(path, ignored);
+  if (std::filesystem::exists(path, ignored) && !std::filesystem::is_regular_file(path, ignored)) {
+    if (!fill(path, content, false)) throw file_error(path, "write", errno);
+    return;
+  }
   const auto target =
       std::filesystem::is_symlink(path, ignored) ? std::filesystem::weakly_canonical(path, ignored) : path;
-  const std::string draft = in_place ? path.string() : fmt::format("{}.{}.tmp", target.string(), gettid());
-  const int file = open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
-  const bool saved = file >= 0 && write_all(file, content) &&
-                     (in_place || (fsync(file) == 0 && std::rename(draft.c_str(), target.c_str()) == 0));
+  const std::string draft = draft_of(target);
+  if (fill(draft, content, true) && std::rename(draft.c_str(), target.c_str()) == 0) return;
   const int cause = errno;
-  if (file >= 0) close(file);
-  if (saved) return;
-  if (!in_place) unlink(draft.c_str());
+  unlink(draft.c_str());
   throw file_error(path, "write", cause);
 }
+
+bool write_new_file(const std::filesystem::path& path, std::string_view content) {
+  const std::string draft = draft_of(path);
+  int cause = fill(draft, content, true) && link(draft.c_str(), path.c_str()) == 0 ? 0 : errno;
+  // Where the file system has no links, an empty file holds the name for a moment.
+  if (cause == EPERM || cause == ENOTSUP || cause == ENOSYS) {
+    const int taken = open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    cause = taken >= 0 && close(taken) == 0 && std::rename(draft.c_str(), path.c_str()) == 0 ? 0 : errno;
+  }
+  unlink(draft.c_str());
+  if (cause != 0 && cause != EEXIST) throw file_error(path, "write", cause);
+  return cause == 0;
+}
+
+void print_note(const std::string& note) { std::cerr << "histree: note: " << for_terminal(note) << '\n'; }
 
 }  // namespace histree

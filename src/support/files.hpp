@@ -26,5 +26,10 @@ InputError file_error(const std::string& name, const char* act, int cause);
 bool write_all(int file, std::string_view content);
 /// Writes all of `content` or leaves the file as it was. Creates missing folders.
 void write_file(const std::filesystem::path& path, std::string_view content);
+/// The same, unless a file of that name exists. Of several processes, one gets the name.
+bool write_new_file(const std::filesystem::path& path, std::string_view content);
+
+/// Tells the user on standard error.
+void print_note(const std::string& note);
 
 }  // namespace histree

@@ -5,12 +5,14 @@
 #include <string>
 #include <vector>
 
+#include "support/system.hpp"
+
 namespace histree {
 
 /// The program that the library runs in. The defaults suit a C++ program, and the Python module sets others.
 struct Host {
   /// The file that holds the library's code.
-  std::filesystem::path code = "/proc/self/exe";
+  std::filesystem::path code = own_program();
   /// The words that start the command line again, if that file alone does not.
   std::vector<std::string> command;
   /// Registers the claims of a script, and gives their names.

@@ -1,19 +1,13 @@
 #include "support/threads.hpp"
 
-#include <sched.h>
+#include <sys/resource.h>
 
 #include <algorithm>
 #include <future>
-#include <thread>
+#include <system_error>
 #include <vector>
 
 namespace histree {
-
-int available_threads() {
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
-  return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
-}
 
 void on_threads(int count, const std::function<void(int)>& work, const std::function<void()>& abort) {
   const auto run = [&](int thread) {
@@ -25,7 +19,16 @@ void on_threads(int count, const std::function<void(int)>& work, const std::func
     }
   };
   std::vector<std::future<void>> others;
-  for (int i = 1; i < count; ++i) others.push_back(std::async(std::launch::async, run, i));
+  // Each thread's stack and heap reserve address space, which `ulimit -v` bounds.
+  if (rlimit space{}; getrlimit(RLIMIT_AS, &space) == 0)
+    count = static_cast<int>(std::min<rlim_t>(count, space.rlim_cur >> 28));
+  for (int i = 1; i < count; ++i) {
+    try {
+      others.push_back(std::async(std::launch::async, run, i));
+    } catch (const std::system_error&) {
+      break;
+    }
+  }
   run(0);
   for (auto& other : others) other.get();
 }

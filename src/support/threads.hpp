@@ -4,11 +4,9 @@
 
 namespace histree {
 
-/// The number of processors that this process may use.
-int available_threads();
-
 /// Runs work(0) … work(count − 1) at once, and rethrows the first exception when all have ended. A thread
-/// that throws calls `abort`, to make the others end.
+/// that throws calls `abort`, to make the others end. If the system allows fewer threads, the last are left
+/// out.
 void on_threads(
     int count, const std::function<void(int)>& work, const std::function<void()>& abort = [] {});
 

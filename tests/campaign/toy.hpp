@@ -154,6 +154,7 @@ class Child {
     _exit(command_line(static_cast<int>(argv.size()), argv.data()));
   }
 
+  void signal(int number) const { kill(pid_, number); }
   Outcome wait(int signal = 0) const {
     if (signal != 0) kill(pid_, signal);
     int status = 0;

@@ -62,6 +62,17 @@ TEST(Commands, RunRefusesANetworkOutsideTheModel) {
   expect_refusal(line, "standard input:2: steps[0][0][1]", "{\"agents\": 2,\n\"steps\": [[[0,2]]]}");
 }
 
+TEST(Commands, RunSaysWhichModelItFitted) {
+  const std::string cycle =
+      R"({"agents": 3, "leaders": [0], "directed": true, "steps": [[[0, 1], [1, 2], [2, 0]]]})";
+  EXPECT_THAT(run_histree("run - --algorithm fast-terminating-counting", cycle).out,
+              HasSubstr("late outdegree"));
+  const std::string stalling = R"({"agents": 3, "leaders": [0], "steps": [[[0, 1]], [[1, 2]], [[0, 1]]]})";
+  const std::string cause = "step 3, the last one listed, is disconnected and repeats forever";
+  expect_refusal("run - --algorithm union-connected", cause, stalling);
+  EXPECT_THAT(run_histree("run - --algorithm union-connected --steps 3", stalling).out, HasSubstr(cause));
+}
+
 TEST(Commands, ArcsBothWaysAreAnUndirectedLink) {
   const std::string network =
       R"({"agents": 2, "leaders": [0], "directed": true, "steps": [[[0, 1], [1, 0]]]})";

@@ -9,11 +9,9 @@
 
 namespace histree {
 
-/// Thrown out of an operation on decision diagrams. Those made before it stay valid.
-struct BudgetSpent : std::exception {};
-
 /// The use of BuDDy. Its state is global, so a second user waits for the first. Every `bdd` has to be gone
 /// before this object is. Operations throw BudgetSpent, or std::bad_alloc if the nodes run out.
+/// The diagrams made before that stay valid.
 class Buddy {
  public:
   Buddy(int variables, const Budget& budget);

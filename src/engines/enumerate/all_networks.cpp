@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "network/restrictions.hpp"
+#include "support/budget.hpp"
 #include "support/error.hpp"
 #include "support/version.hpp"
 
@@ -119,6 +120,7 @@ std::vector<Step> listed_graphs(int n, const Model& model) {
   std::vector<int> multiplicity(links.size());
   std::vector<Step> graphs;
   do {
+    keep_limits();
     Step step;
     for (std::size_t i = 0; i < links.size(); ++i) {
       if (multiplicity[i] > 0) step.push_back({links[i].from, links[i].to, multiplicity[i]});
@@ -168,7 +170,10 @@ std::vector<std::vector<Label>> all_labellings(int n, const Model& model) {
 std::vector<Step> all_steps(int n, const Model& model) {
   if (model.awareness != Awareness::ports) return listed_graphs(n, model);
   std::vector<Step> steps;
-  for (const Step& graph : listed_graphs(n, model)) add_port_numberings(graph, steps);
+  for (const Step& graph : listed_graphs(n, model)) {
+    keep_limits();
+    add_port_numberings(graph, steps);
+  }
   return steps;
 }
 

@@ -5,7 +5,7 @@
 namespace histree::lazy {
 
 Shapes::Shapes(int n, views::Rules rules) : rules_(std::move(rules)) {
-  if (!rules_.by_splits()) rules_.steps = all_steps(n, rules_.model);
+  rules_.list_steps(n);
   for (const std::vector<Label>& labels : all_labellings(n, rules_.model)) {
     if (rules_.budget->spent()) return;
     for (views::Start& start : views::starts_of(labels)) starts_.push_back(std::move(start));

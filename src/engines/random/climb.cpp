@@ -1,6 +1,6 @@
 #include "engines/random/climb.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -76,7 +76,7 @@ std::optional<Witness> Climber::observe(std::vector<Network> networks) const {
   return witness;
 }
 
-Sample Climber::climb(std::uint64_t before, std::uint64_t planned,
+Sample Climber::climb(std::uint64_t before, std::uint64_t planned, const Budget& budget,
                       const std::function<bool(std::uint64_t)>& goes_on) const {
   Sample sample;
   std::vector<Network> current;
@@ -84,14 +84,19 @@ Sample Climber::climb(std::uint64_t before, std::uint64_t planned,
     rc::Random random({seed_, number, 0, 0});
     // Without any failure there is no slope to climb.
     const bool samples = sample.cases() < planned / 4 || !sample.gravest;
-    ++(samples ? sample.sampled : sample.varied);
     const std::vector<int>& sizes = sizes_[random.split().next() % sizes_.size()];
     const auto generator = samples
                                ? generators::look_alikes(sizes, question_.model, steps_)
                                : generators::variations(current, question_.model, sample.gravest->time + 1);
-    std::vector<Network> networks = generator(random).value();
+    std::vector<Network> networks;
+    std::optional<Witness> failure;
+    const auto try_case = [&] {
+      networks = generator(random).value();
+      if (networks != current) failure = observe(networks);
+    };
+    if (!within(budget, case_grace_seconds, try_case)) break;
+    ++(samples ? sample.sampled : sample.varied);
     if (networks == current) continue;
-    std::optional<Witness> failure = observe(networks);
     if (graver(sample.gravest, failure)) continue;
     current = std::move(networks);
     sample.add({.gravest = std::move(failure), .gravest_case = number});
@@ -105,8 +110,9 @@ Witness Climber::shrunk(Witness witness, const Budget& budget) const {
   networks.resize(sizes_[0].size());
   auto shrinks = generators::shrinking(std::move(networks), question_.model).shrinks();
   while (const auto smaller = shrinks.next()) {
-    if (budget.spent()) break;
-    const std::optional<Witness> failure = observe(smaller->value());
+    std::optional<Witness> failure;
+    if (budget.spent() || !within(budget, case_grace_seconds, [&] { failure = observe(smaller->value()); }))
+      break;
     if (graver(witness, failure)) continue;
     witness = failure.value_or(witness);
     shrinks = smaller->shrinks();

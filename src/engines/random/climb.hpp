@@ -11,6 +11,8 @@ namespace histree {
 
 /// The default number of cases is cut short after this long, for claims whose runs are costly.
 constexpr double sampling_patience_seconds = 20;
+/// How long after the budget a case may still end. One that is cut off does not count.
+constexpr double case_grace_seconds = 0.1;
 
 std::string why_sampling_ended(bool refuted, const Budget& budget, bool cases_left);
 
@@ -41,8 +43,8 @@ class Climber {
 
   /// Samples networks, and then varies the worst of them, keeping each change that settles no earlier.
   /// The cases follow number `before`, and depend on nothing else but the seed and `planned`.
-  /// It ends early at a wrong run, or when `goes_on` says no to the number of the next case.
-  Sample climb(std::uint64_t before, std::uint64_t planned,
+  /// It ends early at a wrong run, with the budget, or when `goes_on` says no to the number of the next case.
+  Sample climb(std::uint64_t before, std::uint64_t planned, const Budget& budget,
                const std::function<bool(std::uint64_t)>& goes_on) const;
 
   /// A witness at least as grave, shrunk by RapidCheck for as long as the budget lasts.

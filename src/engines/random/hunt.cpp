@@ -1,6 +1,6 @@
 // The random engine: one climb after another, each from fresh samples. Threads take whole climbs, and
 // their samples are added in order, so the result does not depend on who ran which.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <atomic>
@@ -11,6 +11,7 @@
 
 #include "engines/core/buffered_journal.hpp"
 #include "engines/random/climb.hpp"
+#include "engines/scripts.hpp"
 #include "support/threads.hpp"
 #include "verify/witness_json.hpp"
 
@@ -87,7 +88,7 @@ class Hunt {
     const std::uint64_t length = climb_length(before);
     handed_out_ += length;
     lock.unlock();
-    Sample sample = climber_.climb(before, length, [&](std::uint64_t number) {
+    Sample sample = climber_.climb(before, length, context_.budget, [&](std::uint64_t number) {
       if (context_.progress.due()) show_progress();
       return number <= last_case_ && !out_of_time() && ++tried_ > 0;
     });
@@ -165,7 +166,7 @@ class Hunt {
 const Register<Method> hunt_method({
     .engine = "random",
     .name = "climb",
-    .serves = [](const Claim&) { return true; },
+    .serves = [](const Claim& claim) { return !protocols::is_protocol(claim); },
     .solve = [](const Question& question, Context& context) { return Hunt(question, context).run(); },
     .honours = Honours::all(),
 });

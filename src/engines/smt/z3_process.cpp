@@ -1,8 +1,6 @@
 #include "engines/smt/z3_process.hpp"
 
-#include <malloc.h>
 #include <poll.h>
-#include <sys/prctl.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -11,10 +9,10 @@
 #include <array>
 #include <cerrno>
 #include <csignal>
-#include <fstream>
 #include <optional>
 
 #include "support/error.hpp"
+#include "support/system.hpp"
 
 namespace histree::smt {
 namespace {
@@ -72,16 +70,13 @@ std::string z3_reply(const std::string& script, unsigned conflicts) {
 }
 
 [[noreturn]] void serve_queries(int socket, pid_t parent) {
-  // The parent decides when to stop, and not even its sudden death leaves the solver running.
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  dup2(socket, STDIN_FILENO);
+  // Inherited descriptors would keep the parent's locks and pipes open, and its death must end the solver.
+  detach_from_parent();
   if (getppid() != parent) _exit(0);
   std::signal(SIGINT, SIG_IGN);
-  // Inherited descriptors would keep the parent's locks and pipes open.
-  dup2(socket, STDIN_FILENO);
-  closefrom(STDERR_FILENO + 1);
   // Each context takes megabytes, and handing them back to the kernel costs more than a small query.
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  mallopt(M_TRIM_THRESHOLD, 128 << 20);
+  keep_freed_memory();
   while (const auto request = receive_message(STDIN_FILENO)) {
     std::string reply;
     try {
@@ -95,12 +90,6 @@ std::string z3_reply(const std::string& script, unsigned conflicts) {
     send_message(STDIN_FILENO, reply);
   }
   _exit(0);
-}
-
-std::uint64_t resident_bytes_of(pid_t process) {
-  std::uint64_t pages = 0;
-  std::ifstream("/proc/" + std::to_string(process) + "/statm") >> pages >> pages;
-  return pages * sysconf(_SC_PAGESIZE);
 }
 
 }  // namespace
@@ -139,7 +128,7 @@ std::string Z3Process::check(const std::string& script, unsigned conflicts,
   const bool sent = send_message(socket_, std::to_string(conflicts) + "\n" + script);
   for (pollfd ready{.fd = socket_, .events = POLLIN}; sent && poll(&ready, 1, 20) <= 0; waiting()) {
     if (budget_.spent()) give_up(budget_.reason());
-    if (resident_bytes_of(child_) + resident_bytes_of(getpid()) > budget_.bytes()) give_up("memory limit");
+    if (resident_bytes(child_) + resident_bytes(getpid()) > budget_.bytes()) give_up("memory limit");
   }
   const auto reply = receive_message(socket_);
   if (!reply) give_up(budget_.spent() ? budget_.reason() : "Z3 ended without an answer");

@@ -41,6 +41,7 @@ class Space {
   bool for_each_start(const std::function<bool(const Key&, State)>& add) {
     for (const std::vector<Label>& labels : all_labellings(question_.n, question_.model)) {
       for (int time = 0; time <= last_time_; ++time) {
+        if (budget_.spent()) return false;
         scratch_ = appoint_(labels, time);
         auto [key, state] = scratch_in(network_states_.root(labels));
         if (add(key, std::move(state))) start_labels_.push_back(labels);

@@ -19,6 +19,7 @@ class ConfigurationSearch {
  public:
   ConfigurationSearch(const Question& question, Context& context, Steps steps)
       : question_(question),
+        context_(context),
         setup_(setup_of(question)),
         horizon_(horizon_for(question, context.settings)),
         patient_(setup_.horizon.empty() && !context.settings.horizon),
@@ -48,7 +49,7 @@ class ConfigurationSearch {
     std::optional<Violation> violation;
     if (script) violation = simulator_.gravest(*script, static_cast<int>(script->moves.size()));
     if (script && !violation) throw InternalFault("a run that the search found bad shows no failure");
-    if (violation) found.witness = shrunk_witness(question_, *script, *violation);
+    if (violation) found.witness = shrunk_witness(question_, *script, *violation, context_);
     if (space_.trusted()) found.trusted = {"committed"};
     sum_up(found, violation);
     return found;
@@ -144,6 +145,7 @@ class ConfigurationSearch {
   }
 
   const Question& question_;
+  Context& context_;
   const Setup& setup_;
   int horizon_;
   bool patient_;  ///< whether the search goes on past the horizon while the states stay few

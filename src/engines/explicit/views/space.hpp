@@ -29,7 +29,7 @@ class Space {
         n_(question.n),
         rules_{question.model, reduced, {}, &context.budget},
         reliance_(context.checkpoint) {
-    if (!rules_.by_splits()) rules_.steps = all_steps(n_, rules_.model);
+    rules_.list_steps(n_);
   }
 
   bool for_each_start(const std::function<bool(const Key&, State)>& add) {

@@ -49,6 +49,10 @@ Move in_view_order(Move move) {
 
 }  // namespace
 
+void Rules::list_steps(int n) {
+  if (!by_splits() && !within(*budget, 0, [&] { steps = all_steps(n, model); })) throw BudgetSpent();
+}
+
 Successors::Successors(Census census, bool symmetric, const Rules& rules)
     : census_(std::move(census)), rules_(rules), streamed_(symmetric && rules.by_splits()) {
   if (!streamed_) return;

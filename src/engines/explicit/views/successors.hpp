@@ -19,6 +19,8 @@ struct Rules {
   /// A level sums several steps, so a node may be visible with no edge to the next: it was relayed.
   bool relayed = false;
 
+  /// Fills in `steps` if they are needed, or throws BudgetSpent.
+  void list_steps(int n);
   bool by_splits() const { return reduced && !model.directed && !relayed && model.shape.empty(); }
 };
 

@@ -1,5 +1,5 @@
 // The random engine for protocols. Case k depends on the seed and on k alone, so a saved count resumes it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 #include <sstream>
@@ -29,9 +29,10 @@ class ScriptSampler {
         context_.settings.cases.value_or(timed ? std::numeric_limits<std::uint64_t>::max() : default_scripts);
     const Budget patience(timed || context_.settings.cases ? std::nullopt
                                                            : std::optional(sampling_patience_seconds));
-    resume();
+    if (!within(context_.budget, case_grace_seconds, [this] { resume(); })) throw BudgetSpent();
     while (done_ < last && !refuted() && !context_.budget.spent() && !patience.spent()) {
-      try_case(++done_);
+      if (!within(context_.budget, case_grace_seconds, [&] { try_case(done_ + 1); })) break;
+      ++done_;
       if (context_.progress.due()) {
         context_.progress.show(fmt::format("seed {}, {} cases, worst so far {}", context_.settings.seed,
                                            done_, worst_ ? worst_->time + 1 : 0));
@@ -88,7 +89,7 @@ class ScriptSampler {
     found.note += fmt::format("; the witness comes from case {}", worst_case_);
     if (worst_->failure == Failure::late && worst_->step == horizon_)
       found.note += ", which has not settled within the horizon";
-    found.witness = shrunk_witness(question_, worst_script_, *worst_);
+    found.witness = shrunk_witness(question_, worst_script_, *worst_, context_);
     return found;
   }
 
