@@ -130,7 +130,8 @@ Result conclude(const Job& job, Finding finding, const Budget& budget, Progress*
                 .program_version = version(),
                 .horizon = job.settings.horizon,
                 .lower_bound = question.claim->lower_bound,
-                .revision = question.claim->revision};
+                .revision = question.claim->revision,
+                .method_format = job.method->format};
   name_rivals(*question.claim, result);
   result.complete = finding.complete && !result.sampled() && (finding.witness || !finding.unbounded);
   // An engine that did not finish has covered all networks at most up to a time that it names.
@@ -172,7 +173,7 @@ Result not_done(const Job& job, const std::string& reason, const std::string& no
 
 Result check(const Job& job, const Budget& budget, Checkpoint* checkpoint) {
   const auto start = std::chrono::steady_clock::now();
-  Progress progress(fmt::format("{} n={}", job.question.claim->name, job.question.n));
+  Progress progress(fmt::format("{} n={}", job.question.claim->name, job.question.n), &budget);
   Context context{job.settings, budget, progress, checkpoint};
   Result result = attempt(job, context);
   result.seconds = seconds_since(start);

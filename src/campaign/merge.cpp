@@ -25,8 +25,9 @@ std::string shard_settings(const Reported& part) {
   const Claim* claim = known_claim(result.claim);
   const bool built_in =
       claim != nullptr && is_built_in(*claim) && ShapeRule::of(result.model.shape).registered == nullptr;
-  return fmt::format("{} shard(s), bound '{}', {} by {}{}{}, {}", shard_of(part).count, result.formula,
-                     result.engine, result.method, result.seed ? fmt::format(", seed {}", *result.seed) : "",
+  return fmt::format("{} shard(s), bound '{}', {} by {} (format {}){}{}, {}", shard_of(part).count,
+                     result.formula, result.engine, result.method, result.method_format,
+                     result.seed ? fmt::format(", seed {}", *result.seed) : "",
                      result.horizon ? fmt::format(", horizon {}", *result.horizon) : "",
                      built_in       ? fmt::format("revision {}", result.revision)
                      : result.shard ? result.build

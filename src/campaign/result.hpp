@@ -43,6 +43,7 @@ struct Result {
   bool audited = false;              ///< whether this run tested those promises
   bool lower_bound = false;          ///< as in Claim
   int revision = 0;                  ///< likewise
+  int method_format = 1;             ///< as in Method
 
   bool sampled() const { return engine == "random"; }
   /// Whether `worst` is the worst case of the whole model, and no mere lower bound.

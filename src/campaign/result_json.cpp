@@ -80,7 +80,8 @@ Json to_json(const Result& result) {
     json["shard"] = {{"index", result.shard->index},
                      {"count", result.shard->count},
                      {"rank", result.rank},
-                     {"build", result.build}};
+                     {"build", result.build},
+                     {"method_format", result.method_format}};
   json["program_version"] = result.program_version;
   json["seconds"] = std::round(result.seconds * 1000) / 1000;
   json["witness"] = result.witness ? to_json(*result.witness) : Json();
@@ -117,6 +118,7 @@ Result result_from_json(const Field& field) {
     result.shard = Shard{(*shard)["index"].small(0, count - 1), count};
     result.rank = (*shard)["rank"].text();
     result.build = (*shard)["build"].text();
+    if (const auto format = shard->find("method_format")) result.method_format = format->small(1, any_int);
   }
   if (const auto seconds = field.find("seconds")) result.seconds = seconds->number();
   if (const auto witness = field.find("witness")) result.witness = witness_from_json(*witness);

@@ -23,6 +23,7 @@ std::string settings_text(const Job& job) {
   const auto& [question, formula, method, settings, audited_ahead] = job;
   std::string text = fmt::format("{} at n = {} ({}), bound '{}', {} by {}", question.claim->name, question.n,
                                  describe(question.model), formula, method->engine, method->name);
+  if (method->format > 1) text += fmt::format(" (format {})", method->format);
   if (method->engine == "random") text += fmt::format(", seed {}", settings.seed);
   if (settings.cases) text += fmt::format(", {} cases", *settings.cases);
   if (settings.horizon) text += fmt::format(", horizon {}", *settings.horizon);
@@ -45,9 +46,23 @@ std::string identity_of(const Job& job, int revision) {
          shape_fingerprint(job.question.n + job.question.model.rivals, job.question.model);
 }
 
+/// MurmurHash64A, as the first release had it from libstdc++. No standard library promises to keep its hash.
+std::uint64_t lasting_hash(std::string_view text) {
+  constexpr std::uint64_t odd = 0xc6a4a7935bd1e995;
+  const auto folded = [](std::uint64_t bits) { return bits ^ (bits >> 47); };
+  std::uint64_t hash = 0xc70f6907 ^ (text.size() * odd);
+  for (std::size_t start = 0; start < text.size(); start += 8) {
+    const std::string_view block = text.substr(start, 8);
+    std::uint64_t word = 0;
+    for (std::size_t i = block.size(); i-- > 0;) word = word << 8 | static_cast<unsigned char>(block[i]);
+    hash = (hash ^ (block.size() == 8 ? folded(word * odd) * odd : word)) * odd;
+  }
+  return folded(folded(hash) * odd);
+}
+
 std::string folder_name(const Job& job, const std::string& identity) {
   return fmt::format("{:.100}-n{}-{:016x}", file_name_part(job.question.claim->name), job.question.n,
-                     std::hash<std::string>{}(identity));
+                     lasting_hash(identity));
 }
 
 /// A later release may answer the same question by another method.

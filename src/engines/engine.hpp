@@ -122,6 +122,9 @@ struct Method {
   Honours honours;
   /// If set: whether a later complete engine should go first, where the user names none.
   std::function<bool(const Question&)> slow;
+  /// Raise it when the journals or the division among shards change. Keep the former method registered at a
+  /// lower priority: saved work goes on by the method that began it.
+  int format = 1;
 };
 
 /// Why the method cannot take the question: a restriction that it does not honour, or its own objection.

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "support/host.hpp"
+#include "support/progress.hpp"
 #include "support/system.hpp"
 
 namespace histree {
@@ -52,6 +53,7 @@ bool Budget::spent() const {
   } else if (now.time_since_epoch().count() >= next_memory_check_.load(std::memory_order_relaxed)) {
     next_memory_check_ = (now + std::chrono::milliseconds(20)).time_since_epoch().count();
     if (resident_bytes(getpid()) > bytes_) reason_ = "memory limit";
+    if (Progress* progress = progress_) progress->repeat();
   }
   return reason_ != nullptr;
 }

@@ -10,6 +10,8 @@
 
 namespace histree {
 
+class Progress;
+
 /// Tells long work when to stop: at a deadline, at a memory limit, or on Ctrl-C. Thread-safe.
 class Budget {
  public:
@@ -26,12 +28,14 @@ class Budget {
   std::uint64_t bytes() const { return bytes_; }
 
  private:
+  friend Progress;
   using Clock = std::chrono::steady_clock;
   std::optional<Clock::time_point> deadline_;
   std::uint64_t bytes_;
   mutable std::atomic<Clock::rep> next_memory_check_ = 0;
   mutable std::atomic<const char*> reason_ = nullptr;
   mutable std::atomic<Clock::rep> spent_at_ = 0;
+  mutable std::atomic<Progress*> progress_ = nullptr;
 };
 
 /// Ends work that has no point at which it could stop in good order.

@@ -21,9 +21,12 @@ std::string duration_text(double seconds) {
 
 }  // namespace
 
-Progress::Progress(std::string title) : title_(std::move(title)) {}
+Progress::Progress(std::string title, const Budget* budget) : title_(std::move(title)), budget_(budget) {
+  if (budget_ != nullptr) budget_->progress_ = this;
+}
 
 Progress::~Progress() {
+  if (budget_ != nullptr) budget_->progress_ = nullptr;
   if (shown_ && on_terminal()) std::cerr << "\r\033[K";
 }
 
@@ -47,7 +50,16 @@ void Progress::show(const std::string& status, std::optional<double> fraction) {
                         duration_text(elapsed() * (1 - *fraction) / *fraction));
   }
   shown_ = true;
+  if (const std::lock_guard lock(mutex_); status_ != status) status_ = status;
   std::cerr << (on_terminal() ? "\r\033[K" + line : line + "\n");
+}
+
+void Progress::repeat() {
+  if (elapsed() < next_ + 1 || !due()) return;
+  std::unique_lock lock(mutex_);
+  const std::string last = status_;
+  lock.unlock();
+  show(last);
 }
 
 }  // namespace histree

@@ -1,4 +1,6 @@
 // Work that would take minutes ends with its budget. A test fails by what is reported, not by the clock.
+#include <sstream>
+
 #include "campaign/toy.hpp"
 #include "engines/minimize.hpp"
 #include "history/history_tree.hpp"
@@ -17,6 +19,18 @@ TEST_F(KeptLimits, LongLoopsEndOnlyInsideTheirBudget) {
   EXPECT_TRUE(within(spent, 1000, build));
   EXPECT_TRUE(within(spent, 0, [&] { EXPECT_TRUE(within(Budget(), 0, build)); }));
   build();
+}
+
+TEST_F(KeptLimits, WorkThatOnlyLooksAtItsBudgetShowsProgress) {
+  std::stringbuf log;
+  std::streambuf* before = std::cerr.rdbuf(&log);
+  {
+    const Budget budget;
+    const Progress progress("set-up", &budget);
+    wait_until([&] { return budget.spent() || !log.view().empty(); });
+  }
+  std::cerr.rdbuf(before);
+  EXPECT_THAT(log.str(), HasSubstr("set-up: working"));
 }
 
 TEST_F(KeptLimits, AHurriedWitnessIsValidAndClaimsLess) {

@@ -55,6 +55,11 @@ TEST_F(Shards, OfAnotherBuildAreTakenOnlyForTheSameBuiltInRules) {
   EXPECT_EQ(results(command, 0)[0]["worst"], 3);
   edit("theirs", [](Json& json) { json["results"][0]["revision"] = 1; });
   expect_refusal(command, "mismatched");
+  edit("theirs", [](Json& json) {
+    json["results"][0].erase("revision");
+    json["results"][0]["shard"]["method_format"] = 2;
+  });
+  expect_refusal(command, "(format 2)");
 
   here.write("theirs", run("check toy --n 4 --json --shard 1/2").out);
   edit("theirs", [](Json& json) { json["results"][0]["shard"]["build"] = "another"; });
