@@ -128,6 +128,11 @@ class StabilizingElectionMonitor : public ElectionMonitor<StabilizingElectionMon
     due.choose(snapshot, first_least_class(snapshot), time);
     excused_ = excused_ || (snapshot.split && time > end_ / 2);
   }
+  int pass_over(int levels) override {
+    levels = election.pass_over(levels);
+    time += levels;
+    return levels;
+  }
   std::optional<Failure> ruling() const override {
     return time != end_ || excused_ || agrees() ? std::nullopt : std::optional(Failure::late);
   }

@@ -2,19 +2,23 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <numeric>
 
 #include "algorithms/flow_matrix.hpp"
 
 namespace histree {
 
+int Election::pass_over(int levels) {
+  if (!pick_) levels = std::min(levels, skip_);
+  int& left = pick_ ? wait_ : skip_;
+  if (left > 0) left -= std::min(left, levels);
+  return levels;
+}
+
 void Election::read(const Level& level) {
   fresh_ = false;
-  if (skip_ > 0 || pick_) {
-    int& left = pick_ ? wait_ : skip_;
-    if (left > 0) --left;
-    return;
-  }
+  if (pass_over(1) > 0) return;
   const auto a = rules_.directed ? directed_ratios(level) : ratios(level);
   if (!a) return;
   if (explaining()) explain(ratios_note(*a));

@@ -28,6 +28,8 @@ class Election : public FoldOf<Election> {
   void write(Key& key) const override { key << skip_ << pick_.value_or(-1) << wait_; }
   bool committed() const override { return pick_ && wait_ <= 0; }
 
+  /// Passes over at most so many levels that read() would not look at, and gives their number.
+  int pass_over(int levels);
   /// The picked node, if it lies in the level just read.
   std::optional<int> just_picked() const { return fresh_ ? pick_ : std::nullopt; }
 

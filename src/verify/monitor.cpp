@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
+#include <set>
 #include <utility>
 
 #include "history/lower_part.hpp"
@@ -39,23 +41,32 @@ class MonitorRun {
   std::unique_ptr<Monitor> hear_quickly(int time, int agent) {
     if (after_whole_.empty() || (terms_.timed && time != time_)) {
       after_whole_.clear();
-      after_whole_.push_back(terms_.appoint(model_, n_, time));
+      after_whole_[-1] = terms_.appoint(model_, n_, time);
       time_ = time;
     }
     const LowerPart part(tree_, time, agent);
     const int whole = terms_.sight == Sight::tree ? time : part.whole();
-    while (std::ssize(after_whole_) <= whole + 1) {
-      const int t = static_cast<int>(after_whole_.size()) - 1;
-      if (std::ssize(whole_snapshots_) == t) whole_snapshots_.push_back(whole_snapshot(t));
-      after_whole_.push_back(after_whole_.back()->clone());
-      after_whole_.back()->read(whole_snapshots_[t]);
-    }
-    auto monitor = after_whole_[whole + 1]->clone();
+    auto monitor = after_whole(whole).clone();
     for (int t = whole + 1; t <= time; ++t) monitor->read(snapshot(t, part.nodes(t), part.nodes(t - 1)));
     return monitor;
   }
 
  private:
+  const Monitor& after_whole(int last) {
+    for (int t = std::ssize(whole_snapshots_); t <= last; ++t) {
+      if (whole_snapshots_.emplace_back(whole_snapshot(t)).split) splits_.insert(t);
+    }
+    const auto& [read, nearest] = *std::prev(after_whole_.upper_bound(last));
+    if (read == last) return *nearest;
+    auto monitor = nearest->clone();
+    for (int t = read + 1; t <= last; ++t) {
+      const auto split = splits_.lower_bound(t);
+      t += monitor->pass_over((split == splits_.end() ? last : std::min(*split, last)) - t);
+      monitor->read(whole_snapshots_[t]);
+    }
+    return *(after_whole_[last] = std::move(monitor));
+  }
+
   Snapshot whole_snapshot(int t) const { return snapshot(t, all_nodes(tree_, t), all_nodes(tree_, t - 1)); }
 
   Snapshot snapshot(int t, const std::vector<int>& nodes, const std::vector<int>& above) const {
@@ -75,7 +86,8 @@ class MonitorRun {
   int n_;
   HistoryTree tree_;
   std::vector<Snapshot> whole_snapshots_;
-  std::vector<std::unique_ptr<Monitor>> after_whole_;  ///< entry k has read k whole levels
+  std::set<int> splits_;
+  std::map<int, std::unique_ptr<Monitor>> after_whole_;  ///< by the last whole level read
   int time_ = 0;
 };
 

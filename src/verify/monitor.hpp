@@ -40,6 +40,9 @@ class Monitor {
   virtual ~Monitor() = default;
 
   virtual void read(const Snapshot& snapshot) = 0;
+  /// Passes over at most so many whole levels in which no class splits, if they would tell it nothing that
+  /// the next one does not. Gives their number. Searches and replays do without it.
+  virtual int pass_over(int /*levels*/) { return 0; }
   virtual std::optional<Failure> ruling() const = 0;
   /// Writes all that this and later rulings depend on.
   virtual void write(Key& key) const = 0;

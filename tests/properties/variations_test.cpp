@@ -145,6 +145,29 @@ TEST(Variations, AHeavyNodeWithAFractionalGuessIsCountedAsItsTrueValue) {
   EXPECT_EQ(variation_run("multi-leader-counting", network, 36).settled, 10);
 }
 
+TEST(Variations, ALongElectionPassesOverLevelsAndSaysWhatReplaySays) {
+  Network network{.labels = std::vector<Label>(4)};
+  // A class splits at steps 16 and 41 only.
+  network.steps.assign(15, {{0, 1}, {1, 2}, {2, 3}, {0, 3}});
+  network.steps.resize(40, {{0, 1}, {1, 2}, {2, 3}});
+  network.steps.push_back({{0, 1}, {0, 2}, {2, 3}, {0, 3}});
+  const Claim& claim = find_claim("leader-election");
+  const Model model = fitted(claim.model, network);
+  const auto outputs = claim.subject->run(network, model, 100, {}).outputs;
+  for (int t = 0; t <= 100; ++t) {
+    for (int p = 0; p < 4; ++p) {
+      const std::string said =
+          claim.subject->replay({.model = model, .networks = {network}, .agents = {p}, .time = t}).sentence;
+      const Output& output = outputs[t][p];
+      EXPECT_EQ(said.find(output ? "names agent " + output->text : "names agent") != std::string::npos,
+                output.has_value())
+          << said;
+    }
+  }
+  EXPECT_TRUE(outputs[100][0]);
+  EXPECT_FALSE(outputs[39][0]);
+}
+
 TEST(Variations, RunTakesAFileWithGapsAndNoOptions) {
   const testing::Scratch scratch;
   const std::string file = scratch.write(
