@@ -24,6 +24,13 @@ install(TARGETS histree_core histree_library EXPORT histree INCLUDES DESTINATION
 install(DIRECTORY bounds counterexamples DESTINATION share/histree)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
+# The manual links to these as they lie in the source.
+file(RELATIVE_PATH data ${CMAKE_INSTALL_FULL_DOCDIR} ${CMAKE_INSTALL_PREFIX}/share/histree)
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/links)
+foreach(folder bounds counterexamples)
+  file(CREATE_LINK ${data}/${folder} ${PROJECT_BINARY_DIR}/links/${folder} SYMBOLIC)
+  install(FILES ${PROJECT_BINARY_DIR}/links/${folder} DESTINATION ${CMAKE_INSTALL_DOCDIR})
+endforeach()
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/histree)
 install(EXPORT histree NAMESPACE histree:: FILE histree-targets.cmake DESTINATION ${package_folder})

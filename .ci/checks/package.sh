@@ -3,7 +3,7 @@
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 source "$root/.ci/packages.sh"
-require git dpkg-dev file clang
+require git dpkg-dev file clang python3
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
@@ -39,14 +39,25 @@ grep -q stabilizing-counting report.html
 cpack --config "$root/build/CPackConfig.cmake" -B deb >cpack.log || { cat cpack.log; exit 1; }
 dpkg-deb --extract deb/histree_*.deb unpacked
 expect_exit 0 unpacked/usr/bin/histree verify unpacked/usr/share/histree/counterexamples/norris*.json
+python3 "$root/.ci/links.py" unpacked/usr/share/doc/histree
+for notice in absl bdd bliss boost cli11 fmt gmp nauty nlohmann-json3 rapidcheck z3 LGPL-3; do
+  grep -qi copyright unpacked/usr/share/doc/histree/third-party/$notice.txt
+done
 
 cp -r "$root/docs/example" example
 try_example installed -DCMAKE_PREFIX_PATH="$scratch/prefix"
 
 git init -q --initial-branch=main source
 git -C source pull -q "$root" HEAD
+# Debian's fmt is years old. conda-forge has a current one.
+if command -v micromamba >/dev/null; then
+  micromamba create -q -y --no-deps -p "$scratch/current" --override-channels -c conda-forge 'fmt>=12' >/dev/null
+else
+  echo "without micromamba, the build with clang takes the system's fmt"
+fi
 # This builds the whole library a second time: with clang, without the calls of Linux, and with no optimization.
 try_example fetched -DHISTREE_GIT="file://$scratch/source" -DCMAKE_BUILD_TYPE=None \
-  -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_CXX_FLAGS=-DHISTREE_POSIX
+  -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_CXX_FLAGS=-DHISTREE_POSIX -DCMAKE_PREFIX_PATH="$scratch/current"
+[[ ! -d current ]] || ldd fetched/second-opinion | grep -o "current/lib/libfmt[.a-z0-9]*"
 expect_exit 0 fetched/second-opinion check second-opinion --n 3 --state saved
 expect_exit 0 fetched/second-opinion check norris --n 4 --engine smt

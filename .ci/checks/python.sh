@@ -56,4 +56,5 @@ bare -m histree check norris --n 7
 bare -m histree report -o report.html
 grep -q stabilizing-counting bare/report.html
 ls bare/site/histree/{py.typed,_core.pyi} >/dev/null
+ls bare/site/histree-*.dist-info/licenses/{NOTICES.md,third-party/{bliss,gmp,nanobind,nauty,z3,LGPL-3}.txt} >/dev/null
 echo "the wheel works on its own: $(ls wheelhouse)"
