@@ -51,7 +51,11 @@ Algorithm with_unchecked_guessers() {
   return algorithm;
 }
 
-// Meant as a fault, but the check that it leaves out is redundant: see docs/faults.md.
+// The check is redundant, since a counted node u with a hidden child never has all its visible children
+// counted. Between guesses no node is heavy, so by induction at most a(w) − 1 guesses lie below a node w.
+// Summation never counts u, so it is counted as the deepest heavy node, with a(u) − 1 guesses below it. Then
+// it has just one visible child c, which is guessed and has a(c) − 1 guesses below it. As c is not heavy,
+// its guess is too high, and it is never counted.
 const Register<Claim> unchecked_guessers_claim({
     .name = "terminating-counting-unchecked-guessers",
     .statement = "Terminating Counting need not check that the visible children of a guesser add up to it.",

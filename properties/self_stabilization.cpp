@@ -38,6 +38,9 @@ const Register<Claim> self_stabilizing_toggling_claim({
     .fault = "faulty-self-stabilizing",
 });
 
+// The least value of 2·height + flag grows by one in each step, and no agent's lead over it grows. In every
+// second step that value is odd. Some agent with a lead then hears one without, and so is the taller one.
+// That leaves it a lead of at most 1 the first time, and none the second.
 const Register<Claim> self_stabilizing_flags_claim({
     .name = "self-stabilizing-flags",
     .statement = "By the paper's rule for toggling, all agents have equal heights and equal flags in O(n) "

@@ -1,5 +1,14 @@
 // A weighting of levels L0 … Lk gives each node a positive number that behaves as its anonymity would:
 // the leaders weigh ℓ, a node weighs as much as its children, and all messages that a node sends are heard.
+//
+// It takes polynomial time. The equations are linear and homogeneous, and the entries of a basis in reduced
+// echelon form are bounded by minors. The fold goes on only if all solutions have one total, which holds
+// once a whole step does not branch: if μ is the greatest ratio of a solution a to the anonymities b there,
+// then μb − a ≥ 0 is a solution, and whoever hears a node where it is 0 is such a node too.
+//
+// The perceptron rule finds a positive solution x. If a solution z has entries of at least 1 and a total of
+// at most k, as b has, each round adds at least 1 to x·z and at most 1 to x·x, so k² rounds are enough. The
+// fold may miss a weighting with weights below 1. That can put off an early answer, but never past 2n − 1.
 #include "algorithms/fast_terminating.hpp"
 
 #include <fmt/format.h>

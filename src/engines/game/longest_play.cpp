@@ -1,5 +1,14 @@
 // A move is made one split at a time, from the least slope upward: each split starts within the slopes that
 // are covered and reaches further. Being further on never hurts, so a position keeps only its best arrival.
+//
+// Coarser is never worse: a legal move from a position with one class cut is also one from the uncut
+// position, since it only replaces some intervals by their hull. So splitting one at a time loses nothing.
+// In any legal move, while the reach r is below the greatest slope, some class has final pieces on both
+// sides of r. If it was cut before, so has its steepest part. Cut that into the pieces of slope at most r
+// and the others. The position at the end is at least as coarse as that of the given move.
+//
+// With a greater reach, this construction just starts further on. An arrival with fewer moves must first
+// finish its move in hand, which leaves a finer position and no more moves.
 #include <absl/container/flat_hash_map.h>
 #include <absl/container/inlined_vector.h>
 #include <fmt/format.h>

@@ -65,7 +65,7 @@ struct Outcome {
   std::uint64_t positions = 0;
 };
 
-/// The longest play from any of these starts, which all have the same two sizes. docs/pair-game.md shows
+/// The longest play from any of these starts, which all have the same two sizes. docs/proofs.md shows
 /// that its moves number the last time at which two such multigraph networks can share a view.
 Outcome longest_play(const std::vector<Start>& starts, const Budget& budget, Progress& progress,
                      Checkpoint* checkpoint = nullptr);

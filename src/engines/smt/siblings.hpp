@@ -34,7 +34,7 @@ struct Parent {
   Term counted;
   Siblings children;
 
-  /// Facts 1 to 3 of docs/smt.md, which hold between any two guesses while all counts are right.
+  /// Facts 1 to 3 of terminating.cpp, which hold between any two guesses while all counts are right.
   Term facts(const GuessRules& rules) const;
   Number weight() const { return children.guesses + children.guessed + Number::of(guessed); }
   Siblings alone(const GuessRules& rules) const;

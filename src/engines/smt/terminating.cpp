@@ -1,5 +1,19 @@
 // The worst time of Terminating Counting. No query holds a run: they ask where its rules can come to rest,
-// which covers every order of guesses and all multiplicities. docs/smt.md has the argument.
+// which covers every order of guesses and all multiplicities.
+//
+// They take these facts on trust, of the history tree with the nodes that the view hides, while all counts
+// are right. The tests find them true in the real fold's state.
+// 1. The leader's nodes are counted, no node is both counted and guessed, and no two siblings are guessed.
+// 2. A guess is at least the anonymity. On an only child it is exact, and between guesses no node is heavy.
+// 3. If a node is counted and each of its agents has a counted node further down, its children are counted.
+// 4. At rest on whole levels with no cut, each level below L0 has a node that is guessed or fresh: counted,
+//    with a parent that is no guesser. For the step is connected, so some child of a non-guesser has an
+//    offer.
+// 5. After k steps an agent has heard of at least k + 1 agents, or of all.
+//
+// Z3 does not check the joining of the queries by induction, or that summation counts rightly: disjoint
+// classes that add up to a node leave out none of its agents. A variant of the rules is read on small
+// numbers only, so it can be refuted but never holds.
 #include "algorithms/terminating.hpp"
 
 #include <fmt/format.h>

@@ -1,3 +1,11 @@
+// Let every agent of H lie within distance D of q. Then q has p's view at time D exactly if each agent y of
+// H, at distance d from q, has a twin in G such that q's twin is p, y has its twin's label, and, if d < D,
+// the twins of y's neighbours and the neighbours of y's twin have the same multiset of views at time D − d −
+// 1.
+//
+// If the views agree, any agent of G with y's view at time D − d will do: a neighbour of y lies at distance
+// d + 1 at most, so it shares its twin's view at time D − d − 1. Conversely, by induction on t, each y
+// shares its twin's view at time min(t, D − d).
 #include "engines/static/rivals.hpp"
 
 namespace histree::statics {

@@ -1,4 +1,14 @@
-// The search over all simple undirected graphs. docs/static-search.md proves each of its reductions.
+// The search over all simple undirected graphs. It looks for a rival only where an agent could part late.
+//
+// Let s be the last time at which a class of G splits, and ecc(q) the greatest distance to q from an agent
+// that reaches it. If p in G and q in H part at time T, then T ≤ s + 1 + ecc(q). For suppose that they share
+// a view then. Follow a shortest path back from q, and matching links back from p: each agent y that reaches
+// q has, at time s + 1, the view of some agent f(y) of G. So the agents z that y hears can be matched with
+// the agents x that f(y) hears so that f(z) and x share a view at time s. Both lie in G, so they share it
+// forever. By induction on time so do y and f(y), and f(q) can be p.
+//
+// Name the agents so that ecc(q) ≤ ecc(p), and the bound depends on p's network alone. A graph and its
+// complement have the same classes at all times, so they share s.
 #include <fmt/format.h>
 
 #include "engines/static/listed_networks.hpp"
