@@ -174,7 +174,7 @@ import itertools, os, signal
 calls = itertools.count()
 
 def stop_once(state, inbox):
-    if next(calls) == 300 and os.environ.get("STOP"):
+    if next(calls) == 300 and os.path.exists("stop"):
         signal.raise_signal(signal.SIGINT)
     return listen(state, inbox)
 
@@ -182,9 +182,9 @@ quiet_maximum.functions["receive"] = stop_once
 """
     )
     line = "check mine.py quiet_maximum --n 6..7 --json --state saved"
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("STOP", "1")
-        assert results(command(line, 3))[-1]["stopped"] == "interrupted"
+    Path("stop").touch()
+    assert results(command(line, 3))[-1]["stopped"] == "interrupted"
+    Path("stop").unlink()
     assert [result["worst"] for result in results(command(line))] == [10, 12]
 
 
