@@ -28,7 +28,8 @@ int agreement(const Clock& smaller, const Clock& larger) {
 }
 
 /// All agents' folds, with the work on common upper levels done once. An agent starts from the levels that
-/// it sees whole or, if that is deeper, from where its view parts from one that it has just received.
+/// it sees whole or, if that is deeper, from where its view parts from its last one, or from one that it has
+/// just received.
 class Simulation {
  public:
   Simulation(const Network& network, const Model& model, std::unique_ptr<Fold> fold)
@@ -122,6 +123,7 @@ class Simulation {
     for (int p = 0; p < n_; ++p) {
       next_clocks_[p][p] = time_ + 1;
       best[p] = {std::ranges::min(next_clocks_[p]) + least_gain, -1};
+      best[p] = std::max(best[p], {agreement(clocks_[p], next_clocks_[p]), p});
     }
     for (const Link& link : links) {
       best[link.to] =

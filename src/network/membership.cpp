@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "network/restrictions.hpp"
@@ -75,17 +76,25 @@ Departure of_interval(const Network& network, int last, int interval) {
   return {};
 }
 
-Departure of_connectivity(const Network& network, int first, int tau) {
-  Step sum;
-  const int last_listed = std::max<int>(first, network.steps.size());
-  for (int t = first; t < first + tau && t <= last_listed; ++t) {
-    sum.insert(sum.end(), network.step(t).begin(), network.step(t).end());
+/// The windows of τ steps that start at `last_start` or before.
+Departure of_connectivity(const Network& network, int last_start, int tau) {
+  const int listed = std::max<int>(1, network.steps.size());
+  std::map<std::pair<int, int>, int> last_seen;  // the links of the window's later steps
+  for (int first = 1, t = 1; first <= last_start; ++first) {
+    Step sum = network.step(first);
+    for (t = std::max(t, first + 1); t < first + tau && t <= listed; ++t) {
+      for (const Link& link : network.step(t)) last_seen[{link.from, link.to}] = t;
+    }
+    std::erase_if(last_seen, [&](const auto& seen) { return seen.second <= first; });
+    for (const auto& [ends, time] : last_seen) sum.push_back({ends.first, ends.second});
+    if (connected(sum, network.size(), network.directed)) continue;
+    const std::string kind = network.directed ? "strongly connected" : "connected";
+    if (tau == 1)
+      return fmt::format("step {} is disconnected, and the model needs every step {}", first, kind);
+    return fmt::format("steps {} to {} together are disconnected, and the model needs any {} steps {}", first,
+                       first + tau - 1, tau, kind);
   }
-  if (connected(sum, network.size(), network.directed)) return {};
-  const std::string kind = network.directed ? "strongly connected" : "connected";
-  if (tau == 1) return fmt::format("step {} is disconnected, and the model needs every step {}", first, kind);
-  return fmt::format("steps {} to {} together are disconnected, and the model needs any {} steps {}", first,
-                     first + tau - 1, tau, kind);
+  return {};
 }
 
 Departure of_diameter(const Network& network, int first, int diameter) {
@@ -118,9 +127,7 @@ std::optional<std::string> departure(const Network& network, const Model& model,
   const auto last_start = [&](int length) { return std::min(last - length + 1, std::max(listed, 1)); };
   Departure found = of_labels(network, model);
   for (int t = 1; !found && t <= listed; ++t) found = of_links(network, model, t);
-  for (int t = 1; !found && !model.disconnected && t <= last_start(model.tau); ++t) {
-    found = of_connectivity(network, t, model.tau);
-  }
+  if (!found && !model.disconnected) found = of_connectivity(network, last_start(model.tau), model.tau);
   const ShapeRule rule = ShapeRule::of(model.shape);
   for (int t = 1; !found && !model.shape.empty() && t <= last_start(1); ++t)
     found = of_shape(network, model, rule, t);

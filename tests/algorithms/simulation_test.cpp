@@ -30,16 +30,21 @@ TEST(Simulation, SharedWorkGivesWhatEachAgentGetsFromItsOwnView) {
   }
 }
 
-TEST(Simulation, InheritedWorkGivesTheSameOnALongPath) {
+TEST(Simulation, InheritedWorkGivesTheSameOnALongPathAndOnItsPieces) {
   // The output is the whole view, so any level that is misread shows.
   const Algorithm spell{
       .problem = counting(),
       .start = fold_of_view(
           [](const View& view, const Knowledge&) { return Output((Key() << view.levels).bytes()); }, false)};
-  for (const int leader : {0, 5}) {
+  for (const int leader : {0, 5, 9}) {
     Network path{.labels = std::vector<Label>(16), .steps = {{}}};
     path.labels[leader].leader = true;
     for (int p = 1; p < 16; ++p) path.steps[0].push_back({p - 1, p});
+    if (leader == 9) {
+      path.steps.resize(30, path.steps[0]);
+      std::mt19937 random(1);
+      for (Step& step : path.steps) std::erase_if(step, [&](const Link&) { return random() % 4 > 0; });
+    }
     const histree::Run run = simulate(spell, path, {}, 30);
     const HistoryTree tree(path, 30);
     for (int t = 0; t <= 30; ++t) {
