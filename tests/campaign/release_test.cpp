@@ -100,6 +100,50 @@ TEST_F(FirstRelease, AShardJoinsANewOne) {
             "all pairs of static networks and all times");
 }
 
+/// Whether `now` has all of `then`, at any depth.
+bool keeps(const Json& now, const Json& then) {
+  const Json changes = Json::diff(then, now);
+  return std::ranges::all_of(changes, [](const Json& change) { return change["op"] == "add"; });
+}
+
+TEST_F(FirstRelease, NetworksAndWitnessesOpenWhole) {
+  restore("documents");
+  std::vector<std::string> names = files("documents/witnesses");
+  EXPECT_EQ(names.size(), 4);
+  for (const std::string& name : names) EXPECT_EQ(run("verify " + name).code, 0) << name;
+  names.emplace_back("documents/network.json");
+  for (const std::string& name : names)
+    EXPECT_TRUE(keeps(Json::parse(run("convert --to json " + name).out), Json::parse(here.read(name))))
+        << name;
+  EXPECT_EQ(run("verify documents/report.json").code, 0);
+  EXPECT_EQ(run("report documents/report.json -o page.html").code, 0);
+}
+
+TEST_F(FirstRelease, ARunHasTheSameFields) {
+  Json then = Json::parse(read_text(stored / "documents/run.json").content);
+  const Json now = Json::parse(
+      run("run slow-stabilizing:3 --algorithm stabilizing-counting --steps 4 --explain --json").out);
+  // Its sentences are for people.
+  EXPECT_EQ(now["explanation"].size(), then["explanation"].size());
+  then.erase("explanation");
+  EXPECT_TRUE(keeps(now, then));
+}
+
+TEST_F(FirstRelease, ALedgerIsComparedAndExtended) {
+  restore("documents");
+  const Json then = Json::parse(here.read("documents/ledger/ledger.json"))["results"];
+  here.write("mine.txt", "stabilizing-counting --n 3..4\n");
+  const Json checked = results("suite mine.txt --ledger documents/ledger --update", 0);
+  EXPECT_EQ(checked[0]["ledger"], "agrees");
+  EXPECT_EQ(checked[1]["ledger"], "record");
+  const Json now = Json::parse(here.read("documents/ledger/ledger.json"))["results"];
+  EXPECT_EQ(now.size(), then.size() + 1);
+  for (Json entry : then) {
+    entry.erase("scope");
+    EXPECT_TRUE(std::ranges::any_of(now, [&](const Json& kept) { return keeps(kept, entry); })) << entry;
+  }
+}
+
 TEST_F(FirstRelease, ReportsGetTheRightWords) {
   for (const auto& [report, words] :
        std::map<std::string, std::string>{{"given", "holds for the 1 graph given"},
