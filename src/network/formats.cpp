@@ -73,6 +73,8 @@ FileFormat format_of(const Text& text) {
 }
 
 Network parse_network(const Text& text, const EdgeLayout& layout) {
+  // Its entries would pass for an edge list, and its isolated agents would be lost.
+  if (text.content.starts_with("%%MatrixMarket")) refuse_foreign(text);
   return unless_foreign(text, [&] {
     const FileFormat format = layout.columns ? FileFormat::edge_list : format_of(text);
     if (format == FileFormat::edge_list) return parse_edge_list(text, layout);

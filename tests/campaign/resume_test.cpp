@@ -27,7 +27,7 @@ const std::map<std::string, std::string> line_of_method = {
     {"diluted pair game", "slowdown-termination-lower-bound --n 10"},
     {"enumeration", "heavy-node --n 4 --horizon 3"},
     {"lazy", "terminating-counting --n 4"},
-    {"lazy batches", "union-connected-terminating --n 3 --tau 3"},
+    {"lazy batches", "union-connected-terminating --n 4"},
     {"networks", "union-connected --n 4"},
     {"one-step queries", "counting-termination-limit --n 4 --graphs simple"},
     {"pair game", "counting-termination-limit --n 11"},
