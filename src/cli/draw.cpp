@@ -1,3 +1,5 @@
+#include <set>
+
 #include "cli/common.hpp"
 #include "network/limits.hpp"
 #include "render/figure.hpp"
@@ -11,17 +13,22 @@ Options figure_options(FigureOptions& options) {
     options.view = text != "none";
     if (options.view) options.agent = parse_whole(text);
   };
-  const auto only = [&options](const std::string& part) {
-    options.networks = part == "networks";
-    options.tree = part == "tree";
-    if (!options.networks && !options.tree) throw InputError("expected networks or tree");
+  const auto only = [&options](const std::string& parts) {
+    const std::set<std::string> known = {"networks",      "tree",          "view",         "networks,tree",
+                                         "tree,networks", "networks,view", "view,networks"};
+    if (!known.contains(parts))
+      throw InputError("expected networks, tree, view, networks,tree or networks,view");
+    options.networks = parts.find("networks") != std::string::npos;
+    options.cut_to_view = parts.find("view") != std::string::npos;
+    options.tree = parts != "networks";
   };
   return {{"--steps", "T", "the last level; by default a witness's time, or where the tree stops branching",
            into(options.steps)},
           {"--agent", "P|none", "whose view is shaded; by default a witness's agent, or 0", agent},
           {"--time", "T", "the time of that view; by default a witness's time, or the last level",
            into(options.time)},
-          {"--only", "PART", "networks or tree", only},
+          {"--only", "PARTS", "networks, tree or view alone, or networks,tree or networks,view", only},
+          {"--bare", "", "no title and no caption", [&options](const std::string&) { options.bare = true; }},
           {"--awareness", "KIND", "what agents know of their outgoing links: none, late, early or ports",
            into(options.awareness, parse_awareness)},
           {"--ports", "", "the same as --awareness ports",
@@ -46,10 +53,11 @@ ExitCode draw_file(Call& call) {
   std::vector<std::string> notes;
   const std::string picture = at_place(call.operands[0], [&] {
     const Figure figure(exhibit, options);
-    if (format == "dot") return dot_text(figure);
     const Scene scene = figure_scene(figure);
     if (scene.crowded) notes.emplace_back("the picture is so dense that some labels overlap");
-    return format == "svg" ? svg_text(scene, figure.title) : tikz_text(scene);
+    return format == "svg"   ? svg_text(scene, figure.title)
+           : format == "dot" ? dot_text(scene)
+                             : tikz_text(scene);
   });
   destination.write(picture, notes, call.json);
   return ExitCode::success;
@@ -60,7 +68,7 @@ const Register<Command> draw_command(
       .summary = "Draw a network or a witness step by step, with its history tree",
       .operands = "FILE",
       .examples = {"histree draw network.json -o network.svg --agent 2 --time 3",
-                   "histree check norris --n 9 --json | histree draw - -o norris.tex"}},
+                   "histree check norris --n 9 --json | histree draw - -o norris.tex --bare"}},
      draw_file});
 
 }  // namespace

@@ -7,11 +7,15 @@
 #include <array>
 #include <map>
 #include <set>
+#include <tuple>
 
 #include "support/error.hpp"
 
 namespace histree {
 namespace {
+
+/// In nodes of a level. Past this, the red edges of two networks hide the view.
+constexpr int widest_pair_tree = 10;
 
 void refuse_past(std::int64_t found, int limit, const char* what, const char* advice = "") {
   if (found > limit)
@@ -67,20 +71,23 @@ Network first_steps(Network network, std::size_t steps) {
 
 Figure::Figure(const Exhibit& exhibit, const FigureOptions& options) : shows_networks(options.networks) {
   const auto& witness = exhibit.witness;
-  const int listed = last_listed(exhibit.networks[0]);
-  // A schedule may count time in rounds, and repeat more than the last step.
-  const bool scheduled = witness && !witness->schedule.empty();
-  steps = scheduled
-              ? std::min(listed, options.steps.value_or(listed))
-              : options.steps.value_or(std::max(options.time.value_or(0), witness ? witness->time : listed));
-  refuse_past(steps, drawable::steps, "steps", "; --steps T draws the first T");
   for (const Network& network : exhibit.networks)
     networks.push_back(first_steps(network, drawable::steps + 1));
+  // A schedule may count time in rounds, and repeat more than the last step.
+  const bool scheduled = witness && !witness->schedule.empty();
+  if (scheduled) {
+    read_schedule(*witness, options.steps);
+  } else {
+    const int last = witness ? witness->time : last_listed(exhibit.networks[0]);
+    steps = options.steps.value_or(std::max(options.time.value_or(0), last));
+  }
+  refuse_past(steps, drawable::steps, "steps", "; --steps T draws the first T");
   awareness = options.awareness.value_or(witness ? witness->model.awareness : Awareness::none);
   if (options.view) agents = witness ? witness->agents : std::vector{0};
   if (options.agent) agents[0] = *options.agent;
 
-  if (scheduled && !options.networks) throw InputError("a protocol's run has no synchronous history tree");
+  if (scheduled && (!options.networks || options.cut_to_view == true))
+    throw InputError("a protocol's run has no synchronous history tree");
   const Network whole = is_pair() ? disjoint_union(networks[0], networks[1]) : networks[0];
   const HistoryTree deepest(whole, drawable::steps, awareness);
   const auto stable = stable_time(deepest, whole);
@@ -94,60 +101,79 @@ Figure::Figure(const Exhibit& exhibit, const FigureOptions& options) : shows_net
                                                               : steps));
   if (options.tree && !scheduled) tree.emplace(whole, steps, awareness);
   if (tree && !agents.empty() && view_time >= 0) visible_ = tree->visible(view_time, agents[0]);
-
-  describe(exhibit);
-  note_inputs(whole);
-  if (scheduled) {
-    captions.emplace_back(
-        "The agents of a protocol need not build the synchronous history tree, so only the listed steps are "
-        "shown.");
-    const std::string& schedule = witness->schedule;
-    if (schedule != "{}")
-      captions.push_back("Schedule: " + schedule.substr(0, 300) + (schedule.size() > 300 ? "…" : ""));
-  } else if (is_pair() && !agents.empty()) {
-    captions.push_back(parting == 0 ? "The two views differ from the start."
-                       : parting    ? fmt::format("The two views part in step {}.", *parting)
-                       : stable     ? "The two views never part."
-                                    : fmt::format("The two views do not part by time {}.", deepest.time()));
+  if (is_pair()) {
+    // Under a schedule, only the classes of L0 mean anything.
+    partners_ = matching(networks[0], networks[1], scheduled ? HistoryTree(whole, 0) : deepest,
+                         witness ? witness->agents : std::vector{0, 0});
   }
+
+  const bool tangled =
+      is_pair() && is_static() && !visible_.empty() && tree->level(steps).size() > widest_pair_tree;
+  cut_to_view = options.cut_to_view.value_or(tangled && !options.steps);
+  if (cut_to_view && visible_.empty())
+    throw InputError(agents.empty() ? "a view needs an agent"
+                                    : "the agents share no view; --time T draws that of the first");
+
+  const std::string remark = note_inputs(whole);
+  if (!options.bare) describe(witness, remark, stable.has_value());
 }
 
-void Figure::note_inputs(const Network& whole) {
+std::string Figure::note_inputs(const Network& whole) {
   std::set<Label> labels;
-  std::set<Input> inputs;
   for (int t = 0; t <= steps; ++t) {
-    for (int p = 0; p < whole.size(); ++p) inputs.insert(labels.insert(whole.label(p, t)).first->input);
+    for (int p = 0; p < whole.size(); ++p) labels.insert(whole.label(p, t));
   }
+  for (const Node& node : corrupted_nodes()) labels.insert(node.label);
+  std::set<Input> inputs;
+  for (const Label& label : labels) inputs.insert(label.input);
   // As in the simulator's files: the shapes already show such inputs.
-  if (labels.size() == 2 && inputs.size() == 2 && labels.begin()->leader != labels.rbegin()->leader) {
-    captions.push_back(fmt::format("Leaders have input {}, and the others {}.", labels.rbegin()->input,
-                                   labels.begin()->input));
-  } else if (inputs.size() > 1) {
-    inputs_.assign(inputs.begin(), inputs.end());
+  if (labels.size() == 2 && inputs.size() == 2 && labels.begin()->leader != labels.rbegin()->leader)
+    return fmt::format("Leaders have input {}, and the others {}.", labels.rbegin()->input,
+                       labels.begin()->input);
+  if (inputs.size() > 1) inputs_.assign(inputs.begin(), inputs.end());
+  return "";
+}
+
+bool Figure::is_static() const {
+  const auto constant = [](const Network& network) {
+    // A longer list has been cut short.
+    return network.later_inputs.empty() && std::ssize(network.steps) <= drawable::steps &&
+           std::ranges::count(network.steps, network.step(1)) == std::ssize(network.steps);
+  };
+  const auto repeats = [](const protocols::PairedRun& run) {
+    return run.script.moves.size() <= 1 && run.script.move(1).delays.empty();
+  };
+  return std::ranges::all_of(networks, constant) && std::ranges::all_of(runs, repeats);
+}
+
+std::vector<int> Figure::new_steps(int network) const {
+  const auto changes = [&](int i, int t) {
+    for (int p = 0; p < networks[i].size(); ++p) {
+      if (networks[i].label(p, t) != networks[i].label(p, t - 1) ||
+          is_inactive(i, t, p) != is_inactive(i, t - 1, p))
+        return true;
+    }
+    return links(i, t) != links(i, t - 1) || delays(i, t) != delays(i, t - 1);
+  };
+  std::vector<int> found = {1};
+  for (int t = 2; t <= last_step(network); ++t) {
+    // The marks on one network of a pair follow the other.
+    if (changes(network, t) || (is_pair() && runs.empty() && changes(1 - network, t))) found.push_back(t);
   }
+  return found;
 }
 
-void Figure::describe(const Exhibit& exhibit) {
-  const auto& witness = exhibit.witness;
-  const int n = networks[0].size();
-  title = witness ? fmt::format("{}, n = {}", witness->claim.substr(0, 80), n)
-                  : fmt::format("A{} network of {} agent{}", networks[0].directed ? " directed" : "", n,
-                                n > 1 ? "s" : "");
-  if (witness && !witness->sentence.empty()) captions.push_back(witness->sentence.substr(0, 600));
-  if (visible_.empty()) return;
-  const bool shared = is_pair() && (!parting || view_time < *parting);
-  captions.push_back(
-      shared ? fmt::format("Shaded: the view that agent {} of G and agent {} of H share at time {}.",
-                           agents[0], agents[1], view_time)
-             : fmt::format("Shaded: the view of agent {}{} at time {}.", agents[0], is_pair() ? " of G" : "",
-                           view_time));
-}
-
-int Figure::listed_steps(int network) const {
-  const Network& drawn = networks[network];
-  int last = std::max(1, std::min(steps, last_listed(drawn)));
-  while (last > 1 && drawn.later_inputs.empty() && drawn.step(last) == drawn.step(last - 1)) --last;
-  return last;
+Network Figure::overlay() const {
+  Network all{.labels = std::vector<Label>(std::max(networks.front().size(), networks.back().size()))};
+  for (int i = 0; i < std::ssize(networks); ++i) {
+    for (const int t : new_steps(i)) {
+      Step& step = all.steps.emplace_back();
+      for (const auto& bundles : {links(i, t), delays(i, t)}) {
+        for (const Bundle& link : bundles) step.push_back({place(i, link.from), place(i, link.to)});
+      }
+    }
+  }
+  return all;
 }
 
 std::vector<Bundle> Figure::links(int network, int t) const {
@@ -162,6 +188,21 @@ std::vector<Bundle> Figure::links(int network, int t) const {
       edges[{link.from, link.to}][0] = link.multiplicity;
   }
   return bundled(edges, awareness);
+}
+
+std::vector<bool> Figure::differing_links(int network, int t) const {
+  const auto placed = [&](int i, const Bundle& link) {
+    const int from = place(i, link.from);
+    const int to = place(i, link.to);
+    return has_arrows(i) || from < to ? std::tuple{from, to, link.label} : std::tuple{to, from, link.label};
+  };
+  // The steps of two schedules need not correspond.
+  const int other = is_pair() && runs.empty() ? 1 - network : network;
+  std::set<std::tuple<int, int, std::string>> theirs;
+  for (const Bundle& link : links(other, t)) theirs.insert(placed(other, link));
+  std::vector<bool> differing;
+  for (const Bundle& link : links(network, t)) differing.push_back(!theirs.contains(placed(network, link)));
+  return differing;
 }
 
 std::string Figure::input_text(Label label) const {

@@ -1,163 +1,208 @@
 // The page. Step t stands beside the red edges that it makes, between L_{t-1} and L_t.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <map>
+#include <utility>
 
 #include "render/figure.hpp"
 
 namespace histree {
 namespace {
 
-/// The drawn steps of one network, all at one scale, and a box that holds any of them.
+/// The width of a page's text, 16 cm, less the margins.
+constexpr double text_width = 590;
+
+/// For each network the steps that are drawn, all at one scale, and a box that holds any of them.
 struct Panels {
-  std::vector<Scene> steps;
+  std::vector<std::map<int, Scene>> steps;
   Shape box;
-  std::string name;
+
+  bool is_static() const { return steps.front().size() == 1 && steps.back().size() == 1; }
 };
 
-Panels panels_of(const Figure& figure, int network, double scale) {
-  const int listed = figure.listed_steps(network);
-  const std::vector<int> ring = ring_order(figure.networks[network], listed);
-  for (int t = 1; t <= listed; ++t) {
-    const auto labelled = std::ranges::count_if(figure.links(network, t),
-                                                [](const Bundle& link) { return !link.label.empty(); });
-    if (labelled > 3) scale = std::max(scale, ring.size() < 8 ? 1.5 : 1.25);
-  }
+Panels panels_of(const Figure& figure) {
+  const std::vector<Point> positions = agent_positions(figure.overlay());
+  double scale = figure.awareness == Awareness::ports ? 70 : figure.has_arrows(0) ? 54 : 42;
+  if (figure.new_steps(0).size() > 6) scale = std::round(0.8 * scale);
   Panels panels;
   Scene all{.crowded = true};
-  for (int tries = 0; all.crowded && tries < 6; ++tries) {
-    panels.steps.clear();
+  for (int tries = 0; all.crowded && tries < 7; ++tries) {
+    panels.steps.assign(figure.networks.size(), {});
     all = {};
-    for (int t = 1; t <= listed; ++t)
-      all.add(panels.steps.emplace_back(step_scene(figure, network, t, ring, scale)), {});
-    scale *= 1.3;
+    for (int network = 0; network < std::ssize(figure.networks); ++network) {
+      for (const int t : figure.new_steps(network))
+        all.add(panels.steps[network][t] = step_scene(figure, network, t, positions, scale), {});
+    }
+    scale = std::round(scale * 1.3);
   }
   panels.box = all.bounds();
-  panels.name = figure.name_of(network, fmt::format(", n = {}", ring.size()));
   return panels;
 }
 
-std::string step_name(const Figure& figure, int t, int listed) {
-  if (t < listed || t >= figure.steps) return fmt::format("step {}", t);
-  return fmt::format("steps {} to {}", t, figure.steps);
+Scene line_of(const std::string& text, Colour colour, bool bold = false) {
+  return {.writings = {{.text = text, .colour = colour, .size = 11, .left = true, .bold = bold}}};
 }
 
-/// Puts a part below what the page has, at its left edge.
-void append_below(Scene& page, const Scene& part, double gap) {
-  const Shape used = page.bounds();
-  const Shape box = part.bounds();
-  page.add(part, used.centre + Point{box.width - used.width, used.height + box.height + 2 * gap} * 0.5 -
-                     box.centre);
+std::string network_name(const Figure& figure, int network) {
+  return figure.name_of(network, fmt::format(", n = {}", figure.networks[network].size()));
 }
 
-/// The steps in reading order, each network in rows of its own; static ones side by side.
-Scene step_grid(const Figure& figure, const std::vector<Panels>& networks) {
+/// The steps in reading order, each under its name. A static pair needs no names.
+Scene step_grid(const Figure& figure, const Panels& panels, int network) {
+  const std::map<int, Scene>& steps = panels.steps[network];
+  const Point cell{std::max(panels.box.width, 70.0) + 20, panels.box.height + 34};
+  const int across = std::max(2, static_cast<int>(text_width / cell.x));
   Scene grid;
-  Point corner;
-  for (const Panels& panels : networks) {
-    const int listed = static_cast<int>(panels.steps.size());
-    const Point cell{std::max(panels.box.width, 110.0) + 30, panels.box.height + 44};
-    const int across = std::max(2, static_cast<int>(900 / cell.x));
-    for (int i = 0; i < listed; ++i) {
-      const int row = i / across;
-      const Point top = corner + Point{(i % across + 0.5) * cell.x, row * cell.y};
-      const std::string name =
-          (panels.name.empty() ? "" : panels.name + ", ") + step_name(figure, i + 1, listed);
-      grid.writings.push_back({top, name, colours::grey});
-      grid.add(panels.steps[i], top + Point{0, 14 + panels.box.height / 2} - panels.box.centre);
-    }
-    const bool beside = networks.front().steps.size() == 1 && networks.back().steps.size() == 1;
-    const int rows = (listed + across - 1) / across;
-    corner = beside ? Point{corner.x + cell.x + 30, 0} : Point{0, corner.y + rows * cell.y};
+  int i = 0;
+  for (auto step = steps.begin(); step != steps.end(); ++step, ++i) {
+    const int row = i / across;
+    const Point top{i % across * cell.x, row * cell.y};
+    const int last = std::next(step) == steps.end() ? figure.last_step(network) : std::next(step)->first - 1;
+    grid.add(step->second, top + Point{0, 20} - panels.box.corner(0, -1));
+    // All steps take the same room, whichever agents and loops they have.
+    for (const double side : {-1, 1})
+      grid.reserved.push_back(top + Point{0, 20} + panels.box.corner(side, side) - panels.box.corner(0, -1));
+    if (figure.is_static() && figure.is_pair()) continue;
+    grid.writings.push_back({top + Point{0, 9},
+                             figure.is_static() ? "every step" : steps_name(step->first, last), colours::grey,
+                             11});
+    const Point half{cell.x / 2 - 3, 0};
+    grid.curves.push_back(Curve::bowed(top - half, top + half, {}, Pen::guide));
   }
   return grid;
 }
 
-Scene steps_beside_tree(const Figure& figure, const std::vector<Panels>& networks) {
-  std::vector<double> room(figure.steps + 1);
-  for (const Panels& panels : networks) {
-    for (std::size_t t = 1; t <= panels.steps.size(); ++t)
-      room[t] = std::max(room[t], panels.box.height + 16);
-  }
-  auto [scene, level_y] = tree_scene(figure, room);
-  const auto middle = [&, &y = level_y](int t) { return (y[t - 1] + y[t]) / 2; };
-  double right = scene.bounds().centre.x - scene.bounds().width / 2;
-  for (std::size_t i = networks.size(); i-- > 0;) {
-    const Panels& panels = networks[i];
-    const double width = std::max(panels.box.width, 80.0) + 22;
-    const double x = right - width / 2;
-    if (!panels.name.empty())
-      scene.writings.push_back({.at = {x, level_y[0] - 14}, .text = panels.name, .size = 13, .bold = true});
-    for (int t = 1; t <= figure.steps; ++t) {
-      const int listed = static_cast<int>(panels.steps.size());
-      if (t <= listed) {
-        scene.add(panels.steps[t - 1], Point{x, middle(t)} - panels.box.centre);
-      } else {
-        scene.writings.push_back({{x, middle(t)}, fmt::format("as step {}", listed), colours::grey});
-      }
+/// Each agent's corrupted view and registers.
+Scene corrupted_states(const Figure& figure, int network) {
+  constexpr std::size_t most_nodes = 100;
+  const auto& initial = figure.runs[network].script.initial;
+  Scene all;
+  Scene row;
+  for (int p = 0; p < std::ssize(initial); ++p) {
+    if (!initial[p]) continue;
+    const std::size_t size = initial[p]->nodes.size();
+    Scene state = line_of(fmt::format("agent {} starts with", p), colours::grey);
+    state.append_below(size == 0           ? line_of("no view", colours::ink)
+                       : size > most_nodes ? line_of(fmt::format("a view of {} nodes", size), colours::ink)
+                                           : tree_scene(corrupted_diagram(figure, network, p)).scene,
+                       6);
+    if (const auto& registers = initial[p]->registers; !registers.empty()) {
+      const auto lines = wrapped(fmt::format("registers {}", fmt::join(registers, ", ")), 40);
+      state.append_below(line_of(lines[0] + (lines.size() > 1 ? " …" : ""), colours::ink), 6);
     }
-    right -= width;
+    if (row.bounds().width + 24 + state.bounds().width > text_width)
+      all.append_below(std::exchange(row, {}), 14);
+    row.append_right(state, 24);
   }
-  for (int t = 1; t <= figure.steps; ++t) {
-    scene.writings.push_back({.at = {right - 50, middle(t)},
-                              .text = fmt::format("step {}", t),
+  all.append_below(row, 14);
+  return all;
+}
+
+Scene network_scene(const Figure& figure, const Panels& panels, int network) {
+  Scene scene;
+  if (figure.is_pair()) scene = line_of(network_name(figure, network), colours::ink, true);
+  if (!figure.runs.empty()) scene.append_below(corrupted_states(figure, network), 6);
+  scene.append_below(step_grid(figure, panels, network), figure.runs.empty() ? 5 : 8);
+  if (const std::string sequel = figure.sequel(network); !sequel.empty())
+    scene.append_below(line_of(sequel, colours::grey), 8);
+  return scene;
+}
+
+TreeScene tree_with_parting(const Figure& figure, const std::vector<double>& room = {}) {
+  TreeScene drawn = tree_scene(tree_diagram(figure), room);
+  if (figure.parting && *figure.parting <= figure.last_level()) {
+    const Point at{drawn.scene.bounds().corner(1, 0).x + 4, drawn.level_y[*figure.parting]};
+    drawn.scene.writings.push_back({.at = at, .text = "the views part", .left = true, .bold = true});
+  }
+  return drawn;
+}
+
+Scene steps_beside_tree(const Figure& figure, const Panels& panels) {
+  std::vector<double> room(panels.steps[0].rbegin()->first + 1);
+  for (const auto& step : panels.steps[0]) room[step.first] = panels.box.height + 16;
+  TreeScene drawn = tree_with_parting(figure, room);
+  Scene& scene = drawn.scene;
+  const std::vector<double>& y = drawn.level_y;
+  const int count = static_cast<int>(panels.steps.size());
+  const double width = std::max(panels.box.width, 50.0) + 24;
+  const double right = scene.bounds().corner(-1, 0).x;
+  const double left = right - count * width - 44;
+  for (int t = 0; t <= figure.last_level(); ++t) {
+    scene.curves.push_back(Curve::bowed({left, y[t]}, {right - 4, y[t]}, {}, Pen::guide));
+    if (t == 0) continue;
+    scene.writings.push_back({.at = {left, (y[t - 1] + y[t]) / 2},
+                              .text = steps_name(t, t),
                               .colour = t == figure.parting ? colours::ink : colours::grey,
+                              .size = 11,
                               .left = true,
                               .bold = t == figure.parting});
+  }
+  for (int network = 0; network < count; ++network) {
+    const double x = right - (count - network - 0.5) * width;
+    if (figure.is_pair()) {
+      scene.writings.push_back(
+          {.at = {x, y[0] - 12}, .text = network_name(figure, network), .size = 11, .bold = true});
+    }
+    for (int t = 1; t <= figure.last_level(); ++t) {
+      const Point middle{x, (y[t - 1] + y[t]) / 2};
+      const auto& [first, step] = *std::prev(panels.steps[network].upper_bound(t));
+      if (first == t) {
+        scene.add(step, middle - panels.box.centre);
+      } else {
+        scene.writings.push_back({middle, "as " + steps_name(first, first), colours::grey, 11});
+      }
+    }
   }
   return scene;
 }
 
-std::string legend_of(const Figure& figure) {
-  std::string text;
-  if (figure.tree) {
-    text += figure.is_pair() ? "Nodes show their anonymities in G|H, " : "Nodes show their anonymities, ";
-    text += "and leaves list their agents. Thick edges are black edges, and thin arrows are red edges. ";
-    if (figure.shows_outdegrees()) text += "A number on a black edge is an outdegree. ";
-    if (figure.awareness == Awareness::early) text += "dK is the sender's outdegree K. ";
-  }
-  text += figure.awareness == Awareness::ports ? "pK is the sender's port K."
-                                               : "Multiplicities above 1 are written.";
-  if (figure.networks[0].leaders() > 0) text += " Squares are leaders.";
-  if (!figure.input_text({}).empty()) text += " x is the input, written where it is new.";
-  return text;
-}
-
-void append_paragraph(Scene& scene, const std::string& text, double width, Writing style) {
+Scene paragraph(const std::string& text, double width, Writing style) {
+  Scene scene;
+  style.left = true;
   for (const std::string& line :
-       wrapped(printable(text), static_cast<std::size_t>(width / (0.53 * style.size)))) {
+       wrapped(printable(text), static_cast<std::size_t>(width / (0.55 * style.size)))) {
     style.text = line;
-    style.at.y = scene.writings.empty() ? 0 : scene.writings.back().at.y + style.size + 6;
+    style.at.y += style.size + 3;
     scene.writings.push_back(style);
   }
+  return scene;
 }
 
 }  // namespace
 
 Scene figure_scene(const Figure& figure) {
-  const int count = figure.shows_networks ? static_cast<int>(figure.networks.size()) : 0;
-  const bool is_static = figure.listed_steps(0) == 1 && (!figure.is_pair() || figure.listed_steps(1) == 1);
-  std::vector<Panels> networks;
-  networks.reserve(count);
-  for (int network = 0; network < count; ++network)
-    networks.push_back(panels_of(figure, network, is_static ? 1.5 : 1));
-
+  const auto legend = [&](double width) {
+    return paragraph(figure.legend, width, {.colour = colours::grey});
+  };
   Scene body;
-  if (figure.tree && count > 0 && !is_static) {
-    body = steps_beside_tree(figure, networks);
+  bool has_legend = false;
+  if (!figure.shows_networks) {
+    body = tree_with_parting(figure).scene;
+  } else if (const Panels panels = panels_of(figure); figure.tree && !panels.is_static()) {
+    body = steps_beside_tree(figure, panels);
   } else {
-    body = step_grid(figure, networks);
-    if (figure.tree) append_below(body, tree_scene(figure, std::vector<double>(figure.steps + 1)).scene, 20);
+    const Scene tree = figure.tree ? tree_with_parting(figure).scene : Scene{};
+    body = network_scene(figure, panels, 0);
+    const Shape box = body.bounds();
+    const bool tree_beside = figure.tree && box.width + 20 + tree.bounds().width <= text_width;
+    // One below the other, matched agents share a column. That is worth the height only if they are flat.
+    const bool side_by_side =
+        !tree_beside && panels.is_static() && 2 * box.width < text_width && box.height > 90;
+    if (figure.is_pair() && side_by_side) body.append_right(network_scene(figure, panels, 1), 30);
+    if (figure.is_pair() && !side_by_side) body.append_below(network_scene(figure, panels, 1), 18);
+    has_legend =
+        tree_beside && body.bounds().height + legend(box.width).bounds().height < tree.bounds().height;
+    if (has_legend) body.append_below(legend(box.width), 10);
+    tree_beside ? body.append_right(tree, 20, 0) : body.append_below(tree, 16);
   }
 
   const double width = std::clamp(body.bounds().width, 380.0, 900.0);
-  Scene page;
-  append_paragraph(page, figure.title, width, {.size = 14, .left = true, .bold = true});
-  for (const std::string& caption : figure.captions) append_paragraph(page, caption, width, {.left = true});
-  append_below(page, body, 16);
-  Scene legend;
-  append_paragraph(legend, legend_of(figure), width, {.colour = colours::grey, .size = 10, .left = true});
-  append_below(page, legend, 16);
+  Scene page = paragraph(figure.title, width, {.size = 13, .bold = true});
+  page.append_below(paragraph(figure.caption, width, {}), 2);
+  page.append_below(body, 8);
+  if (!has_legend) page.append_below(legend(width), 12);
   return page;
 }
 

@@ -18,6 +18,11 @@ Point blossom(const Curve& curve, double a, double b, double c) {
              c);
 }
 
+/// No point of the curve is farther than this from the segment between its ends.
+double swing(const Curve& curve) {
+  return std::max(curve.leave.distance(curve.from, curve.to), curve.arrive.distance(curve.from, curve.to));
+}
+
 /// The parameter from `inside` toward the middle at which the curve leaves the shape.
 double exit_from(const Curve& curve, const Shape& shape, double inside) {
   double outside = 0.5;
@@ -28,38 +33,24 @@ double exit_from(const Curve& curve, const Shape& shape, double inside) {
   return outside;
 }
 
-/// How much a curve spoils a label: most if it crosses, less if it comes near.
-int nuisance(const Curve& curve, const Shape& box) {
-  double nearest = 100;
-  constexpr int pieces = 8;
-  Point start = curve.from;
-  for (int i = 1; i <= pieces; ++i) {
-    const Point along = curve.at(1.0 * i / pieces) - start;
-    const Point offset = box.centre - start;
-    const double t =
-        (offset.x * along.x + offset.y * along.y) / (along.x * along.x + along.y * along.y + 1e-9);
-    nearest = std::min(nearest, box.distance(start + along * std::clamp(t, 0.0, 1.0)));
-    start = start + along;
-  }
-  return nearest < 1 ? 8 : nearest < 4 ? 2 : nearest < 8 ? 1 : 0;
-}
-
 }  // namespace
 
 PenStyle style_of(Pen pen) {
-  return std::array<PenStyle, 7>{{{"view", colours::view, 38},
-                                  {"view edge", colours::view, 9},
-                                  {"guide", 0xDADCE0, 0.7},
-                                  {"unseen red edge", 0xDE8C8C, 0.8},
-                                  {"red edge", colours::red, 1},
-                                  {"black edge", colours::ink, 2.4},
-                                  {"link", colours::ink, 1.2}}}[static_cast<int>(pen)];
+  return std::array<PenStyle, pen_count>{{{"view", colours::view, 30},
+                                          {"view edge", colours::view, 7},
+                                          {"guide", 0xDADCE0, 0.7},
+                                          {"unseen red edge", 0xD97B7B, 0.8, 3, 2.4},
+                                          {"red edge", colours::red, 1.1, 3, 2.4},
+                                          {"black edge", colours::ink, 2},
+                                          {"link", colours::ink, 1},
+                                          {"differing link", colours::blue, 3.2},
+                                          {"delay", colours::blue, 1.5, 0.3, 3}}}[static_cast<int>(pen)];
 }
 
 double Shape::distance(Point point) const {
-  const double x = std::abs(point.x - centre.x) - width / 2 + corner();
-  const double y = std::abs(point.y - centre.y) - height / 2 + corner();
-  return (x > 0 && y > 0 ? std::hypot(x, y) : std::max(x, y)) - corner();
+  const double x = std::abs(point.x - centre.x) - width / 2 + radius();
+  const double y = std::abs(point.y - centre.y) - height / 2 + radius();
+  return (x > 0 && y > 0 ? Point{x, y}.length() : std::max(x, y)) - radius();
 }
 
 bool Shape::meets(const Shape& other) const {
@@ -74,16 +65,32 @@ Curve Curve::bowed(Point start, Point end, Point bow, Pen with, bool pointed) {
 
 Point Curve::at(double t) const { return blossom(*this, t, t, t); }
 
-bool Curve::straight() const { return (at(0.5) - (from + to) * 0.5).length() < 0.01; }
+bool Curve::straight() const { return swing(*this) < 0.01; }
+
+bool Curve::touches(const std::vector<Shape>& shapes, double margin) const {
+  constexpr int pieces = 8;
+  std::array<Point, pieces + 1> points;
+  for (int i = 0; i <= pieces; ++i) points[i] = at(1.0 * i / pieces);
+  const double reach = swing(*this) + margin;
+  return std::ranges::any_of(shapes, [&](const Shape& shape) {
+    if (shape.centre.distance(from, to) > reach + shape.width) return false;
+    if (shape.distance(from) < 0 || shape.distance(to) < 0) return false;
+    for (int i = 0; i < pieces; ++i) {
+      if (shape.distance(shape.centre.nearest(points[i], points[i + 1])) < margin) return true;
+    }
+    return false;
+  });
+}
 
 Curve Curve::between(const Shape& tail, const Shape& head) const {
   const double a = exit_from(*this, tail, 0);
   const double b = exit_from(*this, head, 1);
-  return {at(a), blossom(*this, a, a, b), blossom(*this, a, b, b), at(b), pen, arrow};
+  return {at(a), blossom(*this, a, a, b),       blossom(*this, a, b, b), at(b), pen,
+          arrow, tail.name + " -> " + head.name};
 }
 
 Shape Writing::box() const {
-  double letters = 0.5 * static_cast<double>(subscript.size());
+  double letters = 0.55 * static_cast<double>(subscript.size());
   for (const unsigned char byte : text) {
     const bool narrow =
         std::string_view(" .,:;|'()fijlrt").find(static_cast<char>(byte)) != std::string::npos;
@@ -103,34 +110,16 @@ void Scene::add(const Scene& part, Point offset) {
   }
   for (const Shape& shape : part.shapes) shapes.emplace_back(shape).centre = shape.centre + offset;
   for (const Writing& writing : part.writings) writings.emplace_back(writing).at = writing.at + offset;
+  for (const Point point : part.reserved) reserved.push_back(point + offset);
   crowded = crowded || part.crowded;
 }
 
-void Scene::place(Writing label, const std::vector<Point>& places) {
-  constexpr std::size_t too_many_to_dodge = 150;
-  constexpr int taken = 1'000'000;
-  std::vector<Shape> boxes = shapes;
-  for (const Writing& writing : writings) boxes.push_back(writing.box());
-  Shape box = label.box();
-  box.width += 2;
-  box.height += 1;
-  const auto cost = [&](Point point) -> int {
-    box.centre = point;
-    if (std::ranges::any_of(boxes, [&](const Shape& other) { return box.meets(other); })) return taken;
-    if (curves.size() > too_many_to_dodge) return 0;
-    int total = 0;
-    for (const Curve& curve : curves) total += curve.pen > Pen::guide ? nuisance(curve, box) : 0;
-    return total;
-  };
-  int least = taken + 1;
-  for (const Point point : places) {
-    if (const int here = cost(point); here < least) {
-      least = here;
-      label.at = point;
-    }
-  }
-  crowded = crowded || least == taken;
-  writings.push_back(std::move(label));
+void Scene::append_below(const Scene& part, double gap) {
+  add(part, bounds().corner(-1, 1) + Point{0, gap} - part.bounds().corner(-1, -1));
+}
+
+void Scene::append_right(const Scene& part, double gap, double align) {
+  add(part, bounds().corner(1, align) + Point{gap, 0} - part.bounds().corner(-1, align));
 }
 
 Shape Scene::bounds() const {
@@ -146,6 +135,7 @@ Shape Scene::bounds() const {
     for (const double t : {0.0, 0.25, 0.5, 0.75, 1.0}) include({curve.at(t), width, width});
   }
   for (const Shape& shape : shapes) include(shape);
+  for (const Point point : reserved) include({point});
   for (const Writing& writing : writings) include(writing.box());
   if (low.x == far) return {};
   return {(low + high) * 0.5, high.x - low.x, high.y - low.y};
@@ -153,7 +143,7 @@ Shape Scene::bounds() const {
 
 Point Scene::finish() {
   const Shape box = bounds();
-  const Point page{std::ceil(box.width) + 24, std::ceil(box.height) + 24};
+  const Point page{std::ceil(box.width) + 12, std::ceil(box.height) + 12};
   Scene moved;
   moved.add(*this, page * 0.5 - box.centre);
   *this = std::move(moved);
