@@ -5,14 +5,39 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 cd "$root"
 source .ci/packages.sh
 
-require jq libxml2-utils graphviz texlive-latex-base texlive-pictures chromium
+require jq libxml2-utils graphviz texlive-latex-base texlive-pictures poppler-utils chromium
 histree=$root/build/histree
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 
-"$histree" draw termination-pair:4 --to svg | cmp - "$root/docs/history-tree.svg" ||
-  { echo "Run: histree draw termination-pair:4 -o docs/history-tree.svg" >&2 && exit 1; }
+# The manual's pictures.
+norris=counterexamples/norris-n9-t8-refutes-n-1.json
+while read -r name arguments; do
+  # shellcheck disable=SC2086
+  (cd "$root" && "$histree" draw $arguments --to svg | cmp - "docs/$name.svg") ||
+    { echo "Run: histree draw $arguments -o docs/$name.svg" >&2 && exit 1; }
+done <<END
+history-tree termination-pair:4
+norris $norris --bare
+primer-tree docs/primer-network.json --steps 3 --agent none --bare
+primer-view docs/primer-network.json --steps 3 --only view --bare
+END
+
+typeset_picture() {
+  pdflatex -no-shell-escape -halt-on-error -interaction=batchmode picture.tex >/dev/null || { tail -20 picture.log && exit 1; }
+  grep -q '(1 page,' picture.log || { echo "$1: the TikZ picture is not one page" >&2 && exit 1; }
+}
+
+# Half a page is 16 cm by 11 cm, or 453 by 311 of a PDF's points.
+for bare in --bare ""; do
+  "$histree" draw "$root/$norris" $bare -o picture.tex
+  typeset_picture norris
+  read -r width height < <(pdfinfo picture.pdf | awk '/^Page size/ { print int($3), int($5) }')
+  least=$(grep -o 'fontsize{[0-9]*' picture.tex | tr -dc '0-9\n' | sort -n | sed -n 1p)
+  echo "norris $bare: $width by $height pt, with text of at least $least pt"
+  ((width <= 453 && height <= 311 && least >= 7)) || { echo "That is not fit for half a page" >&2 && exit 1; }
+done
 
 # A report with directed links, loops, ports and inputs, whose texts are full of what markup gives a meaning.
 "$histree" check stabilizing-counting --n 3 --json | jq --arg text '</script><u>"\input{x}% $_^&#~ τ 木' '
@@ -20,14 +45,14 @@ cd "$scratch"
     .model += {directed: true, awareness: "ports"} |
     .networks[0] += {directed: true, inputs: [0, -1, 7], steps: [[[0, 1, 2], [1, 2], [2, 0], [2, 2]], [[0, 2], [2, 0]]]}))' >odd.json
 
-for operand in odd.json termination-pair:10; do
-  for extension in svg dot tex; do "$histree" draw $operand -o picture.$extension; done
+for operand in odd.json termination-pair:10 sleeping-pair:2 copied-state-pair:2 "$root/$norris" \
+  "$root/counterexamples/asynchronous-n3-t4-refutes-2n-2.json"; do
+  for extension in svg dot tex; do "$histree" draw "$operand" -o picture.$extension; done
   xmllint --noout picture.svg
   dot -Tsvg picture.dot -o dot.svg 2>dot.log
   if grep . dot.log; then exit 1; fi
-  pdflatex -no-shell-escape -halt-on-error -interaction=batchmode picture.tex >/dev/null || { tail -20 picture.log && exit 1; }
-  grep -q '(1 page,' picture.log || { echo "$operand: the TikZ picture is not one page" >&2 && exit 1; }
-  echo "$operand: SVG, DOT and TikZ are accepted"
+  typeset_picture "$operand"
+  echo "${operand##*/}: SVG, DOT and TikZ are accepted"
 done
 
 "$histree" check norris stabilizing-counting counting-termination-limit --n 3..4 --json >small.json
