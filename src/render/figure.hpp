@@ -105,7 +105,7 @@ class Figure {
   bool shows_outdegrees() const { return networks[0].directed && awareness != Awareness::none; }
 
  private:
-  void read_schedule(const Witness& witness, std::optional<int> most_steps);
+  void read_schedule(const Witness& witness, std::optional<int> wanted_steps);
   /// Gives a remark on inputs that are not written.
   std::string note_inputs(const Network& whole);
   void describe(const std::optional<Witness>& witness, const std::string& remark, bool stable);

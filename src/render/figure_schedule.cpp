@@ -23,7 +23,7 @@ int last_event(const protocols::Script& script) {
 
 }  // namespace
 
-void Figure::read_schedule(const Witness& witness, std::optional<int> most_steps) {
+void Figure::read_schedule(const Witness& witness, std::optional<int> wanted_steps) {
   if (is_pair()) {
     const auto pair = protocols::paired_runs_of(witness);
     runs.assign(pair.begin(), pair.end());
@@ -31,7 +31,7 @@ void Figure::read_schedule(const Witness& witness, std::optional<int> most_steps
     runs = {{protocols::script_of(witness)}};
   }
   for (const protocols::PairedRun& run : runs) steps = std::max(steps, last_event(run.script));
-  steps = std::min(steps, most_steps.value_or(steps));
+  steps = std::min(steps, wanted_steps.value_or(steps));
   for (int i = 0; i < std::ssize(runs) && steps <= drawable::steps; ++i)
     networks[i].steps = runs[i].script.network(last_step(i)).steps;
 }
