@@ -1,6 +1,7 @@
 #include "algorithms/simulation.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <deque>
@@ -9,7 +10,8 @@
 #include <utility>
 
 #include "algorithms/halting.hpp"
-#include "history/history_tree.hpp"
+#include "algorithms/narrator.hpp"
+#include "history/lower_part.hpp"
 #include "support/budget.hpp"
 
 namespace histree {
@@ -212,22 +214,32 @@ std::vector<std::vector<std::string>> explain_run(const Algorithm& algorithm, co
                                                   const Model& model, int steps, int agent) {
   const HistoryTree tree(network, steps, model.awareness);
   std::vector<std::vector<std::string>> story;
-  for (int t = 0; t <= steps; ++t) {
-    const View view = tree.view(t, agent);
-    std::string sees = "its view has, in L0 and below, these numbers of nodes:";
-    for (const Level& level : view.levels) sees += fmt::format(" {}", level.size());
-    std::vector<std::string>& lines = story.emplace_back(1, sees);
-    const auto fold = algorithm.fold(model, network.size());
-    std::vector<std::string> notes;
-    fold->explain_to(&notes);
-    for (int k = 0; k <= t; ++k) {
-      fold->read(view.levels[k]);
-      for (const std::string& note : std::exchange(notes, {}))
-        lines.push_back(fmt::format("reading L{}: {}", k, note));
+  Narrator narrator;
+  std::vector<int> sizes(steps + 1);
+  // The levels that the view holds whole never change again, so `above` reads each for the last time.
+  std::unique_ptr<Fold> above = algorithm.fold(model, network.size());
+  for (int t = 0, whole = -1; t <= steps; ++t) {
+    keep_limits();
+    const LowerPart part(tree, t, agent);
+    std::vector<std::string> grown;
+    for (int k = whole + 1; k <= t; ++k) {
+      const int size = k <= part.whole() ? tree.level(k).size() : static_cast<int>(part.nodes(k).size());
+      if (std::exchange(sizes[k], size) != size) grown.push_back(fmt::format("{} in L{}", size, k));
     }
+    narrator.say(fmt::format("its view grows to these numbers of nodes: {}", fmt::join(grown, ", ")));
+    std::vector<std::string> notes;
+    const auto read = [&](Fold& fold, int k, const Level& level) {
+      fold.explain_to(&notes);
+      fold.read(level);
+      narrator.read(k, std::exchange(notes, {}));
+    };
+    for (; whole < part.whole(); ++whole) read(*above, whole + 1, tree.level(whole + 1));
+    const auto fold = above->clone();
+    fold->explain_to(&notes);
+    for (int k = whole + 1; k <= t; ++k) read(*fold, k, part.level(k));
     const Output output = fold->output();
-    lines.insert(lines.end(), notes.begin(), notes.end());
-    lines.push_back(output ? "it outputs " + output->text : "it has no output");
+    notes.push_back(output ? "it outputs " + output->text : "it has no output");
+    story.push_back(narrator.close(std::move(notes)));
   }
   return story;
 }

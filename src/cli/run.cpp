@@ -54,6 +54,7 @@ std::string outputs_text(const std::vector<Output>& outputs) {
 std::string run_text(const Run& run, std::optional<int> explained) {
   std::string text;
   for (std::size_t t = 0; t < run.explanation.size(); ++t) {
+    if (run.explanation[t].empty()) continue;
     text += fmt::format("time {}, agent {}:\n  {}\n", t, *explained, fmt::join(run.explanation[t], "\n  "));
   }
   std::vector<std::vector<std::string>> rows = {{"time", "nodes", "outputs"}};
@@ -123,7 +124,7 @@ ExitCode run_algorithm(Call& call) {
   EdgeLayout layout;
   call.parse(Options{{"--algorithm", "NAME", "an algorithm has the name of its claim", into(algorithm)},
                      {"--steps", "T", "by default 3n or the listed steps, whichever is more", into(last)},
-                     {"--explain", "", "say what one agent sees and concludes at each time", into(explain)},
+                     {"--explain", "", "say what is new to one agent at each time", into(explain)},
                      {"--agent", "P", "the agent to explain; by default 0", into(explained)},
                      leader_option(leaders)} +
              all_but(layout_options(layout), {"--directed"}) +

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "algorithms/narrator.hpp"
 #include "history/history_tree.hpp"
 #include "support/error.hpp"
 #include "verify/schedule.hpp"
@@ -94,6 +95,7 @@ Run Execution::run(const Network& network, const Model& model, int steps,
   const HistoryTree tree(network, steps, model.awareness);
   Run outcome{.answer = simulator.answer(network.labels), .settled = 0};
   Configuration now = first_configuration(protocol, script);
+  Narrator narrator;
   for (int t = 0; t <= steps; ++t) {
     if (t > 0) now = advance(protocol, setup_.adversary, script, now, script.move(t));
     outcome.levels.push_back(tree.level(t).size());
@@ -106,11 +108,12 @@ Run Execution::run(const Network& network, const Model& model, int steps,
       if (outputs.emplace_back(protocol.output(now.states[p])) != outcome.answer) outcome.settled = t + 1;
     }
     if (!explained) continue;
-    std::vector<std::string>& notes = outcome.explanation.emplace_back();
+    std::vector<std::string> notes;
     if (t > 0) notes.push_back(step_in_words(script, t, *explained));
     notes.push_back(protocol.describe(now.states[*explained]));
     const Output& output = outputs[*explained];
     notes.push_back(output ? "it outputs " + output->text : "it has no output");
+    outcome.explanation.push_back(narrator.close(std::move(notes)));
   }
   if (outcome.settled > steps) outcome.settled.reset();
   return outcome;

@@ -7,6 +7,7 @@
 #include <set>
 #include <utility>
 
+#include "algorithms/narrator.hpp"
 #include "history/lower_part.hpp"
 
 namespace histree {
@@ -20,20 +21,15 @@ class MonitorRun {
 
   const HistoryTree& tree() const { return tree_; }
 
-  /// A new monitor after it has read the whole view, with what the algorithm says in `story`, if given.
-  std::unique_ptr<Monitor> hear(int time, int agent, std::vector<std::string>* story = nullptr) const {
+  /// A new monitor after it has read the whole view.
+  std::unique_ptr<Monitor> hear(int time, int agent) const {
     auto monitor = terms_.appoint(model_, n_, time);
-    std::vector<std::string> notes;
-    if (story != nullptr) monitor->explain_to(&notes);
     const auto visible = tree_.visible(time, agent);
     for (int t = 0; t <= time; ++t) {
       monitor->read(terms_.sight == Sight::tree
                         ? whole_snapshot(t)
                         : snapshot(t, visible[t], t == 0 ? all_nodes(tree_, -1) : visible[t - 1]));
-      for (const std::string& note : std::exchange(notes, {}))
-        story->push_back(fmt::format("reading L{}: {}", t, note));
     }
-    monitor->explain_to(nullptr);
     return monitor;
   }
 
@@ -49,6 +45,20 @@ class MonitorRun {
     auto monitor = after_whole(whole).clone();
     for (int t = whole + 1; t <= time; ++t) monitor->read(snapshot(t, part.nodes(t), part.nodes(t - 1)));
     return monitor;
+  }
+
+  /// What is new in the agent's conclusions. Call it at each time, after hear_quickly().
+  std::vector<std::string> narrate(int time, int agent, Narrator& narrator) const {
+    const int unchanged = time == 0 || terms_.timed ? -1 : LowerPart(tree_, time - 1, agent).whole();
+    const LowerPart part(tree_, time, agent);
+    const auto monitor = after_whole_[unchanged + 1]->clone();
+    std::vector<std::string> notes;
+    monitor->explain_to(&notes);
+    for (int t = unchanged + 1; t <= time; ++t) {
+      monitor->read(t <= part.whole() ? whole_snapshots_[t] : snapshot(t, part.nodes(t), part.nodes(t - 1)));
+      narrator.read(t, std::exchange(notes, {}));
+    }
+    return narrator.close({"it " + monitor->remark(tree_)});
   }
 
  private:
@@ -129,6 +139,7 @@ Run Monitored::run(const Network& network, const Model& model, int steps,
                    std::optional<int> explained) const {
   MonitorRun monitor_run(terms_, network, model, steps);
   Run outcome;
+  Narrator narrator;
   for (int t = 0; t <= steps; ++t) {
     outcome.levels.push_back(monitor_run.tree().level(t).size());
     outcome.outputs.emplace_back();
@@ -138,10 +149,7 @@ Run Monitored::run(const Network& network, const Model& model, int steps,
       outcome.outputs.back().push_back(monitor->output(monitor_run.tree()));
       if (!monitor->right()) outcome.settled.reset();
     }
-    if (!explained) continue;
-    std::vector<std::string>& story = outcome.explanation.emplace_back();
-    const auto monitor = monitor_run.hear(t, *explained, &story);
-    story.push_back("it " + monitor->remark(monitor_run.tree()));
+    if (explained) outcome.explanation.push_back(monitor_run.narrate(t, *explained, narrator));
   }
   return outcome;
 }

@@ -87,11 +87,12 @@ TEST(Explanation, NamesTheGuessesTheCutAndTheOutput) {
   const Network path{.labels = {{true, 0}, {}, {}}, .steps = {{{0, 1}, {1, 2}}}};
   using ::testing::Contains;
   using ::testing::HasSubstr;
-  const auto last = explain_run(terminating_counting(), path, {}, 7, 2).back();
-  EXPECT_THAT(last, Contains(HasSubstr("guess 1 on L1#")));
-  EXPECT_THAT(last, Contains(HasSubstr("n' = 3")));
-  EXPECT_EQ(last.back(), "it outputs 3");
-  EXPECT_THAT(explain_run(stabilizing_counting(), path, {}, 4, 2).back(), Contains(HasSubstr("1 : 1 : 1")));
+  const auto story = explain_run(terminating_counting(), path, {}, 7, 2);
+  EXPECT_THAT(story, Contains(Contains(HasSubstr("guess 1 on L1#"))));
+  EXPECT_THAT(story, Contains(Contains(HasSubstr("n' = 3"))));
+  EXPECT_THAT(story, Contains(Contains("it outputs 3")).Times(1));
+  EXPECT_THAT(explain_run(stabilizing_counting(), path, {}, 4, 2),
+              Contains(Contains(HasSubstr("1 : 1 : 1"))));
 }
 
 }  // namespace

@@ -50,6 +50,19 @@ TEST(Commands, RunGivesLevelsOutputsAndTheSettlingTime) {
   EXPECT_TRUE(output_of("run - --algorithm stabilizing-counting --steps 3", 0, path)["settled"].is_null());
 }
 
+TEST(Commands, RunExplainsOnlyWhatIsNew) {
+  for (const std::string name :
+       {"stabilizing-counting", "terminating-counting", "varying-inputs", "naming"}) {
+    const std::string line = "run slow-stabilizing:4 --explain --algorithm " + name + " --steps ";
+    const testing::Outcome longer = run_histree(line + "1000");
+    EXPECT_THAT(longer.out, HasSubstr("reading L")) << longer.err;
+    EXPECT_LT(longer.out.size(), 2.3 * run_histree(line + "500").out.size()) << name;
+  }
+  const auto story = output_of("run slow-stabilizing:3 --explain --algorithm stabilizing-counting", 0);
+  EXPECT_EQ(story["explanation"][4].back(), "it outputs 3");
+  EXPECT_EQ(story["explanation"][9].size(), 1);
+}
+
 TEST(Commands, RunRefusesANetworkOutsideTheModel) {
   const std::string line = "run - --algorithm terminating-counting";
   expect_refusal(line, "step 2 is disconnected",

@@ -99,7 +99,8 @@ TEST(Variations, EachAlgorithmSettlesOnAPathAndExplainsItself) {
     const auto run = variation_run(name, variations_path(), 20);
     EXPECT_EQ(spelled_outputs(run.outputs.back()), last) << name;
     EXPECT_TRUE(run.settled) << name;
-    EXPECT_THAT(run.explanation.back(), ::testing::Contains(::testing::StartsWith("reading L"))) << name;
+    EXPECT_THAT(run.explanation, ::testing::Contains(::testing::Contains(::testing::StartsWith("reading L"))))
+        << name;
   }
 }
 
