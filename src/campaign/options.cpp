@@ -79,7 +79,7 @@ Options model_options(ModelChanges& changes) {
        into(changes.interval)},
       {"--rivals", "K", "for limits: rivals have up to n+K agents", into(changes.rivals)},
       {"--observer", "WHO", "for limits: any or leader", into(changes.observer, parse_observer)},
-      {"--set", "NAME=K,...", "a claim's own parameters, as 'histree list' shows them",
+      {"--set", "NAME=K,...", "a claim's own parameters, as 'histree list CLAIM' shows them",
        into(changes.parameters, parse_parameters)}};
 }
 

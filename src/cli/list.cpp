@@ -4,12 +4,17 @@
 #include <algorithm>
 #include <iostream>
 #include <nlohmann/json.hpp>
+#include <utility>
 
-#include "campaign/result.hpp"
-#include "cli/command.hpp"
+#include "campaign/ledger.hpp"
+#include "cli/common.hpp"
 #include "engines/engine.hpp"
+#include "findings/findings.hpp"
 #include "network/family.hpp"
 #include "network/formats.hpp"
+#include "render/summary.hpp"
+#include "support/decoder.hpp"
+#include "support/error.hpp"
 
 namespace histree {
 namespace {
@@ -23,23 +28,78 @@ Json claim_json(const Claim& claim) {
           {"bound", claim.bound.empty() ? Json() : Json(claim.bound)},
           {"lower_bound", claim.lower_bound},
           {"fault", claim.fault.empty() ? Json() : Json(claim.fault)},
+          {"theorems", theorems_about(claim.name)},
           {"engines", engines_for(claim)},
           {"runs", claim.subject->runs()}};
 }
 
-std::string claim_text(const Claim& claim) {
+/// The names of the claims are wanted even where the ledger that happens to be here cannot be read.
+std::vector<Result> ledger_for_list(const std::optional<std::string>& named) {
+  try {
+    const auto folder = find_ledger(named);
+    return folder ? load_ledger(*folder) : std::vector<Result>{};
+  } catch (const InputError& error) {
+    if (named) throw;
+    std::cerr << "histree: the ledger is left out: " << for_terminal(error.what()) << '\n';
+    return {};
+  }
+}
+
+std::string claim_text(const Claim& claim, const std::vector<Result>& ledger) {
   const std::string bound = bound_text(claim.bound, claim.lower_bound);
-  return fmt::format("{}  [{}{}]\n  {}\n  model: {}\n  bound: {}; engines: {}{}\n\n", claim.name,
-                     claim.section.empty() ? "" : "section " + claim.section + ", ", name_of(claim.source),
-                     claim.statement, describe(claim.model), bound.empty() ? "none" : bound,
-                     fmt::join(engines_for(claim), ", "),
-                     claim.fault.empty() ? "" : "; planted fault: " + claim.fault);
+  std::string text = fmt::format("{}  [{}{}]\n  {}\n  model: {}\n  bound: {}; engines: {}{}\n", claim.name,
+                                 claim.section.empty() ? "" : "section " + claim.section + ", ",
+                                 name_of(claim.source), claim.statement, describe(claim.model),
+                                 bound.empty() ? "none" : bound, fmt::join(engines_for(claim), ", "),
+                                 claim.fault.empty() ? "" : "; planted fault: " + claim.fault);
+  for (const Series& series : all_series(results_about(claim.name, ledger)))
+    text += "  in the ledger: " + outcome_text(series) + '\n';
+  if (const auto theorems = theorems_about(claim.name); !theorems.empty())
+    text += fmt::format("  in Coq, for all n (rules, not code): {}\n", fmt::join(theorems, ", "));
+  return text + '\n';
+}
+
+std::string claim_line(const Claim& claim, const std::vector<Result>& ledger) {
+  const std::vector<Series> series = all_series(results_about(claim.name, ledger));
+  const bool proved =
+      !theorems_about(claim.name).empty() && (series.empty() || series[0].counterexample() == nullptr);
+  const std::string whose = claim.source == Source::ours ? "ours" : name_of(claim.source);
+  return fmt::format("  {:<50} {}{}\n", fmt::format("{:<34} {}", claim.name, whose),
+                     series.empty() ? "no result" : brief_outcome_text(series[0]),
+                     proved ? "; Coq: all n" : "");
+}
+
+/// A line for each claim, under its section. A user's own come first.
+std::string sections_text(std::vector<const Claim*> all, const std::vector<Result>& ledger) {
+  const std::size_t left_out = std::erase_if(all, [](const Claim* claim) {
+    return is_built_in(*claim) && (is_planted_fault(claim->name) || is_minor_probe(claim->name));
+  });
+  std::ranges::stable_partition(all, [](const Claim* claim) { return !is_built_in(*claim); });
+  std::string text =
+      fmt::format("  {:<34} {:<15} {}\n", "claim", "whose", "in the ledger, for its own model");
+  std::string heading;
+  for (const Claim* claim : all) {
+    const std::string next =
+        is_built_in(*claim) ? claim->section + " " + section_title(claim->section) : "Your own";
+    if (std::exchange(heading, next) != next) text += heading + '\n';
+    text += claim_line(*claim, ledger);
+  }
+  return text +
+         fmt::format(
+             "Our claims, reconstructions and proofs are unrefereed. Coq checks the rules, not the C++.\n"
+             "'list CLAIM' states one. 'list --all' states all, with {} probes and planted faults, and the "
+             "families.\n",
+             left_out);
 }
 
 ExitCode list_claims(Call& call) {
-  call.parse();
+  bool all = false;
+  std::optional<std::string> named;
+  call.parse({{"--all", "", "every claim in full, with the probes, planted faults and families", into(all)},
+              ledger_option(named)});
   std::vector<const Claim*> chosen;
   for (const std::string& name : call.claims()) chosen.push_back(&find_claim(name));
+  const bool brief = chosen.empty() && !all;
   if (chosen.empty()) chosen = claims();
   std::deque<Family> families = registry<Family>();
   std::ranges::sort(families, {}, &Family::name);
@@ -52,7 +112,12 @@ ExitCode list_claims(Call& call) {
     std::cout << pretty(json);
     return ExitCode::success;
   }
-  for (const Claim* claim : chosen) std::cout << claim_text(*claim);
+  const std::vector<Result> ledger = ledger_for_list(named);
+  if (brief) {
+    std::cout << for_terminal(sections_text(chosen, ledger));
+    return ExitCode::success;
+  }
+  for (const Claim* claim : chosen) std::cout << for_terminal(claim_text(*claim, ledger));
   if (call.operands.empty()) {
     std::cout << "Families, to use as NAME:N in place of a file:\n";
     for (const Family& family : families) std::cout << fmt::format("  {}: {}\n", family.name, family.summary);
@@ -60,12 +125,12 @@ ExitCode list_claims(Call& call) {
   return ExitCode::success;
 }
 
-const Register<Command> list_command(
-    {{.name = "list",
-      .summary = "Show the claims: statement, section, model, bound and engines",
-      .operands = "[CLAIM...]",
-      .examples = {"histree list", "histree list norris --json"}},
-     list_claims});
+const Register<Command> list_command({{.name = "list",
+                                       .summary = "Show the claims, whose they are and how they stand",
+                                       .operands = "[CLAIM...]",
+                                       .examples = {"histree list", "histree list norris",
+                                                    "histree list --all", "histree list --json"}},
+                                      list_claims});
 
 }  // namespace
 }  // namespace histree

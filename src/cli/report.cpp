@@ -32,6 +32,16 @@ PageContent ledger_content(const std::optional<std::string>& named) {
   return content;
 }
 
+/// The claims of the reports, unless they are those of a whole suite.
+std::set<std::string> asked_in(const std::vector<Result>& reported) {
+  std::set<std::string> asked;
+  for (const Result& result : reported) asked.insert(result.claim);
+  const auto covered = [&](const Claim* claim) {
+    return !is_built_in(*claim) || claim->quick.empty() || asked.contains(claim->name);
+  };
+  return std::ranges::all_of(claims(), covered) ? std::set<std::string>{} : asked;
+}
+
 ExitCode write_report(Call& call) {
   Destination destination;
   std::optional<std::string> named;
@@ -44,6 +54,7 @@ ExitCode write_report(Call& call) {
     content = ledger_content(named);
     origins.emplace_back("the ledger");
   }
+  std::vector<Result> reported;
   for (const std::string& file : call.operands) {
     const Text text = read_text(file);
     const Field report = Field::parse(text);
@@ -51,11 +62,13 @@ ExitCode write_report(Call& call) {
       if (const auto flaw = inconsistency_in(result)) report["results"].items()[i].fail(*flaw);
       const bool checkable = result.verdict == Verdict::holds && known_claim(result.claim) != nullptr;
       if (const auto flaw = checkable ? flaw_in_method(result) : std::nullopt) withhold(result, *flaw);
-      content.results.push_back(std::move(result));
+      reported.push_back(std::move(result));
       ++i;
     }
     origins.push_back(std::filesystem::path(text.name).filename());
   }
+  content.asked = asked_in(reported);
+  std::ranges::move(reported, std::back_inserter(content.results));
   content.origin = fmt::format("{}", fmt::join(origins, ", "));
   destination.write(page_html(std::move(content)), {}, call.json);
   return ExitCode::success;

@@ -10,10 +10,12 @@
 #include "campaign/output_folder.hpp"
 #include "campaign/standing.hpp"
 #include "cli/common.hpp"
+#include "render/screen.hpp"
 #include "render/summary.hpp"
 #include "render/table.hpp"
 #include "support/decoder.hpp"
 #include "support/error.hpp"
+#include "support/progress.hpp"
 
 namespace histree {
 namespace {
@@ -52,21 +54,23 @@ ExitCode review_code(const Review& review) {
                                                                       : ExitCode::success;
 }
 
-std::string review_text(const Review& review, const std::string& ledger) {
+/// What is new or wrong. If it has to be `terse`, records are only counted and witnesses left out.
+std::string review_text(const Review& review, const std::string& ledger, bool terse) {
   const Comparison& comparison = review.comparison;
-  std::string text = summary_text(review.results, wants_colour());
+  std::string text;
   for (const Result& result : review.counterexamples) {
     if (is_planted_fault(result.claim)) continue;
+    const Witness* witness = result.counterexample();
     text += fmt::format("New counterexample to {}. {}", question_text(result),
-                        result.counterexample() != nullptr ? witness_text(*result.counterexample())
-                                                           : refutation_text(result));
+                        terse                ? "--all shows it.\n"
+                        : witness != nullptr ? witness_text(*witness)
+                                             : refutation_text(result));
   }
   const int records = comparison.count(Standing::record) + comparison.count(Standing::counterexample);
-  for (std::size_t i = 0; i < review.results.size() && records <= most_records_listed; ++i) {
+  for (std::size_t i = 0; i < review.results.size() && !terse && records <= most_records_listed; ++i) {
     if (comparison.standings[i] == Standing::record) text += "New record: " + result_line(review.results[i]);
   }
-  for (const std::string& sentence : comparison.regressions)
-    text += "REGRESSION: " + for_terminal(sentence) + '\n';
+  for (const std::string& sentence : comparison.regressions) text += "REGRESSION: " + sentence + '\n';
   for (const std::string& sentence : review.disagreements) text += "ENGINES DISAGREE: " + sentence + '\n';
   return text + fmt::format("{} checks against {}: {} agree, {} new, {} differ, {} unfinished.\n",
                             review.results.size(), ledger, comparison.count(Standing::agrees), records,
@@ -85,8 +89,10 @@ ExitCode run_suite(Call& call) {
   std::set<std::string> only;
   std::optional<std::string> named, out, state;
   bool update = false;
+  bool everything = false;
   call.parse(
       Options{{"--only", "CLAIM,...", "leave out all other claims", into(only, parse_claims)},
+              {"--all", "", "print every result, with the probes and planted faults", into(everything)},
               ledger_option(named),
               {"--update", "", "enter new records in the ledger; an entry that differs stays", into(update)},
               out_option(out),
@@ -110,11 +116,22 @@ ExitCode run_suite(Call& call) {
   catch_interrupts();
   outlive_reader();
 
-  const Review review = review_of(climb(ladders, ledger, runner, log_if_long), ledger);
+  // Those who chose the checks themselves want to see each of them.
+  const bool whole = (name == "quick" || name == "nightly") && only.empty();
+  const bool terse = name == "quick" && whole && !everything && !call.json;
+  if (terse) keep_progress_out_of_logs();
+  const auto log = [&](const Result& result) {
+    if (!terse) log_if_long(result);
+  };
+  const Review review = review_of(climb(ladders, ledger, runner, log), ledger);
   Json report = compared_report(review.results, review.comparison);
   report["disagreements"] = review.disagreements;
-  if (!call.json)
-    std::cout << review_text(review, folder ? "the ledger in " + folder->string() : "an empty ledger");
+  if (!call.json) {
+    if (everything || !whole) std::cout << summary_text(review.results, wants_colour());
+    if (whole) std::cout << screen_text(review.results, ledger, wants_colour());
+    std::cout << for_terminal(
+        review_text(review, folder ? "the ledger in " + folder->string() : "an empty ledger", terse));
+  }
   deliver(call, out, review.results, report);
   if (update && review.disagreements.empty()) update_ledger(named, review.results, false);
   if (update && !review.disagreements.empty())
@@ -135,7 +152,8 @@ const Register<Command> suite_command(
     {{.name = "suite",
       .summary = "Run a set of checks, and compare the results with the ledger",
       .operands = "quick|nightly|FILE",
-      .examples = {"histree suite quick", "histree suite nightly --time-limit 8h --state saved --out night",
+      .examples = {"histree suite quick", "histree suite quick --all",
+                   "histree suite nightly --time-limit 8h --state saved --out night",
                    "histree suite mine.txt --ledger my-bounds --update"}},
      run_suite});
 

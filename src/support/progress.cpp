@@ -8,6 +8,8 @@
 namespace histree {
 namespace {
 
+std::atomic<bool> progress_in_logs = true;
+
 bool on_terminal() {
   static const bool terminal = isatty(STDERR_FILENO) != 0;
   return terminal;
@@ -20,6 +22,8 @@ std::string duration_text(double seconds) {
 }
 
 }  // namespace
+
+void keep_progress_out_of_logs() { progress_in_logs = false; }
 
 Progress::Progress(std::string title, const Budget* budget) : title_(std::move(title)), budget_(budget) {
   if (budget_ != nullptr) budget_->progress_ = this;
@@ -35,7 +39,7 @@ double Progress::elapsed() const {
 }
 
 bool Progress::due() {
-  if (title_.empty()) return false;
+  if (title_.empty() || (!progress_in_logs && !on_terminal())) return false;
   const double now = elapsed();
   double next = next_;
   // A log keeps every line, so it gets fewer as the night goes on.

@@ -38,4 +38,7 @@ class Progress {
   std::atomic<bool> shown_ = false;
 };
 
+/// From now on, progress shows only on a terminal, where it leaves no lines behind.
+void keep_progress_out_of_logs();
+
 }  // namespace histree

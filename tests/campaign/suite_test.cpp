@@ -50,6 +50,15 @@ TEST_F(Suites, AnyChangedValueOfTheLedgerIsARegression) {
   }
 }
 
+TEST_F(Suites, AnInterruptedRunConfirmsNoFindingAndPutsTheUsersClaimsFirst) {
+  const Outcome outcome = run("suite quick --time-limit 1e-9");
+  EXPECT_EQ(outcome.code, 3);
+  EXPECT_THAT(outcome.out, ::testing::ContainsRegex("toy-false .*headline bounds.*Not decided in this run"));
+  for (const char* text : {"The paper is right", "Yes:", "are enough"})
+    EXPECT_THAT(outcome.out, Not(HasSubstr(text)));
+  EXPECT_THAT(run(quick).out, Not(HasSubstr("open problems")));
+}
+
 TEST_F(Suites, RecordsAreEnteredOnlyWhenAsked) {
   const std::string before = here.read("bounds/ledger.json");
   EXPECT_EQ(run(quick + " --update").code, 0);

@@ -16,7 +16,53 @@
   addEventListener('error', (event) => errors.push(event.message));
   addEventListener('securitypolicyviolation', (event) => errors.push(`tried to load ${event.blockedURI}`));
 
+  const inside = (/** @type {Element} */ part, /** @type {{left: number, right: number}} */ room) => {
+    const {left, right, width} = part.getBoundingClientRect();
+    return width > 0 && left >= room.left - 1 && right <= room.right + 1;
+  };
+
+  /** A copy of the page in a window of this size shows its verdicts, and a whole tree of ten agents. */
+  async function expectToFit(/** @type {number} */ width, /** @type {number} */ height) {
+    const copy = /** @type {HTMLElement} */ (document.documentElement.cloneNode(true));
+    [...copy.querySelectorAll('script')].pop()?.remove();
+    const frame = Object.assign(document.createElement('iframe'), {width, height, srcdoc: `<!DOCTYPE html>${copy.outerHTML}`});
+    frame.style.border = '0';
+    await new Promise((done) => document.body.appendChild(frame).addEventListener('load', done));
+    const view = /** @type {Window} */ (frame.contentWindow);
+    const all = (/** @type {string} */ selector) => [...view.document.querySelectorAll(selector)];
+    expect(view.innerWidth === width && view.document.documentElement.scrollWidth <= width, `no sideways scrolling at ${width}`);
+    for (const part of all('.answer, .chip, figure svg, .overview td:last-child')) {
+      expect(inside(part, {left: 0, right: width}), `"${part.textContent}" in sight at ${width}`);
+    }
+    for (const claim of ['stabilizing-counting', 'norris']) {
+      const source = all('script[id^="data-"]').find((data) => {
+        const {witness} = JSON.parse(data.textContent ?? '');
+        return witness.claim === claim && witness.networks[0].agents === 10;
+      });
+      await new Promise((done) => {
+        view.addEventListener('hashchange', done, {once: true});
+        view.location.hash = source?.id.replace('data', 'witness') ?? 'none';
+      });
+      const room = all('#tree')[0].getBoundingClientRect();
+      expect(all('#tree rect').length > 50 && room.right <= width && room.bottom <= height, `a tree for ${claim}`);
+      for (const node of all('#tree rect')) {
+        const box = node.getBoundingClientRect();
+        expect(inside(node, room) && box.top >= room.top && box.bottom <= room.bottom && box.height >= 7,
+               `each node for ${claim} in sight at ${width}`);
+      }
+    }
+    frame.remove();
+  }
+
   try {
+    expect(count('.headline .plot') === 3 && count('figure svg') === 1, 'the headline bounds and the Norris pair');
+    const looks = [...document.querySelectorAll('.key .chip')].map((chip) => {
+      const {background, borderStyle, borderRadius} = getComputedStyle(chip);
+      return `${background} ${borderStyle} ${borderRadius}`;
+    });
+    expect(looks.length >= 4 && new Set(looks).size === looks.length, 'a look for each kind of evidence');
+    await expectToFit(390, 740);
+    await expectToFit(1280, 720);
     expect(count('.problem') === 13, 'thirteen open problems');
     expect(count('.plot .bound') > 0, 'a plot');
     expect(document.documentElement.scrollWidth <= innerWidth, 'no sideways scrolling');

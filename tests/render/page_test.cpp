@@ -4,7 +4,6 @@
 
 #include "harness/harness.hpp"
 #include "harness/networks.hpp"
-#include "render/page/assets.hpp"
 #include "verify/claim.hpp"
 
 namespace histree::testing {
@@ -24,13 +23,33 @@ TEST(Page, HasEveryClaimAndEachResultWithItsScope) {
   EXPECT_THAT(html, Not(HasSubstr("id=\"data-2\"")));
 }
 
-TEST(Page, HasTheThirteenOpenProblemsOfTheManual) {
-  const std::string html = problems_html(assets::open_problems, {"norris"});
-  for (int problem = 1; problem <= 13; ++problem)
-    EXPECT_THAT(html, HasSubstr("Open Problem " + std::to_string(problem) + "<"));
-  EXPECT_THAT(html, HasSubstr(R"(<a href="#claim-norris">)"));
-  EXPECT_THAT(problems_html("| n | q | a |\n|-|-|-|\n| 1 | **a** < *b* `c\\|d` | [e](f.md) |\n", {}),
-              HasSubstr("<p><b>a</b> &lt; <i>b</i> <code>c|d</code></p><dl><dt>a</dt><dd>e</dd>"));
+TEST(Page, OpensOnTheFindingsThatItsResultsBearOut) {
+  std::vector<Result> results = check_line("norris --n 8..9 --threads 1");
+  results.push_back(check_line("equation-1 --n 2 --threads 1")[0]);
+  const std::string html = page_html({.results = results});
+  EXPECT_LT(html.find("A counterexample to Norris"), html.find("equation-1"));
+  EXPECT_THAT(html, HasSubstr("Coq: n = 9"));
+  EXPECT_THAT(html, HasSubstr("Open Problem 13<"));
+  EXPECT_THAT(html, HasSubstr("Not decided by these results."));
+  EXPECT_THAT(html, Not(HasSubstr("The paper is right.")));
+  EXPECT_THAT(html, Not(HasSubstr("needs a correction")));
+
+  results[1].witness->time = 9;
+  const std::string forged = page_html({.results = results});
+  EXPECT_THAT(forged, HasSubstr("In doubt: the result for norris at n = 9 does not replay."));
+  EXPECT_THAT(forged, Not(HasSubstr("<figure")));
+}
+
+TEST(Page, TellsAProofASearchAHorizonAndASampleApart) {
+  const auto page = [](const std::string& line) {
+    const std::string html = page_html({.results = check_line(line + " --n 3 --threads 1")});
+    return html.substr(html.find("<h2"));
+  };
+  EXPECT_THAT(page("average-consensus"), HasSubstr(R"(Coq: all n</span><span class="chip holds">3<)"));
+  EXPECT_THAT(page("average-consensus --bound 2n"), Not(HasSubstr("Coq: all n")));
+  EXPECT_THAT(page("leader-election"), HasSubstr("chip holds timed"));
+  EXPECT_THAT(page("counting-termination-limit"), HasSubstr("chip holds partly"));
+  EXPECT_THAT(page("known-size --engine random --cases 5"), HasSubstr("chip inconclusive"));
 }
 
 TEST(Page, APlotTellsExactTimesFromThoseOnlySeen) {
@@ -76,6 +95,7 @@ TEST(Report, ReadsALedgerOrReports) {
           .code,
       0);
   EXPECT_THAT(scratch.read("page.html"), HasSubstr("from the ledger, standard input"));
+  EXPECT_LT(alone.find("<h2 id=\"yours\">"), alone.find("<h2 id=\"headlines\">"));
   EXPECT_THAT(scratch.read("page.html"), HasSubstr("Stored counterexample"));
   EXPECT_EQ(run_histree("report - -o -", "{}").code, 2);
   EXPECT_EQ(run_histree("report --ledger " + scratch.path() + " -o -").code, 2);

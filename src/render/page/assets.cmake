@@ -15,5 +15,4 @@ endfunction()
 histree_embed_assets(
   style ${CMAKE_CURRENT_LIST_DIR}/page.css
   script ${CMAKE_CURRENT_LIST_DIR}/viewer.js
-  viewer ${CMAKE_CURRENT_LIST_DIR}/viewer.html
-  open_problems ${PROJECT_SOURCE_DIR}/docs/open-problems.md)
+  viewer ${CMAKE_CURRENT_LIST_DIR}/viewer.html)

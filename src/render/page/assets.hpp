@@ -8,6 +8,5 @@ namespace histree::assets {
 extern const std::string_view style;
 extern const std::string_view script;
 extern const std::string_view viewer;
-extern const std::string_view open_problems;
 
 }  // namespace histree::assets

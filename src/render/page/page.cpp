@@ -8,7 +8,9 @@
 #include <map>
 
 #include "campaign/ledger.hpp"
+#include "findings/findings.hpp"
 #include "render/page/assets.hpp"
+#include "render/page/parts.hpp"
 #include "render/scene.hpp"
 #include "render/summary.hpp"
 #include "render/table.hpp"
@@ -23,65 +25,26 @@ constexpr const char* page_frame = R"(<!DOCTYPE html>
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 <meta name="generator" content="histree {version}"><meta name="format" content="histree-page"><meta name="version" content="1">
 <title>histree report</title><style>{style}</style></head><body>
-<nav><b>histree</b><a href="#overview">Overview</a><a href="#problems">Open problems</a><a href="#claims">Claims</a>
-<input id="filter" type="search" placeholder="Filter claims" aria-label="Filter claims"></nav>
-<main><h1>History trees, checked</h1>
-<p>{origin}, shown by histree {version}. Sections refer to Giovanni Viglietta's <i>History Trees and Their Applications</i>.</p>
-<p><span class="chip holds">holds</span> by a complete search or a proof, within the stated model and scope.<br>
-<span class="chip holds partly">holds</span> only up to a time, for the graphs given, or with cases skipped.<br>
-<span class="chip refuted">refuted</span> by a run that breaks the statement or, for a lower bound, by a search that finds none as slow.<br>
-<span class="chip inconclusive">inconclusive</span> if only sampled, or cut short.</p>
-<h2 id="overview">Overview</h2>{overview}
-<h2 id="problems">The paper's open problems</h2>
-<p>From the manual of this release, not from the results on this page. Our own proofs are unrefereed.
-Those marked <b>Coq</b> are machine-checked for all n. They are about the algorithms' rules, and not the C++ code.</p>
-<div class="problems">{problems}</div>
-<h2 id="claims">Claims</h2>
+<nav><b>histree</b>{links}<input id="filter" type="search" placeholder="Filter claims" aria-label="Filter claims"></nav>
+<main><header><h1>History trees, checked</h1>
+<p>After Giovanni Viglietta's <i>History Trees and Their Applications</i>. {origin}, shown by histree {version}.</p></header>
+<ul class="key">
+<li><span class="chip coq">Coq</span> our proof, machine-checked; of the rules, not the C++
+<li><span class="chip written">written</span> our proof, in prose only
+<li><span class="chip holds">n</span> complete search (for a lower bound, a witness)
+<li><span class="chip holds timed">n</span> search up to a time
+<li><span class="chip holds partly">n</span> holds with another stated limit
+<li><span class="chip inconclusive">n</span> sample, or cut short
+<li><span class="chip refuted">n</span> refuted
+<li>Our proofs are unrefereed. A search covers only its model and its number n of agents.</ul>
+{overview}
+<h2 id="claims">Each claim in full</h2>
 <p>A plot shows the bound as a line and the worst time as a mark: filled if exact, hollow if only the worst seen (≥),
-a diamond if it refutes, a triangle if some run never settles.</p>
+a diamond if it refutes, a triangle if some run never settles. A lower bound holds by a run that is as slow, and is
+refuted by a search that finds none.</p>
 {claims}</main>
 {viewer}{witnesses}<script>{script}</script></body></html>
 )";
-
-/// The witnesses of the page, each stored once and parsed only when it is opened.
-class WitnessStore {
- public:
-  bool has(const Witness& witness) const { return std::ranges::count(witnesses_, witness) > 0; }
-
-  std::string link(const Witness& witness, const std::string& text) {
-    const auto number = std::ranges::find(witnesses_, witness) - witnesses_.begin();
-    if (number == std::ssize(witnesses_)) {
-      witnesses_.push_back(witness);
-      html_ += fmt::format("<script type=\"application/json\" id=\"data-{}\">{}</script>\n", number,
-                           viewer_json(witness));
-    }
-    return fmt::format(R"(<a class="witness" href="#witness-{}">{}</a>)", number, text);
-  }
-
-  const std::string& html() const { return html_; }
-
- private:
-  std::vector<Witness> witnesses_;
-  std::string html_;
-};
-
-/// An id that stands for itself in an address, whatever the claim is called.
-std::string anchor_of(const std::string& claim) {
-  std::string anchor = "claim-";
-  for (const unsigned char letter : claim) {
-    anchor +=
-        std::isalnum(letter) != 0 || letter == '-' ? std::string(1, letter) : fmt::format("_{:02x}", letter);
-  }
-  return anchor;
-}
-
-/// A result that holds only for part of its model looks different, whatever its text.
-std::string chip_html(const Result& result, const std::string& text) {
-  const bool partly = result.verdict == Verdict::holds && !result.lower_bound && !result.exact();
-  if (partly)
-    return fmt::format(R"(<span class="chip holds partly" title="{}">{}</span>)", verdict_text(result), text);
-  return fmt::format(R"(<span class="chip {}">{}</span>)", name_of(result.verdict), text);
-}
 
 std::string provenance_html(const Claim* claim) {
   if (claim == nullptr) return "not a claim of this program";
@@ -158,28 +121,45 @@ std::string claim_html(const std::string& name, const std::vector<Series>& all, 
 }
 
 std::string overview_rows(const std::string& name, const std::vector<Series>& all) {
-  const Claim* claim = known_claim(name);
   std::string html = fmt::format(
       R"(<tbody data-claim="{0}"><tr><th rowspan="{1}"><a href="#{3}">{0}</a> <small>{2}</small>)",
-      markup_escaped(name), std::max<std::size_t>(1, all.size()), provenance_html(claim), anchor_of(name));
+      markup_escaped(name), std::max<std::size_t>(1, all.size()), provenance_html(known_claim(name)),
+      anchor_of(name));
   if (all.empty()) html += "<td><td><td><td><i>no result</i>";
   for (const Series& series : all) {
     const Result& first = series.results[0];
-    const auto changes = differences(first.claim, first.model);
-    std::string chips;
-    for (const Result& result : series.results) chips += chip_html(result, std::to_string(result.n));
-    html += fmt::format(R"({}<td>{}<td><code>{}</code><td class="sizes">{}<td>{})",
+    const std::vector<std::string> theorems = theorems_about(name);
+    const bool proved = !theorems.empty() && series.counterexample() == nullptr &&
+                        !results_about(name, series.results).empty();
+    html += fmt::format(R"({}<td>{}<td><code>{}</code><td class="sizes">{}{}<td>{})",
                         &series == all.data() ? "" : "<tr>",
-                        markup_escaped(fmt::format("{}", fmt::join(changes, " "))),
-                        markup_escaped(bound_text(first)), chips, outcome_text(series));
+                        markup_escaped(fmt::format("{}", fmt::join(differences(name, first.model), " "))),
+                        markup_escaped(bound_text(first)), proved ? proof_chip_html(theorems) : "",
+                        chips_html(series), outcome_text(series));
   }
   return html + "</tbody>\n";
 }
 
-std::string overview_table(const std::string& rows) {
-  return "<div class=\"wide\"><table class=\"overview\"><thead><tr><th>claim<th>changes to its "
-         "model<th>bound<th>n<th>result</thead>\n" +
-         rows + "</table></div>";
+/// Nothing if there are no rows.
+std::string overview_html(const char* id, const char* heading, const std::string& rows) {
+  if (rows.empty()) return "";
+  return fmt::format(R"(<h2 id="{}">{}</h2><table class="overview"><thead><tr><th>claim)"
+                     "<th>changes to its model<th>bound<th>n<th>result</thead>\n{}</table>",
+                     id, heading, rows);
+}
+
+/// A link to each part that the page has.
+std::string links_html(const std::string& overview) {
+  std::string html;
+  for (const auto& [id, title] : {std::pair("yours", "Your results"),
+                                  {"headlines", "Bounds"},
+                                  {"corrections", "Corrections"},
+                                  {"problems", "Open problems"},
+                                  {"overview", "Overview"}}) {
+    if (overview.find(fmt::format(R"(<h2 id="{}">)", id)) != std::string::npos)
+      html += fmt::format(R"(<a href="#{}">{}</a>)", id, title);
+  }
+  return html + R"(<a href="#claims">Claims</a>)";
 }
 
 }  // namespace
@@ -198,25 +178,30 @@ std::string page_html(PageContent content) {
     if (known_claim(name) == nullptr) names.push_back(name);
   }
 
+  const auto yours = [&](const std::string& name) { return is_users(name) || content.asked.contains(name); };
+  std::ranges::stable_partition(names, yours);
+
   WitnessStore store;
   std::string sections;
-  std::string rows;
-  std::string planted;
+  std::string own, rows, probes, planted;
   for (const std::string& name : names) {
     sections += claim_html(name, by_claim[name], content, store);
-    (is_planted_fault(name) ? planted : rows) += overview_rows(name, by_claim[name]);
+    std::string& table = yours(name)              ? own
+                         : is_planted_fault(name) ? planted
+                         : is_minor_probe(name)   ? probes
+                                                  : rows;
+    table += overview_rows(name, by_claim[name]);
   }
-  std::string overview = rows.empty() ? "" : overview_table(rows);
-  if (!planted.empty()) {
-    overview += "<h3>Planted faults</h3><p>Broken on purpose, to show that the checker notices.</p>" +
-                overview_table(planted);
-  }
+  const std::string overview =
+      overview_html("yours", "Your results", own) + findings_html(content.results, store) +
+      overview_html("overview", "The claims, by section", rows) +
+      overview_html("probes", "Probes of open problems", probes) +
+      overview_html("planted", "Planted faults, broken on purpose to test the checker", planted);
   const std::string origin = fmt::format("{} result{} from {}", content.results.size(),
                                          content.results.size() == 1 ? "" : "s", content.origin);
   return fmt::format(fmt::runtime(page_frame), fmt::arg("version", version()),
                      fmt::arg("style", assets::style), fmt::arg("origin", markup_escaped(origin)),
-                     fmt::arg("overview", overview),
-                     fmt::arg("problems", problems_html(assets::open_problems, {names.begin(), names.end()})),
+                     fmt::arg("overview", overview), fmt::arg("links", links_html(overview)),
                      fmt::arg("claims", sections), fmt::arg("viewer", assets::viewer),
                      fmt::arg("witnesses", store.html()), fmt::arg("script", assets::script));
 }

@@ -2,7 +2,6 @@
 
 #include <set>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "campaign/series.hpp"
@@ -18,6 +17,8 @@ struct PageContent {
   std::string origin;
   /// Whether claims without a result are listed too.
   bool all_claims = false;
+  /// The claims that the reader asked about. They come before the findings, as do a user's own.
+  std::set<std::string> asked;
 };
 
 /// One HTML file that loads nothing else.
@@ -25,9 +26,6 @@ std::string page_html(PageContent content);
 
 /// An inline SVG of worst time against bound, or nothing if there is nothing to compare.
 std::string plot_html(const Series& series);
-
-/// The rows of the table of open problems in a Markdown page. Names among `claims` become links.
-std::string problems_html(std::string_view markdown, const std::set<std::string>& claims);
 
 /// What the viewer's script needs to show a witness, as JSON that is safe inside a script element.
 std::string viewer_json(const Witness& witness);

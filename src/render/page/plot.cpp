@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "render/page/page.hpp"
+#include "render/scene.hpp"
 #include "render/table.hpp"
 
 namespace histree {
@@ -75,7 +76,7 @@ std::string plot_html(const Series& series) {
   };
   const TimeAxis axis(series);
   std::string html =
-      R"(<svg class="plot" viewBox="0 0 310 172" role="img" aria-label="Worst time against bound">)" +
+      R"(<svg class="plot" viewBox="0 -14 310 186" role="img" aria-label="Worst time against bound">)" +
       axis.ticks();
   for (int n = first; n <= last; n += static_cast<int>(stride_for(last - first, 10))) {
     html += fmt::format(R"(<text x="{:.0f}" y="167">{}</text>)", x(n), n);
@@ -97,6 +98,8 @@ std::string plot_html(const Series& series) {
                          result.exact() ? "" : " seen", x(result.n),
                          result.worst ? axis.y(*result.worst) : plot_top - 9, shape);
   }
+  html += fmt::format(R"(<text x="{}" y="-4" class="start">line: {}; marks: worst times</text>)",
+                      plot_left - 8, markup_escaped(bound_text(series.results[0])));
   return html + R"(<text x="20" y="167">n</text><path class="bound" d=")" + line + "\"/>" + marks + "</svg>";
 }
 

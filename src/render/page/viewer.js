@@ -168,20 +168,31 @@ function levelOf(columns, t) {
   });
 }
 
+/** Rows and columns that suit the room for the tree, which the style sheet then shrinks into it.
+ *  @param {number[]} reaches the longest red edge of each row @param {number} span @param {number} half */
+function treeLayout(reaches, span, half) {
+  const {clientWidth, clientHeight} = byId('tree');
+  const fitted = !byId('tree').classList.contains('enlarged');
+  // A row grows with its longest red edge, which would otherwise graze the nodes beside its ends.
+  const rows = reaches.map((reach) => Math.max(72, 17 * reach));
+  const tightest = 2 * half + 10;
+  const room = clientHeight * Math.max(1, (span * tightest + 128) / clientWidth);
+  const squeeze = fitted ? Math.min(1, (room - 116) / rows.reduce((sum, row) => sum + row, 1)) : 1;
+  const heights = [50];
+  for (const row of rows) heights.push(heights[heights.length - 1] + Math.max(38, squeeze * row));
+  const scale = fitted ? Math.min(1, clientHeight / (heights[heights.length - 1] + 66)) : 1;
+  return {heights, spacing: Math.max(tightest, Math.min(84, (clientWidth / scale - 128) / Math.max(1, span)))};
+}
+
 /** @param {number[][]} columns @param {number} time */
 function drawTree(columns, time) {
   const {networks, model} = data.witness;
   const pair = networks.length > 1;
   const span = Math.max(...columns[columns.length - 1]) / 100;
   const half = !pair ? 11 : networks.some((network) => network.agents > 9) ? 19 : 15;
-  const spacing = Math.max(2 * half + 16, Math.min(84, (byId('stage').clientWidth - 460) / (span + 1)));
   const levels = columns.slice(0, time + 1).map((_, t) => levelOf(columns, t));
-  // A row grows with its longest red edge, which would otherwise graze the nodes beside its ends.
-  const heights = [50];
-  for (const level of levels.slice(1)) {
-    const reach = Math.max(...level.flatMap(({red}) => red.map(({from, to}) => Math.abs(to - from) / 100)));
-    heights.push(heights[heights.length - 1] + Math.max(72, 17 * reach));
-  }
+  const {heights, spacing} = treeLayout(levels.slice(1).map((level) =>
+    Math.max(...level.flatMap(({red}) => red.map(({from, to}) => Math.abs(to - from) / 100)))), span, half);
   const at = (/** @type {number} */ column, /** @type {number} */ t) => ({x: column * spacing / 100, y: heights[t] ?? 0});
   const canvas = new Canvas(byId('tree'), -64, -26, span * spacing + 128, heights[time] + 66);
   const root = at((Math.min(...columns[0]) + Math.max(...columns[0])) / 2, -1);
@@ -276,6 +287,7 @@ function followAddress() {
   byId('problem').textContent = data.problem ?? '';
   byId('legend').textContent = legend();
   byId('schedule').textContent = Object.entries(schedule ?? {}).map(([key, value]) => `${key}: ${JSON.stringify(value)}`).join('\n');
+  byId('tree').hidden = byId('enlarge').hidden = !data.columns;
   byId('controls').hidden = byId('stage').hidden = data.steps === undefined;
   slider.max = String(data.steps ?? 0);
   if (!viewer.open) viewer.showModal();
@@ -289,6 +301,11 @@ document.addEventListener('keydown', (event) => {
   const move = {ArrowLeft: -1, ArrowRight: 1}[event.key];
   if (viewer.open && move && event.target !== slider && !event.altKey) showTime(Number(slider.value) + move);
 });
+byId('enlarge').addEventListener('click', () => {
+  byId('enlarge').textContent = byId('tree').classList.toggle('enlarged') ? 'Whole tree' : 'Enlarge';
+  showTime(Number(slider.value));
+});
+addEventListener('resize', () => viewer.open && showTime(Number(slider.value)));
 byId('close').addEventListener('click', () => viewer.close());
 viewer.addEventListener('close', () => {
   if (!viewer.open && location.hash.startsWith('#witness-')) history.replaceState(null, '', location.href.split('#')[0]);
