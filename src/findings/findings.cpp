@@ -21,8 +21,8 @@ bool bears_out(const Evidence& evidence, const Result& result) {
 
 bool speaks_against(const Evidence& evidence, const Result& result) {
   if (result.verdict == Verdict::refuted) return evidence.shows != Evidence::Shows::fails;
-  const bool final = result.verdict == Verdict::holds && (result.exact() || result.lower_bound);
-  return final && result.n >= evidence.from && !bears_out(evidence, result);
+  const bool definite = result.verdict == Verdict::holds && (result.exact() || result.lower_bound);
+  return definite && result.n >= evidence.from && !bears_out(evidence, result);
 }
 
 /// Empty if nothing speaks against the evidence.
@@ -42,16 +42,16 @@ std::string doubt_about(const Evidence& evidence, const std::vector<Result>& res
 Assessment assess_one(const PaperFinding& finding, const std::vector<Result>& results,
                       const std::vector<Result>& ledger) {
   Assessment assessment{&finding};
-  bool stopped = false;
   for (const Evidence& evidence : finding.evidence) {
     const std::vector<Result> about = results_about(evidence.claim, results, evidence.changes);
     if (!about.empty()) assessment.series.push_back(all_series(about)[0]);
     if (assessment.doubt.empty()) assessment.doubt = doubt_about(evidence, about, ledger);
     if (std::ranges::none_of(about, [&](const Result& result) { return bears_out(evidence, result); }))
       assessment.support = Support::unchecked;
-    for (const Result& result : about) stopped = stopped || !result.stopped.empty();
   }
   if (!assessment.doubt.empty()) assessment.support = Support::in_doubt;
+  const bool stopped =
+      std::ranges::any_of(results, [](const Result& result) { return !result.stopped.empty(); });
   if (assessment.support != Support::unchecked || stopped || ledger.empty()) return assessment;
   Assessment recorded = assess_one(finding, ledger, {});
   recorded.from_ledger = true;

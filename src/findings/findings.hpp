@@ -63,8 +63,8 @@ struct Assessment {
   bool confirmed() const { return support == Support::confirmed; }
 };
 
-/// The findings of one kind. The ledger stands in where the results did not set out to check one, and puts
-/// one in doubt where it contradicts them.
+/// The findings of one kind. Unless some work was stopped, the ledger stands in for results that leave one
+/// unchecked. Where it contradicts them, the finding is in doubt.
 std::vector<Assessment> assess(PaperFinding::Kind kind, const std::vector<Result>& results,
                                const std::vector<Result>& ledger = {});
 
