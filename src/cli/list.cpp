@@ -74,7 +74,7 @@ std::string sections_text(std::vector<const Claim*> all, const std::vector<Resul
   const std::size_t left_out = std::erase_if(all, [](const Claim* claim) {
     return is_built_in(*claim) && (is_planted_fault(claim->name) || is_minor_probe(claim->name));
   });
-  std::ranges::stable_partition(all, [](const Claim* claim) { return !is_built_in(*claim); });
+  std::ranges::stable_sort(all, {}, [](const Claim* claim) { return is_built_in(*claim); });
   std::string text =
       fmt::format("  {:<34} {:<15} {}\n", "claim", "whose", "in the ledger, for its own model");
   std::string heading;

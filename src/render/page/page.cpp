@@ -179,7 +179,7 @@ std::string page_html(PageContent content) {
   }
 
   const auto yours = [&](const std::string& name) { return is_users(name) || content.asked.contains(name); };
-  std::ranges::stable_partition(names, yours);
+  std::stable_partition(names.begin(), names.end(), yours);
 
   WitnessStore store;
   std::string sections;
