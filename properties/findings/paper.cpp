@@ -130,7 +130,7 @@ const std::vector<PaperFinding> findings_of_the_paper = {
      .answer = "No: with output ports, Counting still needs 2n-1 steps.",
      .evidence = {{"counting-termination-limit", "simple directed:ports observer=leader",
                    Evidence::Shows::tight}},
-     .proof = {"2n-1 steps are needed if n > 1, even for the leader alone.", {"theorem_ports_lower_bound"}},
+     .proof = {"2n-1 steps are needed, even for the leader alone.", {"theorem_ports_lower_bound"}, "n > 1"},
      .remark = "Undirected networks with ports are open."},
     {.kind = problem,
      .place = "7",
