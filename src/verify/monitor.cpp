@@ -48,13 +48,14 @@ class MonitorRun {
   }
 
   /// What is new in the agent's conclusions. Call it at each time, after hear_quickly().
-  std::vector<std::string> narrate(int time, int agent, Narrator& narrator) const {
+  std::vector<std::string> narrate(int time, int agent, Narrator& narrator) {
     const int unchanged = time == 0 || terms_.timed ? -1 : LowerPart(tree_, time - 1, agent).whole();
     const LowerPart part(tree_, time, agent);
-    const auto monitor = after_whole_[unchanged + 1]->clone();
+    const auto monitor = after_whole(unchanged).clone();
     std::vector<std::string> notes;
     monitor->explain_to(&notes);
     for (int t = unchanged + 1; t <= time; ++t) {
+      if (t < part.whole()) t += pass_over(*monitor, t, part.whole());
       monitor->read(t <= part.whole() ? whole_snapshots_[t] : snapshot(t, part.nodes(t), part.nodes(t - 1)));
       narrator.read(t, std::exchange(notes, {}));
     }
@@ -62,6 +63,12 @@ class MonitorRun {
   }
 
  private:
+  /// Offers the monitor the whole levels from t on that lie before the next split, and before `last`.
+  int pass_over(Monitor& monitor, int t, int last) const {
+    const auto split = splits_.lower_bound(t);
+    return monitor.pass_over((split == splits_.end() ? last : std::min(*split, last)) - t);
+  }
+
   const Monitor& after_whole(int last) {
     for (int t = std::ssize(whole_snapshots_); t <= last; ++t) {
       if (whole_snapshots_.emplace_back(whole_snapshot(t)).split) splits_.insert(t);
@@ -70,8 +77,7 @@ class MonitorRun {
     if (read == last) return *nearest;
     auto monitor = nearest->clone();
     for (int t = read + 1; t <= last; ++t) {
-      const auto split = splits_.lower_bound(t);
-      t += monitor->pass_over((split == splits_.end() ? last : std::min(*split, last)) - t);
+      t += pass_over(*monitor, t, last);
       monitor->read(whole_snapshots_[t]);
     }
     return *(after_whole_[last] = std::move(monitor));
