@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "support/budget.hpp"
+
 namespace histree {
 namespace {
 
@@ -31,6 +33,7 @@ void cancel(Coordinates& x, const Integer& at_x, const Coordinates& pivot, const
 }  // namespace
 
 void Subspace::keep_zeros(const Vector& values) {
+  keep_limits();
   int pivot = static_cast<int>(basis_.size()) - 1;
   while (pivot >= 0 && values[pivot] == 0) --pivot;
   if (pivot < 0) return;

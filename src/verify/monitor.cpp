@@ -9,6 +9,7 @@
 
 #include "algorithms/narrator.hpp"
 #include "history/lower_part.hpp"
+#include "support/budget.hpp"
 
 namespace histree {
 namespace {
@@ -26,6 +27,7 @@ class MonitorRun {
     auto monitor = terms_.appoint(model_, n_, time);
     const auto visible = tree_.visible(time, agent);
     for (int t = 0; t <= time; ++t) {
+      keep_limits();
       monitor->read(terms_.sight == Sight::tree
                         ? whole_snapshot(t)
                         : snapshot(t, visible[t], t == 0 ? all_nodes(tree_, -1) : visible[t - 1]));
@@ -35,6 +37,7 @@ class MonitorRun {
 
   /// The same, but views share the work on the levels that they hold whole. Times must not go back.
   std::unique_ptr<Monitor> hear_quickly(int time, int agent) {
+    keep_limits();
     if (after_whole_.empty() || (terms_.timed && time != time_)) {
       after_whole_.clear();
       after_whole_[-1] = terms_.appoint(model_, n_, time);

@@ -15,7 +15,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 HISTREE = sys.argv[1]
 SIZES = [100, 50, 30, 20, 16, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2]
-SECONDS = float(sys.argv[2]) if len(sys.argv) > 2 else 0.15
+SECONDS = 0.15
 GRACE = 2
 MEGABYTES = 30
 # What is polled every 20 ms can overshoot, and so can a table that doubles.
@@ -58,12 +58,13 @@ def fault_of(line, stop):
 
 
 def faults_of(question):
+    """None if the engine serves the claim only in other models."""
     for n in SIZES:
         line = f"{question} --n {n}"
         if (first := fault_of(line, "time")) != "refused":
             faults = {"time": first} | {stop: fault_of(line, stop) for stop in ("memory", "Ctrl-C")}
             return [f"{line}, stopped by {stop}: {fault}" for stop, fault in faults.items() if fault]
-    return [f"{question}: refused at every size"]
+    return None
 
 
 claims = json.loads(subprocess.check_output([HISTREE, "list", "--json"]))["claims"]
@@ -74,6 +75,8 @@ questions += [
     "congested-counting --diameter 1000 --engine random",
 ]
 with ThreadPoolExecutor(os.cpu_count()) as pool:
-    if faults := [fault for found in pool.map(faults_of, questions) for fault in found]:
-        sys.exit("\n".join(faults))
-print(f"{len(questions)} pairs of a claim and an engine keep their limits")
+    swept = [faults for faults in pool.map(faults_of, questions) if faults is not None]
+if faults := [fault for found in swept for fault in found]:
+    sys.exit("\n".join(faults))
+assert len(swept) > 0.9 * len(questions)
+print(f"{len(swept)} of {len(questions)} pairs of a claim and an engine take a size, and keep their limits")

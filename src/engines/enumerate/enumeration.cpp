@@ -127,7 +127,10 @@ struct Tally {
 }  // namespace
 
 Finding enumerate_networks(const Question& question, Context& context, int horizon) {
-  const NumberedNetworks networks(question.n, question.model, horizon);
+  std::optional<NumberedNetworks> listed;
+  if (!within(context.budget, 0.1, [&] { listed.emplace(question.n, question.model, horizon); }))
+    return {.note = "stopped: " + context.budget.reason()};
+  const NumberedNetworks& networks = *listed;
   const auto observe = [&](const Network& network) {
     return question.claim->subject->observe({network}, question.model, horizon);
   };

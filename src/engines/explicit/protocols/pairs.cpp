@@ -84,6 +84,8 @@ const Register<Method> synchronous_pairs_method({
     .name = "synchronous pairs",
     .serves = [](const Claim& claim) { return rules_of(claim) != nullptr && !rules_of(claim)->pair; },
     .objection = [](const Question& question) -> std::optional<std::string> {
+      if (question.n + question.model.rivals > most_agents)
+        return fmt::format("runs are replayed on at most {} agents", most_agents);
       SynchronousLimit(question).refuse_if_unfit();
       return {};
     },

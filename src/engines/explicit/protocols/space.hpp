@@ -31,8 +31,12 @@ class Space {
       : question_(question), simulator_(simulator), budget_(budget), moves_(moves) {}
 
   bool for_each_start(const std::function<bool(const Key&, State)>& add) {
+    int count = 0;
     for_each_script([&](const Script& script) {
+      if (budget_.spent()) throw BudgetSpent();
       const StateId v = number(start(script));
+      if (v == script_of_start_.size()) script_of_start_.push_back(count);
+      ++count;
       add(v, v);
     });
     return true;
@@ -134,11 +138,11 @@ class Space {
   /// The choices that follow the path, whose last `period` edges are a cycle. That may end with the agents
   /// renamed, so it is followed until the very same configuration returns.
   Script script_along(Path path, int period = 0) {
-    std::optional<Script> script;
-    for_each_script([&](const Script& candidate) {
-      if (!script && canonical(start(candidate)) == positions_[path[0]]) script = candidate;
+    Script result;
+    int before = script_of_start_.at(path[0]);
+    for_each_script([&](const Script& script) {
+      if (before-- == 0) result = script;
     });
-    Script result = script.value_or(Script{});
     Position position = start(result);
     std::set<std::vector<protocols::State>> at_cycle;
     for (std::size_t t = 1; t < path.size(); ++t) {
@@ -238,6 +242,7 @@ class Space {
   Moves& moves_;
   bool forgetful_ = forgetful(powers(), question_.model, question_.n);
   std::vector<Script> labellings_;
+  std::vector<int> script_of_start_;  ///< its place in for_each_script()
   std::vector<Value> answers_;
   Table<Position> positions_;
   std::vector<std::optional<Failure>> failures_;

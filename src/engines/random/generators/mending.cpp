@@ -3,6 +3,7 @@
 #include <map>
 
 #include "engines/random/generators/drawing.hpp"
+#include "support/budget.hpp"
 
 namespace histree::generators {
 namespace {
@@ -34,6 +35,7 @@ int nearest(const Reached& reached, int q) {
 
 /// Lets agent 0 reach all, or be reached by all, in the sum of steps `first` to `last`.
 void connect(Network& network, int first, int last, bool outward) {
+  keep_limits();
   Reached reached(network.size());
   for (int q = 0; q < network.size(); ++q) {
     if (reached[q] != 0) continue;
@@ -49,6 +51,7 @@ void connect(Network& network, int first, int last, bool outward) {
 
 /// Lets the source reach all within steps `first` to `last`, which may lie past the listed ones.
 void hasten(Network& network, int source, int first, int last) {
+  keep_limits();
   Reached reached(network.size());
   reached[source] = 1;
   Reached before;
@@ -67,6 +70,7 @@ void hasten(Network& network, int source, int first, int last) {
 }  // namespace
 
 void fit_to_graphs(Step& step, const Model& model) {
+  keep_limits();
   if (model.awareness != Awareness::ports) step = normalized(std::move(step), model.directed);
   std::map<std::pair<int, int>, Count> used;
   for (Link& link : step) {
