@@ -67,18 +67,23 @@ Point Curve::at(double t) const { return blossom(*this, t, t, t); }
 
 bool Curve::straight() const { return swing(*this) < 0.01; }
 
-bool Curve::touches(const std::vector<Shape>& shapes, double margin) const {
+double Curve::distance(const Shape& shape) const {
   constexpr int pieces = 8;
-  std::array<Point, pieces + 1> points;
-  for (int i = 0; i <= pieces; ++i) points[i] = at(1.0 * i / pieces);
+  double least = std::numeric_limits<double>::max();
+  Point start = from;
+  for (int i = 1; i <= pieces; ++i) {
+    const Point end = at(1.0 * i / pieces);
+    least = std::min(least, shape.distance(shape.centre.nearest(start, end)));
+    start = end;
+  }
+  return least;
+}
+
+bool Curve::touches(const std::vector<Shape>& shapes, double margin) const {
   const double reach = swing(*this) + margin;
   return std::ranges::any_of(shapes, [&](const Shape& shape) {
     if (shape.centre.distance(from, to) > reach + shape.width) return false;
-    if (shape.distance(from) < 0 || shape.distance(to) < 0) return false;
-    for (int i = 0; i < pieces; ++i) {
-      if (shape.distance(shape.centre.nearest(points[i], points[i + 1])) < margin) return true;
-    }
-    return false;
+    return shape.distance(from) >= 0 && shape.distance(to) >= 0 && distance(shape) < margin;
   });
 }
 

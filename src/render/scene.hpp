@@ -97,6 +97,8 @@ struct Curve {
   Point at(double t) const;
   bool straight() const;
   std::string name() const { return ends + " " + style_of(pen).name; }
+  /// Roughly, how near it comes to the shape; negative if it enters it.
+  double distance(const Shape& shape) const;
   /// Whether it comes within `margin` of a shape other than those at its ends.
   bool touches(const std::vector<Shape>& shapes, double margin) const;
   /// The part that lies between the outlines of the shapes at its ends.

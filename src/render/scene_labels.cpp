@@ -6,14 +6,7 @@ namespace {
 
 /// How much a curve spoils a label: most if it crosses, less if it comes near.
 int nuisance(const Curve& curve, const Shape& box) {
-  double nearest = 100;
-  constexpr int pieces = 8;
-  Point start = curve.from;
-  for (int i = 1; i <= pieces; ++i) {
-    const Point end = curve.at(1.0 * i / pieces);
-    nearest = std::min(nearest, box.distance(box.centre.nearest(start, end)));
-    start = end;
-  }
+  const double nearest = curve.distance(box);
   return nearest < 1 ? 8 : nearest < 4 ? 2 : nearest < 8 ? 1 : 0;
 }
 
