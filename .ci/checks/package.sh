@@ -28,6 +28,7 @@ try_example() {
   expect_exit 1 "$name/second-opinion" check second-opinion --n 6 --engine random --cases 20000
   expect_exit 0 "$name/second-opinion" check flooding maximum-limit --n 4 --shape dense --bound n-1
   grep -q 'shape dense' output.txt
+  expect_exit 1 "$name/second-opinion" check flooding --n 4 --shape dense --bound n-2
   expect_exit 0 "$name/second-opinion" check flooding --n 4 --shape cycles --bound n-2
   expect_exit 1 "$name/second-opinion" check flooding --n 4 --bound n-2
   echo "the example works: $name"

@@ -21,12 +21,16 @@ class CountedState : public JobState {
   std::atomic<int> records_read = 0;
 };
 
-const std::map<std::string, std::string> line_of_method = {
+const std::multimap<std::string, std::string> line_of_method = {
     {"climb", "stabilizing-counting --n 6 --engine random --cases 3000"},
     {"configurations", "congested-counting-resets --n 3"},
+    {"configurations", "finite-state --n 3"},
+    {"configurations", "semi-synchronous --n 3"},
     {"diluted pair game", "slowdown-termination-lower-bound --n 10"},
+    {"enumeration", "heavy-node --n 3 --horizon 7"},
     {"enumeration", "heavy-node --n 4 --horizon 3"},
     {"lazy", "terminating-counting --n 4"},
+    {"lazy batches", "union-connected-terminating --n 4 --tau 3"},
     {"lazy batches", "union-connected-terminating --n 4"},
     {"networks", "union-connected --n 4"},
     {"one-step queries", "counting-termination-limit --n 4 --graphs simple"},
@@ -43,6 +47,8 @@ const std::map<std::string, std::string> line_of_method = {
     {"whole trees", "heavy-node --n 4"}};
 /// These keep no journal, and start a size again.
 const std::set<std::string> without_journal = {"static-list", "synchronous pairs"};
+/// Their lines ask about a false claim.
+const std::set<std::string> refuting = {"static-list", "synchronous pairs"};
 
 TEST(EveryMethod, IsInterruptedBelow) {
   for (const Method& method : registry<Method>()) {
@@ -58,6 +64,9 @@ TEST(EveryMethod, GivesTheSameResultAfterManyInterruptions) {
     const Job job = plan_jobs(line + " --threads 1").at(0);
     EXPECT_EQ(job.method->name, method);
     const Result whole = check(job, Budget());
+    EXPECT_EQ(whole.verdict, whole.sampled()             ? Verdict::inconclusive
+                             : refuting.contains(method) ? Verdict::refuted
+                                                         : Verdict::holds);
     // A busy machine can stall the few runs that would have stopped midway.
     bool interrupted_midway = false;
     for (int attempt = 0; attempt < 5 && !interrupted_midway; ++attempt) {
