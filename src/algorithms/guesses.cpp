@@ -73,11 +73,6 @@ void Guesses::promote(int u) {
   nodes_.edit(u).guesser = true;
 
   const auto& [level, first] = levels_[node.level + 1];
-  const auto add_pending = [&](int v) {
-    if (!open(v)) return;
-    const auto place = std::ranges::lower_bound(pending_, v);
-    if (place == pending_.end() || *place != v) pending_.insert(place, v);
-  };
   // Only nodes whose parent a child of u heard gain an offer. To find them would be to read the links.
   if (level->undecided() != nullptr) {
     for (int v = 0; v < level->size(); ++v) add_pending(first + v);
@@ -91,6 +86,12 @@ void Guesses::promote(int u) {
   }
 }
 
+void Guesses::add_pending(int v) {
+  if (!open(v) || nodes_[v].waiting) return;
+  const auto place = std::ranges::lower_bound(pending_, v);
+  if (place == pending_.end() || *place != v) pending_.insert(place, v);
+}
+
 Count Guesses::offer(int v) const {
   const KeptLevel& level = levels_[nodes_[v].level];
   return level.links->ask<LeastOffer>(v - level.first, [&](int w) {
@@ -101,18 +102,17 @@ Count Guesses::offer(int v) const {
 
 /// Guesses on the shallowest node with an offer and no guessed sibling. The view's order breaks ties.
 bool Guesses::guess_once() {
-  for (auto next = pending_.begin(); next != pending_.end();) {
-    const int v = *next;
+  while (!pending_.empty()) {
+    const int v = pending_.front();
+    pending_.erase(pending_.begin());
+    if (!open(v)) continue;
     const Mark& parent = nodes_[nodes_[v].parent];
     bool guessed_sibling = false;
     for (int sibling = parent.first_child; sibling < parent.last_child && !guessed_sibling; ++sibling)
       guessed_sibling = nodes_[sibling].guess > 0;
-    if (open(v) && !rules_.guessable(guessed_sibling)) {
-      ++next;
-      continue;
-    }
-    next = pending_.erase(next);
-    if (const Count value = open(v) ? offer(v) : 0) {
+    if (!rules_.guessable(guessed_sibling)) {
+      nodes_.edit(v).waiting = true;
+    } else if (const Count value = offer(v)) {
       guess(v, value);
       return true;
     }
@@ -146,6 +146,12 @@ void Guesses::count(int v, Count anonymity) {
   }
   node.anonymity = anonymity;
   if (notes_ != nullptr) notes_->push_back(fmt::format("count {} as {}", name(v), anonymity));
+  const Mark parent = nodes_[nodes_[v].parent];
+  for (int sibling = parent.first_child; sibling < parent.last_child; ++sibling) {
+    if (!nodes_[sibling].waiting) continue;
+    nodes_.edit(sibling).waiting = false;
+    add_pending(sibling);
+  }
   promote(v);
   promote(nodes_[v].parent);
 }
@@ -191,7 +197,7 @@ void Guesses::write(Key& key) const {
     if (node.guess > 0) {
       key << -node.guess;
     } else if (!counted(u)) {
-      key << (std::ranges::binary_search(pending_, u) ? offer(u) : 0);
+      key << (node.waiting ? offer(u) : 0);
     }
     if (!node.guesser && node.first_child > 0) write_links(key, u);
     key << 0;

@@ -51,12 +51,14 @@ class Guesses {
     int last_child = 0;  ///< one past it
     int weight = 0;      ///< the guessed nodes in its subtree
     bool guesser = false;
-    Count anonymity = 0;  ///< 0 until counted
-    Count guess = 0;      ///< 0 unless guessed
+    bool waiting = false;  ///< it may have an offer, but a sibling's guess is in the way
+    Count anonymity = 0;   ///< 0 until counted
+    Count guess = 0;       ///< 0 unless guessed
   };
 
   void add_level(const Level& level);
   void promote(int u);
+  void add_pending(int v);
   Count offer(int v) const;
   bool guess_once();
   void guess(int v, Count value);
