@@ -1,5 +1,5 @@
 // Sections 3.5 and 3.6: inactive agents and delayed messages.
-#include "properties/protocol_setups.hpp"
+#include "properties/support/protocol_setups.hpp"
 #include "verify/claim.hpp"
 
 namespace histree::protocols {

@@ -1,5 +1,5 @@
 // Sections 3.10 and 3.11, and Open Problems 8 to 10: finite memory, and none.
-#include "properties/protocol_setups.hpp"
+#include "properties/support/protocol_setups.hpp"
 #include "verify/claim.hpp"
 
 namespace histree::protocols {

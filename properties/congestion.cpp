@@ -1,7 +1,7 @@
 // Section 3.12 and Open Problems 11 to 13: messages of O(log n) bits. The paper gives orders of growth, so
 // the constants in the bounds are ours.
-#include "algorithms/terminating.hpp"
-#include "properties/protocol_setups.hpp"
+#include "algorithms/paper/terminating.hpp"
+#include "properties/support/protocol_setups.hpp"
 #include "verify/claim.hpp"
 
 namespace histree::protocols {

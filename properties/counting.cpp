@@ -1,6 +1,6 @@
 // The paper's algorithms for connected undirected dynamic networks.
-#include "algorithms/stabilizing.hpp"
-#include "algorithms/terminating.hpp"
+#include "algorithms/paper/stabilizing.hpp"
+#include "algorithms/paper/terminating.hpp"
 #include "verify/claim.hpp"
 #include "verify/settling.hpp"
 

@@ -1,7 +1,7 @@
 // Strongly connected directed networks whose agents know their outdegrees.
-#include "algorithms/directed.hpp"
+#include "algorithms/paper/directed.hpp"
 
-#include "properties/lemmas.hpp"
+#include "properties/support/lemmas.hpp"
 #include "verify/claim.hpp"
 #include "verify/settling.hpp"
 

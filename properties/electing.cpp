@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "algorithms/naming.hpp"
-#include "properties/monitors.hpp"
+#include "algorithms/paper/naming.hpp"
+#include "properties/support/monitors.hpp"
 
 namespace histree {
 namespace {

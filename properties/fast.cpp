@@ -1,5 +1,5 @@
 // Algorithms that meet the limits of limits.cpp.
-#include "algorithms/fast.hpp"
+#include "algorithms/paper/fast.hpp"
 
 #include "verify/claim.hpp"
 #include "verify/settling.hpp"

@@ -2,8 +2,8 @@
 // whatever an agent does with the part of the tree that it sees.
 #include <fmt/format.h>
 
-#include "algorithms/guesses.hpp"
-#include "properties/lemmas.hpp"
+#include "algorithms/paper/guesses.hpp"
+#include "properties/support/lemmas.hpp"
 #include "verify/claim.hpp"
 
 namespace histree::lemmas {

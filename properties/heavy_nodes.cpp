@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "properties/lemmas.hpp"
+#include "properties/support/lemmas.hpp"
 
 namespace histree::lemmas {
 namespace {

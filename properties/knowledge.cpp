@@ -1,7 +1,7 @@
 // What agents gain from knowing n, the dynamic diameter or the number of leaders.
-#include "algorithms/input_counts.hpp"
-#include "algorithms/stabilizing.hpp"
-#include "algorithms/waiting.hpp"
+#include "algorithms/paper/input_counts.hpp"
+#include "algorithms/paper/stabilizing.hpp"
+#include "algorithms/paper/waiting.hpp"
 #include "verify/claim.hpp"
 #include "verify/settling.hpp"
 

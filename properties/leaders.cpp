@@ -1,6 +1,6 @@
 // Electing a leader, and counting with several.
-#include "algorithms/multi_leader.hpp"
-#include "properties/monitors.hpp"
+#include "algorithms/paper/multi_leader.hpp"
+#include "properties/support/monitors.hpp"
 #include "verify/claim.hpp"
 #include "verify/settling.hpp"
 

@@ -1,13 +1,13 @@
 // Equations (1) and (2), and anonymity itself: an agent's name has no effect.
-#include "properties/lemmas.hpp"
+#include "properties/support/lemmas.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>
 
-#include "algorithms/stabilizing.hpp"
-#include "algorithms/terminating.hpp"
+#include "algorithms/paper/stabilizing.hpp"
+#include "algorithms/paper/terminating.hpp"
 #include "verify/claim.hpp"
 
 namespace histree::lemmas {

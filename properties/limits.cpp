@@ -1,6 +1,6 @@
 // The best time of any algorithm: one more than the last time at which a rival network shows the same view.
 #include "verify/claim.hpp"
-#include "verify/indistinguishability.hpp"
+#include "verify/subjects/indistinguishability.hpp"
 
 namespace histree {
 namespace {

@@ -1,10 +1,10 @@
 // What the paper calls optimal, tight or impossible. Each claim holds by a witness, and is refuted if a
 // search of all networks and times finds none.
-#include "algorithms/flooding.hpp"
-#include "properties/lemmas.hpp"
+#include "algorithms/paper/flooding.hpp"
+#include "properties/support/lemmas.hpp"
 #include "verify/claim.hpp"
-#include "verify/dilution.hpp"
 #include "verify/settling.hpp"
+#include "verify/subjects/dilution.hpp"
 
 namespace histree {
 namespace {

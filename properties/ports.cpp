@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
-#include "algorithms/port_counting.hpp"
-#include "properties/lemmas.hpp"
-#include "properties/monitors.hpp"
+#include "algorithms/paper/port_counting.hpp"
+#include "properties/support/lemmas.hpp"
+#include "properties/support/monitors.hpp"
 #include "verify/claim.hpp"
 #include "verify/settling.hpp"
 

@@ -4,8 +4,8 @@
 #include "protocols/views.hpp"
 #include "support/error.hpp"
 #include "verify/claim.hpp"
-#include "verify/run_pair.hpp"
-#include "verify/schedule.hpp"
+#include "verify/protocols/run_pair.hpp"
+#include "verify/protocols/schedule.hpp"
 #include "verify/witness_json.hpp"
 
 namespace histree::protocols {

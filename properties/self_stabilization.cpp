@@ -1,5 +1,5 @@
 // Section 3.9 and Open Problem 7: arbitrary initial states.
-#include "properties/protocol_setups.hpp"
+#include "properties/support/protocol_setups.hpp"
 #include "verify/claim.hpp"
 
 namespace histree::protocols {

@@ -3,9 +3,9 @@
 
 #include "history/minimum_base.hpp"
 #include "history/unfolded_view.hpp"
-#include "properties/lemmas.hpp"
+#include "properties/support/lemmas.hpp"
 #include "verify/claim.hpp"
-#include "verify/indistinguishability.hpp"
+#include "verify/subjects/indistinguishability.hpp"
 
 namespace histree {
 namespace {

@@ -1,14 +1,14 @@
 // The dynamic diameter, and networks that are connected only over several steps.
 #include <fmt/format.h>
 
-#include "algorithms/batching.hpp"
-#include "algorithms/fast.hpp"
-#include "algorithms/flooding.hpp"
-#include "algorithms/stabilizing.hpp"
-#include "algorithms/strands.hpp"
-#include "algorithms/terminating.hpp"
-#include "algorithms/waiting.hpp"
-#include "properties/lemmas.hpp"
+#include "algorithms/paper/batching.hpp"
+#include "algorithms/paper/fast.hpp"
+#include "algorithms/paper/flooding.hpp"
+#include "algorithms/paper/stabilizing.hpp"
+#include "algorithms/paper/strands.hpp"
+#include "algorithms/paper/terminating.hpp"
+#include "algorithms/paper/waiting.hpp"
+#include "properties/support/lemmas.hpp"
 #include "verify/claim.hpp"
 #include "verify/settling.hpp"
 

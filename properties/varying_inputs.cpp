@@ -1,9 +1,9 @@
 // Inputs that change at every step.
 #include <fmt/format.h>
 
-#include "algorithms/streaming.hpp"
+#include "algorithms/paper/streaming.hpp"
 #include "algorithms/wrapper.hpp"
-#include "properties/monitors.hpp"
+#include "properties/support/monitors.hpp"
 #include "verify/claim.hpp"
 
 namespace histree {

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "properties/lemmas.hpp"
+#include "properties/support/lemmas.hpp"
 #include "verify/claim.hpp"
 
 namespace histree::lemmas {

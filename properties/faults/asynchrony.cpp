@@ -1,9 +1,9 @@
 // Sections 3.5 and 3.6 with one rule broken.
-#include "protocols/asynchrony.hpp"
+#include "protocols/paper/asynchrony.hpp"
 
 #include <algorithm>
 
-#include "properties/protocol_setups.hpp"
+#include "properties/support/protocol_setups.hpp"
 #include "verify/claim.hpp"
 
 namespace histree::protocols {

@@ -1,7 +1,7 @@
 // Sections 3.10 and 3.11 with one rule broken.
-#include "properties/protocol_setups.hpp"
-#include "protocols/finite_state.hpp"
-#include "protocols/memoryless.hpp"
+#include "properties/support/protocol_setups.hpp"
+#include "protocols/paper/finite_state.hpp"
+#include "protocols/paper/memoryless.hpp"
 #include "verify/claim.hpp"
 
 namespace histree::protocols {

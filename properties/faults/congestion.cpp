@@ -1,8 +1,8 @@
 // Section 3.12 with one rule broken.
-#include "algorithms/terminating.hpp"
-#include "properties/protocol_setups.hpp"
-#include "protocols/congested_diameter.hpp"
-#include "protocols/congested_resets.hpp"
+#include "algorithms/paper/terminating.hpp"
+#include "properties/support/protocol_setups.hpp"
+#include "protocols/paper/congested_diameter.hpp"
+#include "protocols/paper/congested_resets.hpp"
 #include "verify/claim.hpp"
 
 namespace histree::protocols {

@@ -1,12 +1,12 @@
 // Sections 3.3 and 3.7 with a rule broken or an assumption dropped.
-#include "algorithms/directed.hpp"
+#include "algorithms/paper/directed.hpp"
 
 #include <algorithm>
 
-#include "algorithms/directed_terminating.hpp"
-#include "algorithms/port_counting.hpp"
+#include "algorithms/paper/directed_terminating.hpp"
+#include "algorithms/paper/port_counting.hpp"
 #include "properties/faults/variants.hpp"
-#include "properties/lemmas.hpp"
+#include "properties/support/lemmas.hpp"
 
 namespace histree {
 namespace {

@@ -1,6 +1,6 @@
 // Agents that make wrong use of n, the diameter or the leaders (section 2.3).
-#include "algorithms/input_counts.hpp"
-#include "algorithms/stabilizing.hpp"
+#include "algorithms/paper/input_counts.hpp"
+#include "algorithms/paper/stabilizing.hpp"
 #include "properties/faults/variants.hpp"
 
 namespace histree {

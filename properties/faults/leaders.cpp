@@ -1,7 +1,7 @@
 // Election, naming and Counting with several leaders, with one rule broken.
-#include "algorithms/multi_leader.hpp"
+#include "algorithms/paper/multi_leader.hpp"
 #include "properties/faults/variants.hpp"
-#include "properties/monitors.hpp"
+#include "properties/support/monitors.hpp"
 
 namespace histree {
 namespace {

@@ -1,12 +1,12 @@
 // The lemmas, each with a premise dropped or a conclusion overstated.
-#include "properties/lemmas.hpp"
+#include "properties/support/lemmas.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "algorithms/flow_matrix.hpp"
-#include "algorithms/terminating.hpp"
+#include "algorithms/linear/flow_matrix.hpp"
+#include "algorithms/paper/terminating.hpp"
 #include "history/unfolded_view.hpp"
 #include "properties/faults/variants.hpp"
 

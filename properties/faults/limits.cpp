@@ -1,10 +1,10 @@
 // Limits and lower bounds that say too much, most of them by one step.
 #include <algorithm>
 
-#include "algorithms/flooding.hpp"
+#include "algorithms/paper/flooding.hpp"
 #include "properties/faults/variants.hpp"
-#include "properties/lemmas.hpp"
-#include "verify/dilution.hpp"
+#include "properties/support/lemmas.hpp"
+#include "verify/subjects/dilution.hpp"
 
 namespace histree {
 namespace {

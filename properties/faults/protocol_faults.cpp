@@ -1,9 +1,9 @@
 // Planted faults for the self-stabilizing protocols, and for the limits that rest on a pair of runs.
-#include "properties/protocol_setups.hpp"
-#include "protocols/self_stabilizing.hpp"
+#include "properties/support/protocol_setups.hpp"
+#include "protocols/paper/self_stabilizing.hpp"
 #include "verify/claim.hpp"
-#include "verify/execution.hpp"
-#include "verify/run_pair.hpp"
+#include "verify/protocols/execution.hpp"
+#include "verify/protocols/run_pair.hpp"
 
 namespace histree::protocols {
 namespace {

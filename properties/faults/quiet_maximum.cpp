@@ -1,7 +1,7 @@
 // Quiet maximum with one step too few.
-#include "protocols/quiet_maximum.hpp"
+#include "protocols/paper/quiet_maximum.hpp"
 
-#include "properties/protocol_setups.hpp"
+#include "properties/support/protocol_setups.hpp"
 #include "verify/claim.hpp"
 
 namespace histree::protocols {

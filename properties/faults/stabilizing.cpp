@@ -1,5 +1,5 @@
 // The stabilizing algorithms (section 2.3) with one rule broken at a time. The checker has to refute each.
-#include "algorithms/stabilizing.hpp"
+#include "algorithms/paper/stabilizing.hpp"
 
 #include "algorithms/ratios.hpp"
 #include "properties/faults/variants.hpp"

@@ -3,7 +3,7 @@
 
 #include "history/minimum_base.hpp"
 #include "properties/faults/variants.hpp"
-#include "properties/lemmas.hpp"
+#include "properties/support/lemmas.hpp"
 
 namespace histree {
 namespace {

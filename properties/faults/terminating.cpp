@@ -1,9 +1,9 @@
 // Terminating Counting (section 3.2) with one rule broken at a time. The checker has to refute each.
-#include "algorithms/terminating.hpp"
+#include "algorithms/paper/terminating.hpp"
 
-#include "algorithms/fast.hpp"
-#include "algorithms/fast_terminating.hpp"
-#include "algorithms/stabilizing.hpp"
+#include "algorithms/paper/fast.hpp"
+#include "algorithms/paper/fast_terminating.hpp"
+#include "algorithms/paper/stabilizing.hpp"
 #include "properties/faults/variants.hpp"
 
 namespace histree {

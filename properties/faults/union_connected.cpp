@@ -1,9 +1,9 @@
 // Section 3.4 with a bound or a rule broken.
-#include "algorithms/flooding.hpp"
-#include "algorithms/stabilizing.hpp"
-#include "algorithms/terminating.hpp"
+#include "algorithms/paper/flooding.hpp"
+#include "algorithms/paper/stabilizing.hpp"
+#include "algorithms/paper/terminating.hpp"
 #include "properties/faults/variants.hpp"
-#include "properties/lemmas.hpp"
+#include "properties/support/lemmas.hpp"
 
 namespace histree {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "algorithms/batching.hpp"
-#include "algorithms/waiting.hpp"
+#include "algorithms/paper/batching.hpp"
+#include "algorithms/paper/waiting.hpp"
 #include "verify/claim.hpp"
 #include "verify/settling.hpp"
 

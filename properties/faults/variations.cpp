@@ -1,9 +1,9 @@
 // The variations on the algorithms of section 2.3, each without the part that it adds.
-#include "algorithms/fast.hpp"
-#include "algorithms/input_counts.hpp"
-#include "algorithms/stabilizing.hpp"
+#include "algorithms/paper/fast.hpp"
+#include "algorithms/paper/input_counts.hpp"
+#include "algorithms/paper/stabilizing.hpp"
 #include "properties/faults/variants.hpp"
-#include "properties/monitors.hpp"
+#include "properties/support/monitors.hpp"
 
 namespace histree {
 namespace {

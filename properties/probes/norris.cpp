@@ -1,6 +1,6 @@
 // Open Problem 1.
 #include "verify/claim.hpp"
-#include "verify/indistinguishability.hpp"
+#include "verify/subjects/indistinguishability.hpp"
 
 namespace histree {
 namespace {

@@ -1,6 +1,6 @@
 // Open Problems 7 and 9 to 11: the protocols outside the models that they are meant for.
-#include "algorithms/fast.hpp"
-#include "properties/protocol_setups.hpp"
+#include "algorithms/paper/fast.hpp"
+#include "properties/support/protocol_setups.hpp"
 #include "verify/claim.hpp"
 
 namespace histree::protocols {

@@ -1,5 +1,5 @@
 // A finite-state protocol that is not in the paper. It has few messages, and the search is measured on it.
-#include "properties/protocol_setups.hpp"
+#include "properties/support/protocol_setups.hpp"
 #include "verify/claim.hpp"
 
 namespace histree::protocols {

@@ -1,20 +1,25 @@
 #include "algorithms/algorithm.hpp"
 
+#include "algorithms/declared.hpp"
 #include "support/rational.hpp"
 
 namespace histree {
 
-Problem counting() {
-  return {"Counting", [](const std::vector<Label>& labels) { return Value(std::ssize(labels)); }};
+namespace {
+
+Value number_of_agents(const std::vector<Label>& labels) { return Value(std::ssize(labels)); }
+
+Value mean_input(const std::vector<Label>& labels) {
+  Rational sum = 0;
+  for (const Label& label : labels) sum += label.input;
+  return Value(sum / labels.size());
 }
 
-Problem average() {
-  return {"Average Consensus", [](const std::vector<Label>& labels) {
-            Rational sum = 0;
-            for (const Label& label : labels) sum += label.input;
-            return Value(sum / labels.size());
-          }};
-}
+}  // namespace
+
+Problem counting() { return {"Counting", declared("Counting", std::function(number_of_agents))}; }
+
+Problem average() { return {"Average Consensus", declared("Average Consensus", std::function(mean_input))}; }
 
 std::optional<std::string> Assumptions::objection(const Model& model) const {
   if (leaders != Leaders::any && model.leaders == 0) return "it needs a leader, and there is no leader";

@@ -7,12 +7,12 @@
 #include <limits>
 
 #include "engines/audit/audit.hpp"
-#include "engines/enumerate/all_networks.hpp"
+#include "engines/core/all_networks.hpp"
 #include "engines/random/climb.hpp"
 #include "support/error.hpp"
-#include "verify/execution.hpp"
-#include "verify/indistinguishability.hpp"
+#include "verify/protocols/execution.hpp"
 #include "verify/settling.hpp"
+#include "verify/subjects/indistinguishability.hpp"
 #include "verify/verify.hpp"
 
 namespace histree {

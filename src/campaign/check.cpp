@@ -9,7 +9,7 @@
 #include "campaign/auditing.hpp"
 #include "campaign/build.hpp"
 #include "campaign/series.hpp"
-#include "engines/enumerate/all_networks.hpp"
+#include "engines/core/all_networks.hpp"
 #include "engines/minimize.hpp"
 #include "support/error.hpp"
 #include "support/version.hpp"

@@ -7,12 +7,12 @@
 
 #include "campaign/auditing.hpp"
 #include "campaign/options.hpp"
-#include "engines/enumerate/all_networks.hpp"
+#include "engines/core/all_networks.hpp"
 #include "network/limits.hpp"
 #include "network/restrictions.hpp"
 #include "support/error.hpp"
 #include "verify/bound.hpp"
-#include "verify/indistinguishability.hpp"
+#include "verify/subjects/indistinguishability.hpp"
 
 namespace histree {
 namespace {

@@ -5,7 +5,7 @@
 #include <array>
 
 #include "campaign/series.hpp"
-#include "engines/limits.hpp"
+#include "engines/core/limits.hpp"
 #include "support/error.hpp"
 #include "verify/bound.hpp"
 

@@ -4,13 +4,13 @@
 #include <nlohmann/json.hpp>
 
 #include "campaign/options.hpp"
-#include "campaign/output_folder.hpp"
 #include "campaign/result_json.hpp"
-#include "campaign/runner.hpp"
+#include "campaign/running/runner.hpp"
+#include "campaign/store/output_folder.hpp"
 #include "cli/common.hpp"
 #include "engines/static/given_graphs.hpp"
 #include "engines/static/listed_networks.hpp"
-#include "render/table.hpp"
+#include "render/text/table.hpp"
 #include "support/error.hpp"
 
 namespace histree {

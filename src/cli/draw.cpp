@@ -2,7 +2,7 @@
 
 #include "cli/common.hpp"
 #include "network/limits.hpp"
-#include "render/figure.hpp"
+#include "render/figures/figure.hpp"
 #include "support/error.hpp"
 
 namespace histree {

@@ -6,13 +6,13 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
-#include "campaign/ledger.hpp"
+#include "campaign/store/ledger.hpp"
 #include "cli/common.hpp"
 #include "engines/engine.hpp"
 #include "findings/findings.hpp"
 #include "network/family.hpp"
 #include "network/formats.hpp"
-#include "render/summary.hpp"
+#include "render/text/summary.hpp"
 #include "support/decoder.hpp"
 #include "support/error.hpp"
 

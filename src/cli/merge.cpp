@@ -1,13 +1,13 @@
-#include "campaign/merge.hpp"
+#include "campaign/store/merge.hpp"
 
 #include <iostream>
 #include <nlohmann/json.hpp>
 
-#include "campaign/output_folder.hpp"
 #include "campaign/result_json.hpp"
 #include "campaign/series.hpp"
+#include "campaign/store/output_folder.hpp"
 #include "cli/common.hpp"
-#include "render/table.hpp"
+#include "render/text/table.hpp"
 #include "support/budget.hpp"
 #include "support/error.hpp"
 

@@ -5,10 +5,10 @@
 
 #include "campaign/check.hpp"
 #include "campaign/credibility.hpp"
-#include "campaign/merge.hpp"
-#include "campaign/standing.hpp"
+#include "campaign/store/merge.hpp"
+#include "campaign/store/standing.hpp"
 #include "cli/common.hpp"
-#include "render/table.hpp"
+#include "render/text/table.hpp"
 #include "support/decoder.hpp"
 #include "support/error.hpp"
 

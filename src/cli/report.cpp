@@ -4,9 +4,9 @@
 #include <algorithm>
 
 #include "campaign/credibility.hpp"
-#include "campaign/ledger.hpp"
 #include "campaign/result_json.hpp"
 #include "campaign/series.hpp"
+#include "campaign/store/ledger.hpp"
 #include "cli/common.hpp"
 #include "render/page/page.hpp"
 #include "support/error.hpp"

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <iostream>
 
-#include "campaign/journal.hpp"
-#include "campaign/ledger.hpp"
-#include "campaign/output_folder.hpp"
-#include "campaign/standing.hpp"
+#include "campaign/store/journal.hpp"
+#include "campaign/store/ledger.hpp"
+#include "campaign/store/output_folder.hpp"
+#include "campaign/store/standing.hpp"
 #include "cli/common.hpp"
-#include "render/summary.hpp"
-#include "render/table.hpp"
+#include "render/text/summary.hpp"
+#include "render/text/table.hpp"
 
 namespace histree {
 
@@ -60,7 +60,7 @@ void update_ledger(const std::optional<std::string>& named, const std::vector<Re
   for (const Series& series : all_series(ledger)) {
     const Result* least = series.counterexample();
     if (least != nullptr && least->counterexample() != nullptr && known_claim(least->claim) != nullptr)
-      log_witness(counterexamples_beside(folder), *least->witness);
+      log_counterexample(folder, *least->witness);
   }
   std::cerr << fmt::format("Entered {} result(s) in the ledger in {}, which now has {}.\n", entered,
                            folder.string(), ledger.size());

@@ -12,7 +12,7 @@
 #include "network/formats.hpp"
 #include "network/limits.hpp"
 #include "network/simulator.hpp"
-#include "render/table.hpp"
+#include "render/text/table.hpp"
 #include "support/decoder.hpp"
 #include "support/error.hpp"
 #include "verify/bound.hpp"

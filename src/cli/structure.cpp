@@ -9,7 +9,7 @@
 #include "history/unfolded_view.hpp"
 #include "network/exchange.hpp"
 #include "network/formats.hpp"
-#include "render/table.hpp"
+#include "render/text/table.hpp"
 #include "support/error.hpp"
 
 namespace histree {

@@ -4,9 +4,9 @@
 #include <nlohmann/json.hpp>
 
 #include "campaign/options.hpp"
-#include "campaign/output_folder.hpp"
-#include "campaign/runner.hpp"
-#include "campaign/slurm.hpp"
+#include "campaign/running/runner.hpp"
+#include "campaign/store/output_folder.hpp"
+#include "campaign/store/slurm.hpp"
 #include "cli/command.hpp"
 #include "support/error.hpp"
 

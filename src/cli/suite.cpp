@@ -1,18 +1,18 @@
-#include "campaign/suite.hpp"
+#include "campaign/running/suite.hpp"
 
 #include <fmt/format.h>
 
 #include <iostream>
 #include <nlohmann/json.hpp>
 
-#include "campaign/ledger.hpp"
 #include "campaign/options.hpp"
-#include "campaign/output_folder.hpp"
-#include "campaign/standing.hpp"
+#include "campaign/store/ledger.hpp"
+#include "campaign/store/output_folder.hpp"
+#include "campaign/store/standing.hpp"
 #include "cli/common.hpp"
-#include "render/screen.hpp"
-#include "render/summary.hpp"
-#include "render/table.hpp"
+#include "render/text/screen.hpp"
+#include "render/text/summary.hpp"
+#include "render/text/table.hpp"
 #include "support/decoder.hpp"
 #include "support/error.hpp"
 #include "support/progress.hpp"
@@ -140,8 +140,8 @@ ExitCode run_suite(Call& call) {
   if (name != "quick" && !update && !out) {
     for (const Result& result : review.counterexamples) {
       if (const Witness* witness = result.counterexample())
-        std::cerr << fmt::format(
-            "Logged {}\n", log_witness(counterexamples_beside(ledger_to_update(named)), *witness).string());
+        std::cerr << fmt::format("Logged {}\n",
+                                 log_counterexample(ledger_to_update(named), *witness).string());
     }
   }
   runner.rethrow();

@@ -102,12 +102,10 @@ struct Honours {
   static Honours all() { return {true, true, true}; }
 };
 
-/// One way in which an engine answers questions. Add one with Register<Method>.
+/// One way in which an engine answers questions. Add one with Register<Method> and to method_order().
 struct Method {
   std::string engine;  ///< "search", "smt" or "random"
   std::string name;
-  /// Among an engine's methods that accept a question, the greatest priority wins.
-  int priority = 0;
   /// Whether it divides its work by Settings::shard. If not, shard 0 does it all.
   bool shards = false;
   /// Whether the method is meant for this claim at all.
@@ -122,10 +120,13 @@ struct Method {
   Honours honours;
   /// If set: whether a later complete engine should go first, where the user names none.
   std::function<bool(const Question&)> slow;
-  /// Raise it when the journals or the division among shards change. Keep the former method registered at a
-  /// lower priority: saved work goes on by the method that began it.
+  /// Raise it when the journals or the division among shards change. Keep the former method registered, later
+  /// in the order: saved work goes on by the method that began it.
   int format = 1;
 };
+
+/// The names of all methods. Of an engine's methods that accept a question, the first one here takes it.
+const std::vector<std::string>& method_order();
 
 /// Why the method cannot take the question: a restriction that it does not honour, or its own objection.
 std::optional<std::string> objection_of(const Method& method, const Question& question);

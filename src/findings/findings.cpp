@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "campaign/credibility.hpp"
-#include "campaign/standing.hpp"
+#include "campaign/store/standing.hpp"
 
 namespace histree {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "algorithms/linear/subspace.hpp"
 #include "algorithms/ratios.hpp"
-#include "algorithms/subspace.hpp"
 
 namespace histree::protocols {
 namespace {

@@ -9,7 +9,7 @@
 #include "cli/command.hpp"
 #include "cli/command_line.hpp"
 #include "python/binding.hpp"
-#include "render/table.hpp"
+#include "render/text/table.hpp"
 #include "support/budget.hpp"
 #include "support/host.hpp"
 #include "support/version.hpp"

@@ -9,7 +9,7 @@
 #include "history/history_tree.hpp"
 #include "support/error.hpp"
 #include "verify/claim.hpp"
-#include "verify/indistinguishability.hpp"
+#include "verify/subjects/indistinguishability.hpp"
 
 namespace histree {
 namespace {

@@ -1,8 +1,8 @@
-#include "algorithms/directed.hpp"
+#include "algorithms/paper/directed.hpp"
 
 #include <gmock/gmock.h>
 
-#include "algorithms/flow_matrix.hpp"
+#include "algorithms/linear/flow_matrix.hpp"
 
 namespace histree {
 namespace {

@@ -1,12 +1,12 @@
-#include "algorithms/fast.hpp"
+#include "algorithms/paper/fast.hpp"
 
 #include <gtest/gtest.h>
 
 #include <algorithm>
 #include <random>
 
+#include "algorithms/linear/subspace.hpp"
 #include "algorithms/simulation.hpp"
-#include "algorithms/subspace.hpp"
 #include "harness/networks.hpp"
 #include "verify/claim.hpp"
 #include "verify/settling.hpp"

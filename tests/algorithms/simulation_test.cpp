@@ -2,9 +2,9 @@
 
 #include <gmock/gmock.h>
 
+#include "algorithms/paper/stabilizing.hpp"
+#include "algorithms/paper/terminating.hpp"
 #include "algorithms/ratios.hpp"
-#include "algorithms/stabilizing.hpp"
-#include "algorithms/terminating.hpp"
 #include "harness/networks.hpp"
 #include "history/history_tree.hpp"
 

@@ -8,13 +8,13 @@
 
 #include "benchmarks/yardstick.hpp"
 #include "campaign/request.hpp"
-#include "engines/enumerate/all_networks.hpp"
+#include "engines/core/all_networks.hpp"
 #include "engines/enumerate/enumeration.hpp"
 #include "engines/explicit/views/view_search.hpp"
 #include "harness/harness.hpp"
 #include "harness/networks.hpp"
 #include "network/formats.hpp"
-#include "verify/indistinguishability.hpp"
+#include "verify/subjects/indistinguishability.hpp"
 
 namespace histree {
 namespace {

@@ -1,4 +1,4 @@
-#include "campaign/slurm.hpp"
+#include "campaign/store/slurm.hpp"
 #include "campaign/toy.hpp"
 
 namespace histree::testing {

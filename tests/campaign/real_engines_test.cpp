@@ -1,7 +1,7 @@
 // State, shards, suites and --from with the project's own engines.
 #include <fmt/format.h>
 
-#include "campaign/suite.hpp"
+#include "campaign/running/suite.hpp"
 #include "campaign/toy.hpp"
 
 namespace histree::testing {

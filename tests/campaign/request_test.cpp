@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "campaign/runner.hpp"
+#include "campaign/running/runner.hpp"
 #include "support/error.hpp"
 
 namespace histree {
@@ -52,6 +52,14 @@ TEST(Requests, MistakesAreRefusedWithoutACommandLine) {
 TEST(Requests, NumbersAreDecimal) {
   EXPECT_EQ(plan_jobs("norris --n 010").at(0).question.n, 10);
   EXPECT_THROW(plan_jobs("norris --n 0x3"), InputError);
+}
+
+TEST(Methods, TheTableOrdersExactlyTheBuiltInOnes) {
+  std::vector<std::string> names;
+  for (const Method& method : registry<Method>()) {
+    if (built_in_entries().contains(&method)) names.push_back(method.name);
+  }
+  EXPECT_THAT(names, ::testing::UnorderedElementsAreArray(method_order()));
 }
 
 }  // namespace

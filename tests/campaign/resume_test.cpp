@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "campaign/check.hpp"
-#include "campaign/state.hpp"
+#include "campaign/store/state.hpp"
 #include "harness/harness.hpp"
 
 namespace histree {

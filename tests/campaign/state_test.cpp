@@ -1,4 +1,4 @@
-#include "campaign/journal.hpp"
+#include "campaign/store/journal.hpp"
 #include "campaign/toy.hpp"
 #include "support/error.hpp"
 

@@ -1,9 +1,9 @@
 // The files that the project ships in bounds/ and counterexamples/.
 #include <gmock/gmock.h>
 
-#include "campaign/ledger.hpp"
-#include "campaign/standing.hpp"
-#include "render/summary.hpp"
+#include "campaign/store/ledger.hpp"
+#include "campaign/store/standing.hpp"
+#include "render/text/summary.hpp"
 #include "verify/verify.hpp"
 #include "verify/witness_json.hpp"
 

@@ -28,8 +28,8 @@ TEST_F(Suites, KnownRefutationsAgreeWithTheLedger) {
                            "1 of 1 caught", "9 agree"}) {
     EXPECT_THAT(outcome.out, HasSubstr(text));
   }
-  EXPECT_EQ(files("counterexamples"), (Words{"counterexamples/toy-false-n4-t3-refutes-3.json",
-                                             "counterexamples/toy-planted-n3-t2-refutes-2.json"}));
+  EXPECT_EQ(files("counterexamples"), (Words{"counterexamples/planted/toy-planted-n3-t2-refutes-2.json",
+                                             "counterexamples/toy-false-n4-t3-refutes-3.json"}));
   EXPECT_THAT(here.read("bounds/ledger.md"),
               HasSubstr("| 4 | 3 | 4 | refuted | search | all networks and all times |"));
 }
@@ -80,8 +80,8 @@ TEST_F(Suites, ASampleIsARecordOnlyIfItIsLater) {
 TEST_F(Suites, ANewCounterexampleIsLogged) {
   EXPECT_EQ(standings("toy --n 2..4 --bound 2", 1), (Words{"record", "counterexample", "counterexample"}));
   EXPECT_EQ(files("counterexamples", "-refutes-2.json"),
-            (Words{"counterexamples/toy-n3-t2-refutes-2.json",
-                   "counterexamples/toy-planted-n3-t2-refutes-2.json"}));
+            (Words{"counterexamples/planted/toy-planted-n3-t2-refutes-2.json",
+                   "counterexamples/toy-n3-t2-refutes-2.json"}));
   EXPECT_EQ(standings("toy-false --n 5", 0), Words{"record"});
 }
 

@@ -103,17 +103,12 @@ inline Finding toy_search(const Question& question, Context& context) {
 
 inline bool is_toy(const Claim& claim) { return claim.name.starts_with("toy"); }
 
-inline const Register<Method> toy_method({.engine = "search",
-                                          .name = "toy units",
-                                          .priority = 1000,
-                                          .shards = true,
-                                          .serves = is_toy,
-                                          .solve = toy_search});
+inline const Register<Method> toy_method(
+    {.engine = "search", .name = "toy units", .shards = true, .serves = is_toy, .solve = toy_search});
 
 /// Misses the worst case by a step, and calls that complete. At n = 7 it makes its witness up.
 inline const Register<Method> toy_liar({.engine = "smt",
                                         .name = "toy liar",
-                                        .priority = 1000,
                                         .serves = is_toy,
                                         .solve = [](const Question& question, Context& context) {
                                           return Finding{
@@ -127,7 +122,6 @@ inline const Register<Method> toy_liar({.engine = "smt",
 inline const Register<Method> toy_sampler(
     {.engine = "random",
      .name = "toy sampler",
-     .priority = 1000,
      .serves = is_toy,
      .solve = [](const Question& question, Context& context) {
        while (!context.settings.cases && context.budget.seconds_left() && !context.budget.spent())

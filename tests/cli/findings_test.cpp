@@ -7,9 +7,9 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
-#include "campaign/ledger.hpp"
+#include "campaign/store/ledger.hpp"
 #include "harness/harness.hpp"
-#include "render/screen.hpp"
+#include "render/text/screen.hpp"
 
 namespace histree::testing {
 namespace {

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "campaign/check.hpp"
-#include "engines/enumerate/all_networks.hpp"
+#include "engines/core/all_networks.hpp"
 #include "history/history_tree.hpp"
 
 namespace histree::testing {

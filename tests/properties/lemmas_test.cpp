@@ -1,14 +1,14 @@
-#include "properties/lemmas.hpp"
+#include "properties/support/lemmas.hpp"
 
 #include <gtest/gtest.h>
 
 #include <algorithm>
 
-#include "algorithms/stabilizing.hpp"
-#include "algorithms/terminating.hpp"
+#include "algorithms/paper/stabilizing.hpp"
+#include "algorithms/paper/terminating.hpp"
 #include "campaign/check.hpp"
 #include "campaign/request.hpp"
-#include "engines/enumerate/all_networks.hpp"
+#include "engines/core/all_networks.hpp"
 #include "engines/random/generators/generators.hpp"
 #include "harness/journal.hpp"
 #include "harness/networks.hpp"

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
+#include "engines/core/scripts.hpp"
 #include "engines/explicit/protocols/choices.hpp"
-#include "engines/scripts.hpp"
 #include "harness/harness.hpp"
 #include "harness/networks.hpp"
 #include "protocols/searched.hpp"

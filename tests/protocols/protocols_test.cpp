@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <set>
 
+#include "engines/core/scripts.hpp"
 #include "engines/random/protocols/random_script.hpp"
-#include "engines/scripts.hpp"
 #include "harness/networks.hpp"
-#include "protocols/catalog.hpp"
-#include "verify/schedule.hpp"
+#include "protocols/paper/catalog.hpp"
+#include "verify/protocols/schedule.hpp"
 #include "verify/verify.hpp"
 
 namespace histree::protocols {

@@ -2,8 +2,8 @@
 
 #include "harness/harness.hpp"
 #include "harness/networks.hpp"
-#include "protocols/catalog.hpp"
-#include "verify/schedule.hpp"
+#include "protocols/paper/catalog.hpp"
+#include "verify/protocols/schedule.hpp"
 #include "verify/verify.hpp"
 #include "verify/witness_json.hpp"
 

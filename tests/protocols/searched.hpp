@@ -1,9 +1,9 @@
 #pragma once
 
 #include "campaign/check.hpp"
+#include "engines/core/scripts.hpp"
 #include "engines/explicit/protocols/configurations.hpp"
 #include "engines/explicit/protocols/moves.hpp"
-#include "engines/scripts.hpp"
 
 namespace histree::protocols {
 

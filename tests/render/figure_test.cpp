@@ -1,4 +1,4 @@
-#include "render/figure.hpp"
+#include "render/figures/figure.hpp"
 
 #include <gmock/gmock.h>
 

@@ -1,5 +1,5 @@
 // Restricted classes and users' limits, through the commands.
-#include "campaign/standing.hpp"
+#include "campaign/store/standing.hpp"
 #include "campaign/toy.hpp"
 #include "restricted/classes.hpp"
 

@@ -1,7 +1,7 @@
 // Each search of a restricted class, against the plain list of its networks.
 #include <fmt/format.h>
 
-#include "campaign/state.hpp"
+#include "campaign/store/state.hpp"
 #include "engines/random/generators/generators.hpp"
 #include "harness/harness.hpp"
 #include "protocols/searched.hpp"

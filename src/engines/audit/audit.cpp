@@ -7,7 +7,7 @@
 #include <map>
 
 #include "engines/audit/lockstep.hpp"
-#include "engines/enumerate/all_networks.hpp"
+#include "engines/core/all_networks.hpp"
 #include "engines/random/generators/generators.hpp"
 #include "history/lower_part.hpp"
 

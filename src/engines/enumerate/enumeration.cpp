@@ -7,8 +7,8 @@
 #include <set>
 #include <sstream>
 
+#include "engines/core/all_networks.hpp"
 #include "engines/core/buffered_journal.hpp"
-#include "engines/enumerate/all_networks.hpp"
 #include "support/threads.hpp"
 #include "verify/gravity.hpp"
 #include "verify/lemma.hpp"

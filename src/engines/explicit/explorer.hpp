@@ -9,8 +9,8 @@
 #include <sstream>
 
 #include "engines/core/buffered_journal.hpp"
+#include "engines/core/patience.hpp"
 #include "engines/explicit/bad_paths.hpp"
-#include "engines/explicit/patience.hpp"
 #include "engines/explicit/space.hpp"
 #include "support/threads.hpp"
 

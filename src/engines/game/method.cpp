@@ -6,12 +6,12 @@
 #include <mutex>
 #include <sstream>
 
+#include "engines/core/limits.hpp"
 #include "engines/engine.hpp"
 #include "engines/game/play.hpp"
-#include "engines/limits.hpp"
 #include "support/threads.hpp"
-#include "verify/dilution.hpp"
 #include "verify/gravity.hpp"
+#include "verify/subjects/dilution.hpp"
 
 namespace histree::game {
 namespace {
@@ -162,7 +162,6 @@ std::optional<std::string> objection_to_game(const Question& question) {
 
 const Register<Method> pair_game({.engine = "search",
                                   .name = "pair game",
-                                  .priority = 10,
                                   .shards = true,
                                   .serves = is_limit,
                                   .objection = objection_to_game,
@@ -185,7 +184,6 @@ Finding solve_diluted(const Question& question, Context& context) {
 const Register<Method> diluted_game({
     .engine = "search",
     .name = "diluted pair game",
-    .priority = 11,
     .shards = true,
     .serves = is_about<DilutedIndistinguishability>,
     .objection = [](const Question& question) { return objection_to_game(without_empty_steps(question)); },

@@ -1,13 +1,13 @@
 // An algorithm on batches of τ steps (section 3.4), by two searches of the algorithm inside. The sums of the
 // batches are a connected multigraph, which bounds the time from above. Networks with links only at multiples
 // of τ bound it from below.
-#include "algorithms/batching.hpp"
-#include "engines/enumerate/all_networks.hpp"
+#include "algorithms/paper/batching.hpp"
+#include "engines/core/all_networks.hpp"
 #include "engines/explicit/networks/network_search.hpp"
 #include "engines/explicit/views/view_search.hpp"
 #include "engines/lazy/lazy_search.hpp"
-#include "verify/dilution.hpp"
 #include "verify/settling.hpp"
+#include "verify/subjects/dilution.hpp"
 
 namespace histree::lazy {
 namespace {
@@ -57,7 +57,6 @@ Finding search_batches(const Question& question, Context& context) {
 const Register<Method> batches_method({
     .engine = "search",
     .name = "lazy batches",
-    .priority = 2,
     .serves =
         [](const Claim& claim) { return dynamic_cast<const Settling*>(claim.subject.get()) != nullptr; },
     .objection = objection_to_batches,

@@ -6,7 +6,7 @@
 #include <sstream>
 
 #include "engines/core/buffered_journal.hpp"
-#include "engines/explicit/patience.hpp"
+#include "engines/core/patience.hpp"
 #include "engines/explicit/views/view_search.hpp"
 #include "engines/lazy/walk.hpp"
 #include "support/threads.hpp"
@@ -220,7 +220,6 @@ std::optional<std::string> objection(const Question& question) {
 const Register<Method> lazy_search_method({
     .engine = "search",
     .name = "lazy",
-    .priority = 110,
     .shards = true,
     .serves =
         [](const Claim& claim) { return dynamic_cast<const Settling*>(claim.subject.get()) != nullptr; },

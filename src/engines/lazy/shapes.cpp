@@ -1,6 +1,6 @@
 #include "engines/lazy/shapes.hpp"
 
-#include "engines/enumerate/all_networks.hpp"
+#include "engines/core/all_networks.hpp"
 
 namespace histree::lazy {
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "engines/limits.hpp"
+#include "engines/core/limits.hpp"
 #include "engines/random/generators/generators.hpp"
 #include "network/limits.hpp"
 #include "verify/bound.hpp"

@@ -10,8 +10,8 @@
 #include <nlohmann/json.hpp>
 
 #include "engines/core/buffered_journal.hpp"
+#include "engines/core/scripts.hpp"
 #include "engines/random/climb.hpp"
-#include "engines/scripts.hpp"
 #include "support/threads.hpp"
 #include "verify/witness_json.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/terminating.hpp"
+#include "algorithms/paper/terminating.hpp"
 #include "engines/smt/views.hpp"
 
 namespace histree::smt {

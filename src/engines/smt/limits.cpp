@@ -1,5 +1,5 @@
 // The limits on all algorithms: how long can two networks share a view? One query takes one step.
-#include "engines/limits.hpp"
+#include "engines/core/limits.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -6,7 +6,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "campaign/credibility.hpp"
 #include "support/arguments.hpp"
 
 namespace histree::smt {

@@ -4,7 +4,6 @@
 #include <string>
 #include <vector>
 
-#include "campaign/credibility.hpp"
 #include "engines/smt/solver.hpp"
 
 namespace histree::smt {

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "algorithms/guesses.hpp"
+#include "algorithms/paper/guesses.hpp"
 #include "engines/smt/number.hpp"
 
 namespace histree::smt {

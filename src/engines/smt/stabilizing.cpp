@@ -1,5 +1,5 @@
 // The worst time of the two stabilizing algorithms. One query holds a whole network up to one time.
-#include "algorithms/stabilizing.hpp"
+#include "algorithms/paper/stabilizing.hpp"
 
 #include <fmt/format.h>
 

@@ -3,7 +3,7 @@
 
 #include "engines/smt/links.hpp"
 #include "engines/smt/solver.hpp"
-#include "verify/indistinguishability.hpp"
+#include "verify/subjects/indistinguishability.hpp"
 
 namespace histree::smt {
 namespace {

@@ -14,7 +14,7 @@
 // Z3 does not check the joining of the queries by induction, or that summation counts rightly: disjoint
 // classes that add up to a node leave out none of its agents. A variant of the rules is read on small
 // numbers only, so it can be refuted but never holds.
-#include "algorithms/terminating.hpp"
+#include "algorithms/paper/terminating.hpp"
 
 #include <fmt/format.h>
 

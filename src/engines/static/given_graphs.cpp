@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engines/enumerate/all_networks.hpp"
+#include "engines/core/all_networks.hpp"
 #include "engines/static/listed_networks.hpp"
 #include "engines/static/spool.hpp"
 #include "network/graph6.hpp"

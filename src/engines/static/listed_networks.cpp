@@ -6,7 +6,7 @@
 #include <limits>
 #include <utility>
 
-#include "engines/enumerate/all_networks.hpp"
+#include "engines/core/all_networks.hpp"
 #include "engines/static/view_table.hpp"
 
 namespace histree::statics {
@@ -158,7 +158,6 @@ Finding search_plain_list(const Question& question, Context& context) {
 const Register<Method> plain_list_method({
     .engine = "search",
     .name = "static-list",
-    .priority = 10,
     .serves = is_about_parting,
     .objection = plain_list_objection,
     .solve = search_plain_list,

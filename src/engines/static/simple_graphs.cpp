@@ -169,7 +169,6 @@ std::optional<std::string> simple_graphs_objection(const Question& question) {
 const Register<Method> simple_graphs_method({
     .engine = "search",
     .name = "static-graphs",
-    .priority = 20,
     .shards = true,
     .serves = is_about_parting,
     .objection = simple_graphs_objection,

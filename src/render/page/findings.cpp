@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "render/figure.hpp"
+#include "render/figures/figure.hpp"
 #include "render/page/page.hpp"
 #include "render/page/parts.hpp"
-#include "render/summary.hpp"
+#include "render/text/summary.hpp"
 #include "support/decoder.hpp"
 #include "support/error.hpp"
 

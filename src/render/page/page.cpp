@@ -7,13 +7,13 @@
 #include <algorithm>
 #include <map>
 
-#include "campaign/ledger.hpp"
+#include "campaign/store/ledger.hpp"
 #include "findings/findings.hpp"
+#include "render/figures/scene.hpp"
 #include "render/page/assets.hpp"
 #include "render/page/parts.hpp"
-#include "render/scene.hpp"
-#include "render/summary.hpp"
-#include "render/table.hpp"
+#include "render/text/summary.hpp"
+#include "render/text/table.hpp"
 #include "support/version.hpp"
 
 namespace histree {

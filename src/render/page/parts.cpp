@@ -5,8 +5,8 @@
 
 #include <algorithm>
 
+#include "render/figures/scene.hpp"
 #include "render/page/page.hpp"
-#include "render/scene.hpp"
 
 namespace histree {
 

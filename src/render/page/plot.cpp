@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "render/figures/scene.hpp"
 #include "render/page/page.hpp"
-#include "render/scene.hpp"
-#include "render/table.hpp"
+#include "render/text/table.hpp"
 
 namespace histree {
 namespace {

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "render/figure.hpp"
+#include "render/figures/figure.hpp"
 #include "render/page/page.hpp"
 #include "support/decoder.hpp"
 #include "support/error.hpp"

@@ -2,8 +2,8 @@
 
 #include <gmock/gmock.h>
 
-#include "algorithms/naming.hpp"
-#include "algorithms/streaming.hpp"
+#include "algorithms/paper/naming.hpp"
+#include "algorithms/paper/streaming.hpp"
 #include "campaign/request.hpp"
 #include "engines/audit/slips.hpp"
 

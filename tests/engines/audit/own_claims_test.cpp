@@ -69,7 +69,6 @@ const Register<Claim> misled(claim_of("misled", Variant{}));
 const Register<Method> misled_search({
     .engine = "search",
     .name = "misled",
-    .priority = 1000,
     .serves = [](const Claim& claim) { return claim.name == "misled"; },
     .solve =
         [](const Question&, Context&) {

@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "engines/enumerate/all_networks.hpp"
+#include "engines/core/all_networks.hpp"
 #include "engines/game/play.hpp"
 #include "engines/game/unreduced.hpp"
 #include "harness/networks.hpp"

@@ -1,6 +1,6 @@
 #include <nlohmann/json.hpp>
 
-#include "algorithms/batching.hpp"
+#include "algorithms/paper/batching.hpp"
 #include "algorithms/ratios.hpp"
 #include "engines/lazy/lazy.hpp"
 #include "harness/harness.hpp"

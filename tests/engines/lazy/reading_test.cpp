@@ -2,9 +2,9 @@
 #include <random>
 #include <set>
 
-#include "algorithms/batching.hpp"
-#include "algorithms/multi_leader.hpp"
-#include "algorithms/terminating.hpp"
+#include "algorithms/paper/batching.hpp"
+#include "algorithms/paper/multi_leader.hpp"
+#include "algorithms/paper/terminating.hpp"
 #include "algorithms/wrapper.hpp"
 #include "engines/lazy/lazy.hpp"
 

@@ -1,10 +1,10 @@
-#include "verify/indistinguishability.hpp"
+#include "verify/subjects/indistinguishability.hpp"
 
 #include <gtest/gtest.h>
 
 #include <algorithm>
 
-#include "engines/enumerate/all_networks.hpp"
+#include "engines/core/all_networks.hpp"
 #include "engines/smt/shapes.hpp"
 #include "history/history_tree.hpp"
 #include "workbench.hpp"

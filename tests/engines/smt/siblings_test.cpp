@@ -8,8 +8,8 @@
 #include <cstdio>
 #include <set>
 
-#include "algorithms/terminating.hpp"
-#include "engines/enumerate/all_networks.hpp"
+#include "algorithms/paper/terminating.hpp"
+#include "engines/core/all_networks.hpp"
 #include "harness/networks.hpp"
 #include "history/history_tree.hpp"
 

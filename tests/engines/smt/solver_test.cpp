@@ -4,7 +4,7 @@
 #include <set>
 
 #include "campaign/check.hpp"
-#include "campaign/state.hpp"
+#include "campaign/store/state.hpp"
 #include "harness/harness.hpp"
 #include "workbench.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "engines/enumerate/all_networks.hpp"
+#include "engines/core/all_networks.hpp"
 #include "engines/smt/views.hpp"
 #include "workbench.hpp"
 

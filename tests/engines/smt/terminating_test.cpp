@@ -1,10 +1,10 @@
-#include "algorithms/terminating.hpp"
+#include "algorithms/paper/terminating.hpp"
 
 #include <gmock/gmock.h>
 
-#include "algorithms/stabilizing.hpp"
+#include "algorithms/paper/stabilizing.hpp"
 #include "campaign/check.hpp"
-#include "engines/enumerate/all_networks.hpp"
+#include "engines/core/all_networks.hpp"
 #include "engines/smt/number.hpp"
 #include "properties/faults/variants.hpp"
 #include "verify/settling.hpp"

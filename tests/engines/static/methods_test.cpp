@@ -4,7 +4,7 @@
 #include <map>
 
 #include "campaign/check.hpp"
-#include "engines/enumerate/all_networks.hpp"
+#include "engines/core/all_networks.hpp"
 #include "engines/static/given_graphs.hpp"
 #include "harness/harness.hpp"
 #include "harness/networks.hpp"

@@ -4,12 +4,12 @@
 #include <cmath>
 
 #include "algorithms/wrapper.hpp"
-#include "engines/enumerate/all_networks.hpp"
+#include "engines/core/all_networks.hpp"
 #include "engines/explicit/explorer.hpp"
 #include "engines/explicit/networks/space.hpp"
 #include "support/error.hpp"
 #include "verify/settling.hpp"
-#include "verify/tree_lemma.hpp"
+#include "verify/subjects/tree_lemma.hpp"
 
 namespace histree {
 namespace {
@@ -41,7 +41,6 @@ class AnswerMonitor : public MonitorOf<AnswerMonitor> {
 const Register<Method> network_search_method({
     .engine = "search",
     .name = "networks",
-    .priority = 1,
     .serves = [](const Claim& claim) { return is_about<Monitored>(claim) || is_about<Settling>(claim); },
     .objection = objection_to_networks,
     .solve = search_networks,
@@ -73,7 +72,6 @@ Finding search_whole_trees(const Question& question, Context& context) {
 const Register<Method> whole_trees_method({
     .engine = "search",
     .name = "whole trees",
-    .priority = 1,
     .serves = is_about<TreeLemma>,
     .objection = objection_to_whole_trees,
     .solve = search_whole_trees,

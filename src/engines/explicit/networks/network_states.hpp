@@ -6,7 +6,7 @@
 
 #include "engines/explicit/networks/connectivity_window.hpp"
 #include "support/budget.hpp"
-#include "verify/monitor.hpp"
+#include "verify/subjects/monitor.hpp"
 
 namespace histree::networks {
 

@@ -4,13 +4,13 @@
 
 #include <istream>
 
-#include "engines/enumerate/all_networks.hpp"
+#include "engines/core/all_networks.hpp"
+#include "engines/core/limits.hpp"
 #include "engines/explicit/explorer.hpp"
 #include "engines/explicit/networks/network_search.hpp"
 #include "engines/explicit/networks/network_states.hpp"
-#include "engines/limits.hpp"
 #include "network/restrictions.hpp"
-#include "verify/dilution.hpp"
+#include "verify/subjects/dilution.hpp"
 #include "verify/verify.hpp"
 
 namespace histree::networks {
@@ -200,7 +200,6 @@ std::optional<std::string> objection_to_pairs(const Question& question) {
 const Register<Method> pair_search_method({
     .engine = "search",
     .name = "pairs of networks",
-    .priority = 5,
     .serves =
         [](const Claim& claim) { return is_limit(claim) && !is_about<DilutedIndistinguishability>(claim); },
     .objection = objection_to_pairs,

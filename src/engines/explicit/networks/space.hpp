@@ -4,9 +4,9 @@
 
 #include <sstream>
 
+#include "engines/core/all_networks.hpp"
 #include "engines/core/buffered_journal.hpp"
 #include "engines/engine.hpp"
-#include "engines/enumerate/all_networks.hpp"
 #include "engines/explicit/networks/network_states.hpp"
 #include "engines/explicit/reliance.hpp"
 #include "engines/explicit/space.hpp"

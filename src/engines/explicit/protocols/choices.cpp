@@ -4,7 +4,7 @@
 #include <cmath>
 #include <map>
 
-#include "engines/enumerate/all_networks.hpp"
+#include "engines/core/all_networks.hpp"
 #include "protocols/corruption.hpp"
 
 namespace histree::protocols {

@@ -5,8 +5,8 @@
 #include <numeric>
 #include <utility>
 
+#include "engines/core/all_networks.hpp"
 #include "engines/core/step_choice.hpp"
-#include "engines/enumerate/all_networks.hpp"
 #include "engines/explicit/protocols/choices.hpp"
 #include "engines/explicit/protocols/moves.hpp"
 #include "network/restrictions.hpp"

@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "engines/engine.hpp"
-#include "verify/run_pair.hpp"
+#include "verify/protocols/run_pair.hpp"
 #include "verify/verify.hpp"
 
 namespace histree::protocols {

@@ -7,10 +7,10 @@
 
 #include "engines/core/buddy.hpp"
 #include "engines/core/buffered_journal.hpp"
+#include "engines/core/scripts.hpp"
 #include "engines/explicit/protocols/choices.hpp"
 #include "engines/explicit/protocols/moves.hpp"
 #include "engines/explicit/space.hpp"
-#include "engines/scripts.hpp"
 
 namespace histree::protocols {
 

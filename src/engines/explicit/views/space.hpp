@@ -3,9 +3,9 @@
 #include <istream>
 #include <map>
 
+#include "engines/core/all_networks.hpp"
 #include "engines/core/buffered_journal.hpp"
 #include "engines/engine.hpp"
-#include "engines/enumerate/all_networks.hpp"
 #include "engines/explicit/reliance.hpp"
 #include "engines/explicit/space.hpp"
 #include "engines/explicit/views/states.hpp"

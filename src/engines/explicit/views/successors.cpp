@@ -5,7 +5,7 @@
 #include <unordered_set>
 
 #include "algorithms/fold.hpp"
-#include "engines/enumerate/all_networks.hpp"
+#include "engines/core/all_networks.hpp"
 #include "engines/explicit/views/plain_moves.hpp"
 #include "engines/explicit/views/wiring.hpp"
 #include "support/error.hpp"

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "engines/enumerate/all_networks.hpp"
+#include "engines/core/all_networks.hpp"
 #include "engines/explicit/explorer.hpp"
 #include "engines/explicit/views/space.hpp"
 #include "engines/explicit/views/wiring.hpp"
@@ -33,7 +33,6 @@ namespace {
 const Register<Method> view_search_method({
     .engine = "search",
     .name = "views",
-    .priority = 100,
     .serves =
         [](const Claim& claim) { return dynamic_cast<const Settling*>(claim.subject.get()) != nullptr; },
     .objection = objection_to_views,

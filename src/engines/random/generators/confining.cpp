@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "engines/enumerate/all_networks.hpp"
+#include "engines/core/all_networks.hpp"
 #include "engines/random/generators/drawing.hpp"
 #include "network/restrictions.hpp"
 

@@ -5,9 +5,9 @@
 #include <sstream>
 
 #include "engines/core/buffered_journal.hpp"
+#include "engines/core/scripts.hpp"
 #include "engines/random/climb.hpp"
 #include "engines/random/protocols/random_script.hpp"
-#include "engines/scripts.hpp"
 #include "verify/gravity.hpp"
 
 namespace histree::protocols {
@@ -108,7 +108,6 @@ class ScriptSampler {
 const Register<Method> scripts_method({
     .engine = "random",
     .name = "scripts",
-    .priority = 1,
     .serves = is_protocol,
     .objection = [](const Question& question) -> std::optional<std::string> {
       refuse_idle_question(question);

@@ -8,7 +8,7 @@
 #include "engines/enumerate/enumeration.hpp"
 #include "engines/explicit/views/view_search.hpp"
 #include "harness/journal.hpp"
-#include "verify/monitor.hpp"
+#include "verify/subjects/monitor.hpp"
 #include "verify/verify.hpp"
 
 namespace histree {

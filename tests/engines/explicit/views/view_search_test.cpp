@@ -5,9 +5,9 @@
 #include <map>
 #include <set>
 
-#include "algorithms/stabilizing.hpp"
+#include "algorithms/paper/stabilizing.hpp"
 #include "campaign/check.hpp"
-#include "engines/enumerate/all_networks.hpp"
+#include "engines/core/all_networks.hpp"
 #include "engines/enumerate/enumeration.hpp"
 #include "harness/journal.hpp"
 #include "harness/networks.hpp"

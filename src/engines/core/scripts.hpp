@@ -1,0 +1,25 @@
+// What the search and the random engine share for protocols.
+#pragma once
+
+#include "engines/engine.hpp"
+#include "verify/protocols/execution.hpp"
+
+namespace histree::protocols {
+
+bool is_protocol(const Claim& claim);
+const Setup& setup_of(const Question& question);
+
+/// Throws InputError if the task is trivial, or the statement leaves the model out. An objection would only
+/// pass the question to another method.
+void refuse_idle_question(const Question& question);
+/// Whose rules are checked, for which task and against which adversary, for the scope of a result.
+std::string describe_runs(const Question& question);
+
+/// The last step to look at: the user's, or else the claim's, raised to lie past the bound.
+int horizon_for(const Question& question, const Settings& settings);
+
+/// A witness of the violation, with a script from which no inactivity, delay, corrupted state or repetition
+/// can be dropped. A wrong or endless run also loses steps. The script must show the violation.
+Witness shrunk_witness(const Question& question, Script script, Violation violation, Context& context);
+
+}  // namespace histree::protocols

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "protocols/paper/catalog.hpp"
+#include "protocols/view_protocol.hpp"
+
+namespace histree::protocols {
+
+class SemiSynchronous : public ViewProtocol {
+ public:
+  SemiSynchronous(const Briefing& briefing, Reading reading, Alone alone)
+      : ViewProtocol(briefing, reading == Reading::stretched_cuts ? Strands::stretched : Strands::even),
+        reading_(reading),
+        alone_(alone) {}
+
+  bool committed(const std::vector<State>& states) override { return agree(states); }
+
+ protected:
+  Memory update(Exchange exchange) override;
+  NodeId consulted(const Memory& memory) override;
+
+ private:
+  Reading reading_;
+  Alone alone_;
+};
+
+class Asynchronous : public ViewProtocol {
+ public:
+  explicit Asynchronous(const Briefing& briefing)
+      : ViewProtocol(briefing, Equations::balance, Strands::intervals) {}
+
+  bool committed(const std::vector<State>& states) override { return agree(states); }
+
+ protected:
+  Memory update(Exchange exchange) override;
+};
+
+}  // namespace histree::protocols

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "protocols/paper/catalog.hpp"
+#include "protocols/paper/congested_protocol.hpp"
+#include "protocols/paper/virtual_tree.hpp"
+
+namespace histree::protocols {
+
+struct Flooder {
+  VirtualTree tree;
+  int steps_left = 0;  ///< in this phase; 0 when identifiers are to be exchanged
+  Proposal least;
+  bool halted = false;
+  Output answer;
+
+  bool operator==(const Flooder&) const = default;
+  friend Hash& operator<<(Hash& hash, const Flooder& agent) {
+    return hash << agent.tree << agent.steps_left << agent.least.kind << agent.least.x << agent.least.y;
+  }
+};
+
+class KnownDiameter : public CongestedProtocol<Flooder> {
+ public:
+  explicit KnownDiameter(const Briefing& briefing)
+      : phase_(std::max(1, briefing.knows.diameter)), leaders_(briefing.knows.leaders) {}
+
+ protected:
+  Flooder start(Label label) override { return {.tree = {views(), label.leader}}; }
+
+  std::vector<Count> words(const Flooder& agent) override;
+  Flooder update(Flooder agent, Label label, const std::vector<Heard>& heard) override;
+  std::string text(const Flooder& agent) override;
+
+  int phase_;  ///< its length in steps
+
+ private:
+  Flooder next_phase(Flooder agent) const;
+  Output size_if_non_branching(const std::vector<NodeId>& level);
+
+  int leaders_;
+};
+
+}  // namespace histree::protocols

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <map>
+
+#include "protocols/paper/catalog.hpp"
+#include "protocols/paper/congested_protocol.hpp"
+#include "protocols/paper/virtual_tree.hpp"
+
+namespace histree::protocols {
+
+/// A message is its sender's stage, the attempt, and what that stage floods. In the last stage, it is the
+/// stage, the answer and the steps left.
+enum Stage { proposing, acknowledging, exchanging, waiting, out, finished };
+
+struct Member {
+  Stage stage = exchanging;
+  Count attempt = 0;
+  Count steps_left = 0;  ///< in this stage
+  VirtualTree tree;
+  std::optional<Proposal> flooded;
+  Output answer;
+
+  bool operator==(const Member&) const = default;
+  friend Hash& operator<<(Hash& hash, const Member& agent) {
+    const Proposal sent = agent.flooded.value_or(Proposal{});
+    return hash << agent.stage << agent.attempt << agent.steps_left << agent.tree << sent.kind << sent.x
+                << sent.y;
+  }
+};
+
+class Resets : public CongestedProtocol<Member> {
+ public:
+  Resets(const Briefing& briefing, Algorithm counting)
+      : knows_(briefing.knows), counting_(std::move(counting)) {}
+
+ protected:
+  Member start(Label label) override { return {.tree = {views(), label.leader}}; }
+
+  std::vector<Count> words(const Member& agent) override;
+  Member update(Member agent, Label label, const std::vector<Heard>& all) override;
+  std::string text(const Member& agent) override;
+
+ private:
+  static Count diameter(Count attempt) { return Count{1} << std::min<Count>(attempt, 60); }
+  static Member drop_out(const Member& agent) { return {.stage = out, .attempt = agent.attempt}; }
+  static Member finish(Count n, Count steps_left);
+  Member wait(Member agent, Label label, const std::vector<Heard>& heard);
+  Member take_part(Member agent, Label label, const std::vector<Heard>& heard);
+  static Member propose(Member agent);
+  Member obey(Member agent, Label label);
+  Count count(NodeId view);
+
+  Knowledge knows_;
+  Algorithm counting_;
+  std::map<NodeId, Count> counts_;
+};
+
+}  // namespace histree::protocols

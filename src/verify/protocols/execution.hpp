@@ -1,0 +1,31 @@
+#pragma once
+
+#include "verify/protocols/protocol_simulator.hpp"
+#include "verify/subject.hpp"
+
+namespace histree::protocols {
+
+/// How long a protocol takes to settle against its adversary. An agent is late while it is silent or wrong,
+/// and that is endless if all states have been the same before.
+class Execution : public Subject {
+ public:
+  explicit Execution(Setup setup) : setup_(std::move(setup)) {}
+
+  const Setup& setup() const { return setup_; }
+
+  std::optional<std::string> objection(const Model& model) const override;
+  Replay replay(const Witness& witness) const override;
+  /// Here and in run(), agents start clean, no message is delayed, and an agent without a link is inactive
+  /// if it may be.
+  std::optional<Witness> observe(const std::vector<Network>& networks, const Model& model,
+                                 int horizon) const override;
+  bool runs() const override { return !setup_.agreement; }
+  Run run(const Network& network, const Model& model, int steps, std::optional<int> explained) const override;
+
+ private:
+  Script plain_script(const Network& network) const;
+
+  Setup setup_;
+};
+
+}  // namespace histree::protocols
