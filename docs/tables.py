@@ -49,7 +49,7 @@ def cell(entry: Entry | None) -> str:
     if entry is None:
         return ""
     if entry["worst"] is None:
-        text = "never"
+        text = "never" if entry.get("settles") is False else "unbounded"
     elif not entry["complete"]:
         text = f"≥{entry['worst']}"
     else:

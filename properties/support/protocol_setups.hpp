@@ -93,8 +93,7 @@ inline std::shared_ptr<Execution> congested(ProtocolFactory protocol, Assumption
                                            .assumes = assumes,
                                            .terminating = true,
                                            .horizon = std::move(horizon),
-                                           .most_bits = "c log2(n+1)",
-                                           .most_steps = 100'000});
+                                           .most_bits = "c log2(n+1)"});
 }
 
 inline std::shared_ptr<Execution> of_known_diameter(ProtocolFactory protocol) {

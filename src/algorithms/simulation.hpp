@@ -17,6 +17,8 @@ struct Run {
   std::optional<int> settled;
   /// By time, what the chosen agent sees and concludes. Empty unless asked for.
   std::vector<std::vector<std::string>> explanation;
+  /// The run was seen to repeat with a wrong output in its cycle, so it never settles.
+  bool endless = false;
 };
 
 /// Runs the algorithm from time 0 to `steps`. Agents share the work on levels that they see whole.

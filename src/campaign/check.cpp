@@ -13,6 +13,7 @@
 #include "engines/minimize.hpp"
 #include "support/error.hpp"
 #include "support/version.hpp"
+#include "verify/protocols/cycle.hpp"
 #include "verify/verify.hpp"
 
 namespace histree {
@@ -57,9 +58,12 @@ std::optional<Witness> polished(const Job& job, const Finding& finding, bool nee
   const auto replay = [&] { witness = replayed(job, *finding.witness, finding.trusted); };
   if (!needless) replay();
   if (needless && !within(budget, grace, replay)) return {};
+  const Claim& claim = *job.question.claim;
+  const bool is_evidence = claim.lower_bound || job.question.refuted_by(witness->failure, witness->time);
+  const Effort effort = is_evidence ? Effort::full : Effort::brief;
   within(budget, grace,
-         [&] { witness = replayed(job, minimize(*job.question.claim, *witness, budget, progress)); });
-  return witness;
+         [&] { witness = replayed(job, minimize(claim, *witness, budget, progress, effort)); });
+  return protocols::with_cycle(&claim, *witness);
 }
 
 Result attempt(const Job& job, Context& context) {
@@ -76,7 +80,8 @@ Result attempt(const Job& job, Context& context) {
     if (budget.spent()) return not_done(job, budget.reason(), "not started: " + budget.reason());
     const auto start = std::chrono::steady_clock::now();
     Finding finding = job.method->solve(job.question, context);
-    const std::string stopped = finding.complete ? "" : budget.reason();
+    const std::string stopped =
+        finding.complete || !finding.stopped.empty() ? finding.stopped : budget.reason();
     const double seconds = seconds_since(start);
     Result result = conclude(job, std::move(finding), budget, &context.progress);
     result.audited = audits && !result.trusted.empty();
@@ -95,9 +100,10 @@ Result attempt(const Job& job, Context& context) {
 Verdict verdict_on_lower_bound(const Result& result) {
   if (result.shard || result.sampled()) return Verdict::inconclusive;
   const auto& witness = result.witness;
-  const bool never = witness && (witness->failure != Failure::late || (!result.worst && result.exact()));
-  if (never || (witness && result.bound && witness->time + 1 >= *result.bound)) return Verdict::holds;
-  if (!result.exact() || vacuity(result)) return Verdict::inconclusive;
+  if (result.settles() == false) return Verdict::holds;
+  if (witness && result.bound && (witness->time + 1 >= *result.bound || (!result.worst && result.exact())))
+    return Verdict::holds;
+  if (!result.settles().has_value() || vacuity(result)) return Verdict::inconclusive;
   return result.bound && *result.bound <= 0 ? Verdict::holds : Verdict::refuted;
 }
 
@@ -109,7 +115,9 @@ Verdict verdict_of(const Result& result) {
     if (witness->failure != Failure::late || (result.bound && witness->time >= *result.bound))
       return Verdict::refuted;
   }
-  if (!result.complete || result.shard || result.sampled() || !result.worst) return Verdict::inconclusive;
+  if (!result.complete || result.shard || result.sampled()) return Verdict::inconclusive;
+  // A claim without a bound says only that every run settles.
+  if (!result.worst && (result.bound || !result.all_settle)) return Verdict::inconclusive;
   return result.bound && *result.bound < 0 ? Verdict::refuted : Verdict::holds;
 }
 
@@ -131,7 +139,8 @@ Result conclude(const Job& job, Finding finding, const Budget& budget, Progress*
                 .horizon = job.settings.horizon,
                 .lower_bound = question.claim->lower_bound,
                 .revision = question.claim->revision,
-                .method_format = job.method->format};
+                .method_format = job.method->format,
+                .all_settle = finding.all_settle};
   name_rivals(*question.claim, result);
   result.complete = finding.complete && !result.sampled() && (finding.witness || !finding.unbounded);
   // An engine that did not finish has covered all networks at most up to a time that it names.
@@ -157,11 +166,18 @@ Result conclude(const Job& job, Finding finding, const Budget& budget, Progress*
   if (auto& witness = result.witness) {
     const bool late = witness->failure == Failure::late;
     result.worst = late && !finding.unbounded ? std::optional(witness->time + 1) : std::nullopt;
-    if (late && question.refuted_by(witness->failure, witness->time)) witness->refutes = job.formula;
+    const bool timed = late || (witness->failure == Failure::endless && witness->schedule.empty() &&
+                                witness->networks.size() == 1);
+    if (timed && question.refuted_by(Failure::late, witness->time)) witness->refutes = job.formula;
+    // It shows how late a run can be, and a shorter one may break the bound as well.
+    if (timed && question.refuted_by(Failure::late, witness->time - 1)) {
+      std::ranges::replace(witness->minimality, std::string(no_needless_step),
+                           std::string(no_needless_step) + " while it fails at this time");
+    }
   }
   result.verdict = verdict_of(result);
   withhold_if_vacuous(result);
-  if (result.counterexample() == nullptr) result.trusted = std::move(finding.trusted);
+  if (!refuted_without_promises(result)) result.trusted = std::move(finding.trusted);
   return result;
 }
 

@@ -43,7 +43,8 @@ std::optional<std::string> flaw_in_witness(const Claim& claim, const Result& res
 }  // namespace
 
 std::optional<std::string> inconsistency_in(const Result& result) {
-  if (result.complete && !result.stopped.empty()) return "it is given as both complete and stopped";
+  if (result.complete && !result.stopped.empty() && !result.coverage.up_to_time)
+    return "it is given as both complete and stopped";
   if (result.complete && result.coverage.cut_short) return "it is given as both complete and cut short";
   if (result.sampled() ? result.complete : result.coverage.networks == Coverage::Networks::sample)
     return "a sample is given as a search";

@@ -17,6 +17,32 @@ std::string Result::scope() const {
   return fmt::format("only shard {} of {} of: {}", shard->index, shard->count, text);
 }
 
+std::optional<bool> Result::settles() const {
+  if (witness && witness->failure != Failure::late) return false;
+  return exact() && (worst || all_settle) ? std::optional(true) : std::nullopt;
+}
+
+std::optional<bool> Result::bounded() const {
+  if (!worst) return false;
+  return exact() ? std::optional(true) : std::nullopt;
+}
+
+bool refuted_without_promises(const Result& result) {
+  const Witness* witness = result.counterexample();
+  if (witness == nullptr) return false;
+  const bool of_views = witness->networks.size() == 1 && witness->schedule.empty();
+  return witness->failure != Failure::endless || !of_views ||
+         (result.bound && witness->time >= *result.bound);
+}
+
+std::map<std::string, std::uint64_t> greatest_measures(const Result& result) {
+  std::map<std::string, std::uint64_t> most;
+  for (const auto& [name, value] : result.explored) {
+    if (name.starts_with("most_") && value > 0) most[name.substr(5)] = value;
+  }
+  return most;
+}
+
 void name_rivals(const Claim& claim, Result& result) {
   const auto* indistinguishability = subject_of<Indistinguishability>(claim);
   if (indistinguishability == nullptr || indistinguishability->rivals() == Rivals::same_network) return;
@@ -59,7 +85,7 @@ bool same_question(const Result& a, const Result& b) {
 bool exceeds(const Result& a, const Result& b) { return b.worst && (!a.worst || *a.worst > *b.worst); }
 
 std::string worst_text(const Result& result) {
-  return result.worst ? std::to_string(*result.worst) : "never";
+  return result.worst ? std::to_string(*result.worst) : result.settles() == false ? "never" : "unbounded";
 }
 
 std::string bound_text(const std::string& formula, bool lower_bound) {

@@ -21,7 +21,7 @@ struct Result {
   std::string method;
   std::string formula;
   std::optional<std::int64_t> bound;
-  /// Absent if some run never settles. Unless `complete`, it is only the worst seen.
+  /// Absent if no time serves all runs. Unless `complete`, it is only the worst seen.
   std::optional<int> worst;
   Verdict verdict = Verdict::inconclusive;
   bool complete = false;
@@ -44,10 +44,15 @@ struct Result {
   bool lower_bound = false;          ///< as in Claim
   int revision = 0;                  ///< likewise
   int method_format = 1;             ///< as in Method
+  bool all_settle = false;           ///< as in Finding
 
   bool sampled() const { return engine == "random"; }
   /// Whether `worst` is the worst case of the whole model, and no mere lower bound.
   bool exact() const { return complete && !shard && coverage.whole(); }
+  /// Whether every run settles, if that is decided. Only a witness can show that one does not.
+  std::optional<bool> settles() const;
+  /// Whether one time serves all runs, if that is decided.
+  std::optional<bool> bounded() const;
   bool tight() const { return verdict == Verdict::holds && complete && bound && worst == bound; }
   /// The witness, if it refutes the claim. What refutes a lower bound is that no witness is worse.
   const Witness* counterexample() const {
@@ -59,6 +64,11 @@ struct Result {
 
 /// Sets the rivals of the result's coverage, which follow from its claim.
 void name_rivals(const Claim& claim, Result& result);
+/// Whether the witness refutes the claim with no promise of the algorithm's. That a run of a fold is endless
+/// rests on its write(), so such a witness has to break the bound too.
+bool refuted_without_promises(const Result& result);
+/// The greatest value of each measure of states and messages.
+std::map<std::string, std::uint64_t> greatest_measures(const Result& result);
 /// Why the work could not have refuted the claim, if so.
 std::optional<std::string> vacuity(const Result& result);
 /// Makes a result that holds inconclusive; the second does so if it is vacuous.
@@ -67,9 +77,9 @@ void withhold_if_vacuous(Result& result);
 
 /// Whether both are about the same claim, model and n, and so about the same worst case.
 bool same_question(const Result& a, const Result& b);
-/// Whether `a` found a later worst time than `b`. Never settling is the latest.
+/// Whether `a` found a later worst time than `b`. Having no worst time is the latest.
 bool exceeds(const Result& a, const Result& b);
-/// The worst time as a number or "never".
+/// The worst time as a number, "unbounded" or "never".
 std::string worst_text(const Result& result);
 /// The formula, or for a lower bound "at least 2n-1" or "never".
 std::string bound_text(const std::string& formula, bool lower_bound);

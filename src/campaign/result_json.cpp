@@ -63,6 +63,9 @@ Json to_json(const Result& result) {
                {"worst", or_null(result.worst)}, {"verdict", name_of(result.verdict)},
                {"complete", result.complete},    {"model", to_json(result.model)},
                {"scope", result.scope()},        {"explored", result.explored}};
+  if (const auto settles = result.settles()) json["settles"] = *settles;
+  if (const auto bounded = result.bounded()) json["bounded"] = *bounded;
+  if (const auto most = greatest_measures(result); !most.empty()) json["most"] = most;
   if (result.coverage.up_to_time) json["up_to_time"] = *result.coverage.up_to_time;
   json["coverage"] = coverage_json(result.coverage);
   if (!result.trusted.empty()) json["trusted"] = result.trusted;
@@ -129,11 +132,23 @@ Result result_from_json(const Field& field) {
     read_former_scope(field.text("scope"), result);
   }
   if (const auto time = field.find("up_to_time")) result.coverage.up_to_time = time->integer(0, any_int);
+  result.all_settle = !result.worst && field.flag("settles");
+  // Before `bounded` was a field, a lower bound "never" was taken to hold by runs that are only unbounded.
+  if (result.lower_bound && !result.bound && result.verdict == holds && !field.find("bounded") &&
+      result.witness && result.witness->failure == Failure::late)
+    result.verdict = inconclusive;
   return result;
 }
 
+int version_for(const std::vector<Result>& results) {
+  const auto is_new = [](const Result& result) {
+    return result.all_settle || (result.complete && !result.stopped.empty());
+  };
+  return std::ranges::any_of(results, is_new) ? 2 : 1;
+}
+
 Json report_json(const std::vector<Result>& results) {
-  Json json = {{"format", "histree-report"}, {"version", 1}, {"results", Json::array()}};
+  Json json = {{"format", "histree-report"}, {"version", version_for(results)}, {"results", Json::array()}};
   for (const Result& result : results) json["results"].push_back(to_json(result));
   return json;
 }
@@ -144,7 +159,7 @@ std::vector<Result> report_from_json(const Field& field) {
   const bool error = format && format->text() == "histree-error";
   if (error && !field.find("results"))
     format->fail("this is no report, but the error: " + field["message"].text().substr(0, 200));
-  field.expect_format(error ? "histree-error" : "histree-report", 1);
+  field.expect_format(error ? "histree-error" : "histree-report", 2);
   std::vector<Result> results;
   for (const Field& item : field["results"].items()) results.push_back(result_from_json(item));
   return results;

@@ -14,6 +14,9 @@ Result result_from_json(const Field& field);
 void read_former_scope(const std::string& scope, Result& result);
 
 /// The histree-report document.
+/// The version of a report or a ledger with these results. Readers of version 1 take every result without a
+/// worst time for one that never settles, and refuse one that a limit stopped after it was complete.
+int version_for(const std::vector<Result>& results);
 Json report_json(const std::vector<Result>& results);
 std::vector<Result> report_from_json(const Field& field);
 

@@ -15,6 +15,18 @@
 namespace histree {
 namespace {
 
+/// These formats cannot say that several steps repeat, so a note does.
+Exported export_with_cycle(const std::vector<Network>& networks, int steps, FileFormat format) {
+  Exported file = export_networks(networks, steps, format);
+  for (const Network& network : networks) {
+    if (network.repeat == 1) continue;
+    file.losses.push_back(fmt::format(
+        "steps {} to {} repeat forever, which only .json can say; in this file the last step does",
+        network.steps.size() - network.repeat + 1, network.steps.size()));
+  }
+  return file;
+}
+
 Exported export_exhibit(const Exhibit& exhibit, const std::string& extension) {
   const auto& witness = exhibit.witness;
   if (extension == "json") return {pretty(witness ? to_json(*witness) : to_json(exhibit.networks[0]))};
@@ -23,10 +35,12 @@ Exported export_exhibit(const Exhibit& exhibit, const std::string& extension) {
                                                      {"g6", FileFormat::graph6},
                                                      {"s6", FileFormat::sparse6},
                                                      {"d6", FileFormat::digraph6}};
-  if (!witness) return export_networks(exhibit.networks, 0, formats.at(extension));
+  if (!witness) return export_with_cycle(exhibit.networks, 0, formats.at(extension));
   // A pair goes on for the step in which its views can part. A schedule says itself how a run goes on.
   const int steps = !witness->schedule.empty() ? 0 : witness->time + (witness->networks.size() > 1 ? 1 : 0);
-  Exported file = export_networks(exhibit.networks, steps, formats.at(extension));
+  std::vector<Network> networks = exhibit.networks;
+  for (int i = 0; i < std::ssize(networks); ++i) networks[i] = network_alone(exhibit, i);
+  Exported file = export_with_cycle(networks, steps, formats.at(extension));
   if (witness->model.awareness == Awareness::ports) file.losses.emplace_back("the output ports are left out");
   if (!witness->schedule.empty()) {
     file.losses.emplace_back("the schedule is left out, so the file does not show this run of the protocol");

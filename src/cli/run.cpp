@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <iostream>
 #include <nlohmann/json.hpp>
-#include <numeric>
 
 #include "campaign/options.hpp"
 #include "cli/common.hpp"
+#include "cli/run_model.hpp"
 #include "network/exchange.hpp"
 #include "network/formats.hpp"
 #include "network/limits.hpp"
@@ -16,14 +16,20 @@
 #include "support/decoder.hpp"
 #include "support/error.hpp"
 #include "verify/bound.hpp"
+#include "verify/protocols/execution.hpp"
+#include "verify/protocols/schedule.hpp"
+#include "verify/verify.hpp"
 
 namespace histree {
 namespace {
 
+/// A longer run is shown only where it changes.
+constexpr std::size_t most_rows = 1000;
+
 Json output_json(const Output& output) { return output ? Json(output->text) : Json(); }
 
 Json run_json(const Run& run, const Claim& claim, const Model& model, int agents) {
-  Json outputs;
+  Json outputs = Json::array();
   for (std::size_t t = 0; t < run.outputs.size(); ++t) {
     for (const Output& output : run.outputs[t]) outputs[t].push_back(output_json(output));
   }
@@ -36,6 +42,7 @@ Json run_json(const Run& run, const Claim& claim, const Model& model, int agents
                {"levels", run.levels},
                {"outputs", std::move(outputs)},
                {"settled", run.settled ? Json(*run.settled) : Json()}};
+  if (run.endless) json["endless"] = true;
   if (!run.explanation.empty()) json["explanation"] = run.explanation;
   return json;
 }
@@ -59,77 +66,118 @@ std::string run_text(const Run& run, std::optional<int> explained) {
   }
   std::vector<std::vector<std::string>> rows = {{"time", "nodes", "outputs"}};
   for (std::size_t t = 0; t < run.outputs.size(); ++t) {
+    if (run.outputs.size() > most_rows && t > 0 && t + 1 < run.outputs.size() &&
+        run.outputs[t] == run.outputs[t - 1])
+      continue;
     rows.push_back({std::to_string(t), t < run.levels.size() ? std::to_string(run.levels[t]) : "",
                     outputs_text(run.outputs[t])});
   }
-  text += aligned(rows) + (run.answer ? "The right answer is " + run.answer->text + ". " : "");
+  text += aligned(rows);
+  if (rows.size() <= run.outputs.size()) text += "Times at which no output changes are left out.\n";
+  text += (run.answer ? "The right answer is " + run.answer->text + ". " : "");
+  if (run.endless) return text + "The run never settles: it repeats, with a failure in every cycle.\n";
   if (run.settled) return text + fmt::format("The run settled at time {}.\n", *run.settled);
   return text + fmt::format("The run has not settled by time {}.\n", run.outputs.size() - 1);
 }
 
-std::optional<std::string> endless_gap(const Network& network, const Model& model) {
-  const int last = std::max<int>(1, network.steps.size());
-  if (model.disconnected || connected(network.step(last), network.size(), network.directed)) return {};
-  return fmt::format("step {}, the last one listed, is disconnected and repeats forever", last);
-}
-
 /// Advice for a run that has not settled, if it ended before the claim's bound.
 std::string steps_hint(const Claim& claim, const Network& network, const Model& model, int steps) {
-  if (const auto gap = endless_gap(network, model))
-    return "More steps would leave the model: " + *gap + ".\n";
+  if (const auto gap = why_it_ends(network, model))
+    return "The network ends here: " + *gap + ". With --cycle, all its steps repeat instead.\n";
   if (claim.bound.empty()) return "";
   const std::int64_t bound = evaluate_bound(claim.bound, network.size(), model);
   if (bound <= steps) return "";
   return fmt::format("The bound of {0} is {1} = {2}; try --steps {2}.\n", claim.name, claim.bound, bound);
 }
 
-/// The claim's model for this network, or an error that says where the network leaves it.
-Model model_of_run(const Claim& claim, const Network& network, const ModelChanges& changes, int steps,
-                   const std::string& file) {
-  Model model = changed(fitted(claim.model, network), changes);
-  // For a claim about τ, take the least that fits. A last step that is disconnected fits none.
-  const bool fits_tau = model.tau > 1 && !changes.tau;
-  if (fits_tau) {
-    const int listed = static_cast<int>(network.steps.size());
-    std::vector<int> taus(listed);
-    std::iota(taus.begin(), taus.end(), 1);
-    const auto least = std::ranges::partition_point(taus, [&](int tau) {
-      Model tried = model;
-      tried.tau = tau;
-      return departure(network, tried, steps).has_value();
-    });
-    if (least != taus.end()) model.tau = *least;
+/// What `run` plays: a network, or a protocol's witness with its schedule.
+struct Playing {
+  Network network;
+  std::optional<Witness> witness;  ///< if it is about one run
+
+  bool scheduled() const { return witness && !witness->schedule.empty(); }
+};
+
+Playing playing_of(const Exhibit& exhibit, const std::vector<int>& leaders, bool cycle) {
+  Playing playing{with_leaders(network_alone(exhibit, 0), leaders)};
+  if (cycle) playing.network.repeat = std::max<int>(1, playing.network.steps.size());
+  if (exhibit.networks.size() > 1 && !exhibit.witness->schedule.empty()) {
+    throw InputError(
+        "this is a pair of runs; replay it with 'histree verify', or take one network out with 'histree "
+        "convert --network 1'");
   }
-  auto objection = claim.subject->objection(model);
-  Model two_way = model;
-  two_way.directed = false;
-  two_way.awareness = Awareness::none;
-  if (objection && !claim.subject->objection(two_way))
-    objection = departure(network, two_way, 0).value_or(*objection);
-  if (!objection) {
-    objection = departure(network, model, steps);
-    if (objection && fits_tau) objection = endless_gap(network, model).value_or(*objection);
+  if (exhibit.networks.size() == 1) playing.witness = exhibit.witness;
+  if (playing.witness) playing.witness->networks[0].labels = playing.network.labels;
+  if (playing.scheduled() && cycle)
+    throw InputError("a protocol's witness says itself which steps repeat; leave out --cycle");
+  return playing;
+}
+
+/// The listed steps of a network that ends, and otherwise enough for most algorithms and for a witness's
+/// failure.
+int default_steps(const Playing& playing, const Model& model) {
+  const Network& network = playing.network;
+  const int listed = static_cast<int>(network.steps.size());
+  const int failure = playing.witness ? playing.witness->time : 0;
+  if (why_it_ends(network, model) && listed > 0) return std::max(listed, playing.scheduled() ? failure : 0);
+  const bool endless = playing.witness && playing.witness->failure == Failure::endless;
+  const int once_more = network.repeat > 1 || endless ? network.repeat : 0;
+  return std::min(std::max(3 * network.size(), std::max(listed, failure) + once_more), limits::steps);
+}
+
+/// Whether the witness shows that this very run never settles.
+bool is_endless(const Claim& claim, const Playing& playing) {
+  if (!playing.witness || playing.witness->failure != Failure::endless) return false;
+  Witness witness = *playing.witness;
+  if (!playing.scheduled()) witness.networks = {playing.network};
+  return verify(claim, witness).failure == Failure::endless;
+}
+
+Run play(const Claim& claim, const Playing& playing, const Model& model, int steps,
+         std::optional<int> explained) {
+  const Network network = with_direction(playing.network, model.directed);
+  const auto* execution = subject_of<protocols::Execution>(claim);
+  if (playing.scheduled() && execution == nullptr) {
+    const protocols::Script script = protocols::script_of(*playing.witness);
+    const auto eventful = [](const protocols::Move& move) {
+      return !move.inactive.empty() || !move.delays.empty();
+    };
+    if (!script.initial.empty() || std::ranges::any_of(script.moves, eventful)) {
+      throw InputError(claim.name +
+                       " is no protocol, so it cannot follow this schedule; take the network out with "
+                       "'histree convert --network 1'");
+    }
   }
-  if (objection)
-    throw InputError(fmt::format("{}: outside the model of {}: {}", file, claim.name, *objection));
-  return model;
+  Run run = playing.scheduled() && execution != nullptr
+                ? execution->run(*playing.witness, model, steps, explained)
+                : claim.subject->run(network, model, steps, explained);
+  if (playing.witness && playing.witness->claim == claim.name && is_endless(claim, playing)) {
+    run.endless = true;
+    run.settled.reset();
+  }
+  return run;
 }
 
 ExitCode run_algorithm(Call& call) {
   std::optional<std::string> algorithm;
   std::optional<int> last, explained;
-  bool explain = false;
+  bool explain = false, cycle = false;
+  Limits allowed;
   std::vector<int> leaders;
   ModelChanges changes;
-  EdgeLayout layout;
-  call.parse(Options{{"--algorithm", "NAME", "an algorithm has the name of its claim", into(algorithm)},
-                     {"--steps", "T", "by default 3n or the listed steps, whichever is more", into(last)},
-                     {"--explain", "", "say what is new to one agent at each time", into(explain)},
-                     {"--agent", "P", "the agent to explain; by default 0", into(explained)},
-                     leader_option(leaders)} +
-             all_but(layout_options(layout), {"--directed"}) +
-             all_but(model_options(changes),
-                     {"--graphs", "--leaders", "--inputs", "--disconnected", "--rivals", "--observer"}));
+  Selection selection;
+  EdgeLayout& layout = selection.layout;
+  call.parse(
+      Options{{"--algorithm", "NAME", "an algorithm has the name of its claim", into(algorithm)},
+              {"--steps", "T",
+               "by default 3n or the listed steps, whichever is more; a log ends with its steps", into(last)},
+              {"--cycle", "", "repeat all the listed steps, and not only the last", into(cycle)},
+              {"--explain", "", "say what is new to one agent at each time", into(explain)},
+              {"--agent", "P", "the agent to explain; by default 0", into(explained)},
+              leader_option(leaders)} +
+      limit_options(allowed) + all_but(layout_options(layout), {"--directed"}) +
+      all_but(model_options(changes),
+              {"--graphs", "--leaders", "--inputs", "--disconnected", "--rivals", "--observer"}));
   if (algorithm && is_script(*algorithm)) {
     call.load_script(*algorithm);
     algorithm.reset();
@@ -142,22 +190,44 @@ ExitCode run_algorithm(Call& call) {
   if (!claim.subject->runs())
     throw InputError(claim.name + " is a statement to check, not an algorithm to run");
   layout.directed = changed({}, changes).directed;
-  const Network network = with_leaders(load_network(call.operands[0], layout), leaders);
+  const std::string& file = call.operands[0];
+  const Exhibit exhibit = load_exhibit(file, selection);
+  const Playing playing = at_place(file, [&] { return playing_of(exhibit, leaders, cycle); });
+  const Network& network = playing.network;
   const int n = network.size();
   require_range(last, "--steps", 0, limits::steps);
-  const int steps = last.value_or(std::max<int>(3 * n, network.steps.size()));
+  const int steps = last.value_or(default_steps(playing, claim.model));
   if (std::int64_t{n} * steps > limits::agent_steps) {
-    throw InputError(fmt::format("{}: {} agents times {} steps is past the limit of {}; lower --steps",
-                                 call.operands[0], n, steps, limits::agent_steps));
+    throw InputError(fmt::format("{}: {} agents times {} steps is past the limit of {}; lower --steps", file,
+                                 n, steps, limits::agent_steps));
   }
   require_range(explained, "--agent", 0, n - 1);
   if (explain && !explained) explained = 0;
-  const Model model = model_of_run(claim, network, changes, steps, call.operands[0]);
-  const Run run = claim.subject->run(with_direction(network, model.directed), model, steps, explained);
-  std::cout << (call.json ? pretty(run_json(run, claim, model, n))
-                          : for_terminal("model: " + describe(model) + "\n" + run_text(run, explained)));
-  if (!run.settled && !call.json) std::cout << steps_hint(claim, network, model, steps);
-  return ExitCode::success;
+  // A schedule has a meaning only with the witness's bounds on the adversary.
+  const bool own_schedule = playing.scheduled() && playing.witness->claim == claim.name;
+  if (own_schedule && !changes.tau) changes.tau = playing.witness->model.tau;
+  const Model model = at_place(file, [&] {
+    return model_of_run(claim, own_schedule ? playing.witness->model : claim.model, network, changes, steps);
+  });
+
+  catch_interrupts();
+  const Budget budget(allowed.seconds, allowed.bytes);
+  Progress progress("run " + claim.name, &budget);
+  Run run;
+  const bool ended = within(budget, 0, [&] {
+    run = at_place(file, [&] { return play(claim, playing, model, steps, explained); });
+  });
+  if (call.json) {
+    Json json = run_json(run, claim, model, n);
+    if (!ended) json["stopped"] = budget.reason();
+    std::cout << pretty(json);
+  } else {
+    const std::string text =
+        ended ? run_text(run, explained) : "Stopped before the run's end: " + budget.reason() + ".\n";
+    std::cout << for_terminal("model: " + describe(model) + "\n" + text);
+    if (ended && !run.settled && !run.endless) std::cout << steps_hint(claim, network, model, steps);
+  }
+  return ended ? ExitCode::success : ExitCode::inconclusive;
 }
 
 const Register<Command> run_command(

@@ -82,6 +82,8 @@ struct Finding {
   std::optional<Witness> witness;
   /// Failures go on past every bound, and the witness shows only one of them.
   bool unbounded = false;
+  /// Yet every run was shown to settle.
+  bool all_settle = false;
   /// The networks, times and cases. The rivals are filled in later, from the claim.
   Coverage coverage;
   /// Why it is not complete, or anything else that a reader of the result should know.
@@ -91,6 +93,8 @@ struct Finding {
   std::string rank;
   /// The algorithm's promises that the search relied on, by the names of their members.
   std::vector<std::string> trusted;
+  /// The limit that ended the search, if the engine names one. The finding may be complete up to a time.
+  std::string stopped;
 };
 
 /// Which restrictions on networks a method keeps to. It is never given a question with any other.

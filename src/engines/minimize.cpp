@@ -3,6 +3,7 @@
 #include "engines/minimize.hpp"
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <map>
 #include <numeric>
@@ -18,6 +19,7 @@ namespace {
 
 /// Agents times steps, over all replays. It is counted, not timed, so that the result is always the same.
 constexpr std::int64_t replay_allowance = 40'000'000;
+constexpr std::int64_t brief_replay_allowance = 400'000;
 
 auto sort_key(const Witness& witness) {
   const Network& first = witness.networks.front();
@@ -28,8 +30,11 @@ auto sort_key(const Witness& witness) {
 
 class Minimizer {
  public:
-  Minimizer(const Claim& claim, Witness witness, Progress* progress)
-      : claim_(claim), witness_(std::move(witness)), progress_(progress) {}
+  Minimizer(const Claim& claim, Witness witness, Progress* progress, Effort effort)
+      : claim_(claim),
+        witness_(std::move(witness)),
+        progress_(progress),
+        allowance_(effort == Effort::full ? replay_allowance : brief_replay_allowance) {}
 
   Witness run(const Budget& budget) {
     if (!within(budget, 1, [this] { shrink(); })) changed_ = true;
@@ -78,6 +83,8 @@ class Minimizer {
     if (allowance_ <= 0) return false;
     Witness candidate = witness_;
     change(candidate);
+    for (Network& network : candidate.networks)
+      network.repeat = std::clamp<int>(network.repeat, 1, std::max<int>(1, network.steps.size()));
     if (candidate == witness_ || !shows(candidate)) return false;
     witness_ = std::move(candidate);
     return changed_ = true;
@@ -249,21 +256,32 @@ class Minimizer {
     return false;
   }
 
-  /// The later steps move up, and the last one repeats once more. A wrong run may also end a step sooner.
+  /// The later steps move up, and the last one repeats once more. Some runs may also end a step sooner.
   void drop_steps() {
     const int networks = static_cast<int>(witness_.networks.size());
+    const bool may_end_sooner =
+        witness_.failure == Failure::wrong ||
+        (witness_.failure == Failure::endless && networks == 1 && !witness_.schedule.empty());
     for (int t = std::max(listed(0), listed(networks - 1)); t >= 1; --t) {
       const auto drop = [t](Network& network) {
-        if (t <= std::ssize(network.steps) && network.steps.size() > 1)
-          network.steps.erase(network.steps.begin() + t - 1);
+        if (t > std::ssize(network.steps) || network.steps.size() == 1) return;
+        if (t > std::ssize(network.steps) - network.repeat) --network.repeat;
+        network.steps.erase(network.steps.begin() + t - 1);
       };
       const auto hurry = [&](Witness& candidate) {
         std::ranges::for_each(candidate.networks, drop);
         --candidate.time;
       };
-      if ((witness_.failure == Failure::wrong && attempt(hurry)) || attempt_on_all(drop)) continue;
+      if ((may_end_sooner && attempt(hurry)) || attempt_on_all(drop)) continue;
       for (int i = 0; i < networks && networks > 1; ++i) attempt_on(i, drop);
     }
+  }
+
+  /// Dropping a step leaves the schedule's numbers of steps as they are, so its failure would show nothing.
+  bool schedule_names_steps() const {
+    return std::ranges::any_of(
+        std::array{"\"inactive\"", "\"delays\"", "\"repeat\""},
+        [&](const char* field) { return witness_.schedule.find(field) != std::string::npos; });
   }
 
   void record() {
@@ -273,8 +291,9 @@ class Minimizer {
     const std::vector<std::pair<std::string, bool>> kinds = {
         {"no step lies after its time",
          all([&](const Network& network) { return std::ssize(network.steps) <= witness_.time; })},
-        {"no single step can be dropped",
-         finished && all([](const Network& network) { return network.steps.size() > 1; })},
+        {std::string(no_needless_step),
+         finished && !schedule_names_steps() &&
+             all([](const Network& network) { return network.steps.size() > 1; })},
         {"no single link can be dropped", finished},
         {"no multiplicity can be lowered by one", finished && multiple},
         {"no single change of an input can be undone", finished && witness_.model.varying_inputs},
@@ -289,7 +308,7 @@ class Minimizer {
   const Claim& claim_;
   Witness witness_;
   Progress* progress_;
-  std::int64_t allowance_ = replay_allowance;
+  std::int64_t allowance_;
   bool changed_ = false;
   bool labelled_ = false;
   bool earliest_ = false;
@@ -297,8 +316,9 @@ class Minimizer {
 
 }  // namespace
 
-Witness minimize(const Claim& claim, Witness witness, const Budget& budget, Progress* progress) {
-  return Minimizer(claim, std::move(witness), progress).run(budget);
+Witness minimize(const Claim& claim, Witness witness, const Budget& budget, Progress* progress,
+                 Effort effort) {
+  return Minimizer(claim, std::move(witness), progress, effort).run(budget);
 }
 
 }  // namespace histree

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string_view>
 #include <vector>
 
 #include "network/model.hpp"
@@ -9,12 +10,17 @@
 
 namespace histree {
 
+/// A witness that refutes nothing is not worth more work than most searches take.
+enum class Effort { brief, full };
+
+constexpr std::string_view no_needless_step = "no single step can be dropped";
+
 /// A witness of the same failure with no needless step, link, multiplicity or change of input, in a canonical
-/// labelling. A late or endless one keeps its time; a wrong one may move to an earlier time. Its `minimality`
+/// labelling. A wrong one, or a protocol's endless one, may move to an earlier time. Its `minimality`
 /// says what was shown. `witness` must be valid. Witnesses that differ only in names give equal results.
 /// A second after the budget is spent it gives what it has.
 Witness minimize(const Claim& claim, Witness witness, const Budget& budget = Budget(),
-                 Progress* progress = nullptr);
+                 Progress* progress = nullptr, Effort effort = Effort::full);
 
 /// The same network with the links of each step in a fixed order. Ports keep their numbers.
 Network with_sorted_links(Network network, Awareness awareness);

@@ -8,7 +8,7 @@ namespace histree::limits {
 constexpr int agents = 5'000;
 /// The N of a family member NAME:N.
 constexpr int family = 1'000;
-constexpr int steps = 100'000;
+constexpr int steps = 1'000'000;
 /// Agents times steps in one simulation or replay.
 constexpr std::int64_t agent_steps = 20'000'000;
 constexpr std::int64_t multiplicity = 1'000'000'000;

@@ -2,9 +2,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 #include <set>
 
+#include "network/recent_links.hpp"
 #include "network/restrictions.hpp"
 
 namespace histree {
@@ -78,16 +78,15 @@ Departure of_interval(const Network& network, int last, int interval) {
 
 /// The windows of τ steps that start at `last_start` or before.
 Departure of_connectivity(const Network& network, int last_start, int tau) {
-  const int listed = std::max<int>(1, network.steps.size());
-  std::map<std::pair<int, int>, int> last_seen;  // the links of the window's later steps
-  for (int first = 1, t = 1; first <= last_start; ++first) {
-    Step sum = network.step(first);
-    for (t = std::max(t, first + 1); t < first + tau && t <= listed; ++t) {
-      for (const Link& link : network.step(t)) last_seen[{link.from, link.to}] = t;
-    }
-    std::erase_if(last_seen, [&](const auto& seen) { return seen.second <= first; });
-    for (const auto& [ends, time] : last_seen) sum.push_back({ends.first, ends.second});
-    if (connected(sum, network.size(), network.directed)) continue;
+  // By then every window has had each link that it will ever get.
+  const int last_news = std::max<int>(1, network.steps.size()) + network.repeat - 1;
+  RecentLinks recent(network.size(), network.directed);
+  for (int first = 1; first <= last_start; ++first) {
+    while (tau > 1 && recent.time() < std::min(first + tau - 1, last_news))
+      recent.add(network.step(recent.time() + 1));
+    if (tau > 1 ? recent.connected_since() >= first
+                : connected(network.step(first), network.size(), network.directed))
+      continue;
     const std::string kind = network.directed ? "strongly connected" : "connected";
     if (tau == 1)
       return fmt::format("step {} is disconnected, and the model needs every step {}", first, kind);
@@ -131,11 +130,23 @@ std::optional<std::string> departure(const Network& network, const Model& model,
   const ShapeRule rule = ShapeRule::of(model.shape);
   for (int t = 1; !found && !model.shape.empty() && t <= last_start(1); ++t)
     found = of_shape(network, model, rule, t);
-  if (!found && model.interval > 1) found = of_interval(network, last_start(1), model.interval);
+  if (!found && model.interval > 1)
+    found = of_interval(network, network.repeat > 1 ? std::min(last, listed + model.interval) : last_start(1),
+                        model.interval);
   for (int t = 1; !found && model.diameter && t <= last_start(*model.diameter); ++t) {
     found = of_diameter(network, t, *model.diameter);
   }
   return found;
+}
+
+int least_tau(const Network& network, int steps) {
+  RecentLinks recent(network.size(), network.directed);
+  int tau = 1;
+  for (int t = 1; t <= steps; ++t) {
+    recent.add(network.step(t));
+    tau = std::max(tau, t - recent.connected_since() + 1);
+  }
+  return tau;
 }
 
 Model fitted(Model model, const Network& network) {

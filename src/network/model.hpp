@@ -72,6 +72,10 @@ std::string describe(const Model& model);
 /// A network that passes can be continued inside the model forever.
 std::optional<std::string> departure(const Network& network, const Model& model, int horizon);
 
+/// The least τ for which any τ consecutive steps among the first `steps` have a (strongly) connected sum.
+/// It is `steps` + 1 if not even all of them together have one.
+int least_tau(const Network& network, int steps);
+
 /// `model` with the leaders, inputs and direction of this network, and with any multiplicities.
 Model fitted(Model model, const Network& network);
 

@@ -27,7 +27,11 @@ int Network::leaders() const { return static_cast<int>(std::ranges::count(labels
 
 const Step& Network::step(int t) const {
   static const Step no_links;
-  return steps.empty() ? no_links : steps[std::min<std::size_t>(t, steps.size()) - 1];
+  const int listed = static_cast<int>(steps.size());
+  if (listed == 0) return no_links;
+  if (t <= listed) return steps[t - 1];
+  const int cycle = std::clamp(repeat, 1, listed);
+  return steps[listed - cycle + (t - listed - 1) % cycle];
 }
 
 Label Network::label(int agent, int time) const {

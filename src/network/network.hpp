@@ -29,13 +29,15 @@ struct Link {
 /// outgoing links take its ports 1, 2, … as they are listed.
 using Step = std::vector<Link>;
 
-/// A dynamic multigraph. Step t lies between times t − 1 and t, and the last step repeats forever.
+/// A dynamic multigraph. Step t lies between times t − 1 and t, and the last steps repeat forever.
 struct Network {
   std::vector<Label> labels;  ///< one for each agent
   std::vector<Step> steps;
   bool directed = false;
   /// For varying inputs: every agent's input at times 1, 2, …; the last row repeats forever.
   std::vector<std::vector<Input>> later_inputs;
+  /// How many of the last steps come round forever.
+  int repeat = 1;
 
   int size() const { return static_cast<int>(labels.size()); }
   int leaders() const;

@@ -67,7 +67,7 @@ std::vector<Field> rows_by_step(const Field& field) {
 }  // namespace
 
 Network network_from_json(const Field& field) {
-  field.expect_format("histree-network", 1);
+  field.expect_format("histree-network", 2);
   refuse_misspelt(field, {"agents", "leaders", "inputs", "later_inputs", "directed", "steps"});
   const int agents = field["agents"].small(1, limits::agents);
   Network network{.labels = std::vector<Label>(agents), .directed = field.flag("directed")};
@@ -84,6 +84,10 @@ Network network_from_json(const Field& field) {
   }
   for (const Field& step : rows_by_step(field["steps"]))
     network.steps.push_back(step_from_json(step, network));
+  // In version 1 this name was free for a field of the user's own.
+  const auto version = field.find("version");
+  if (const auto repeat = field.find("repeat"); repeat && (!version || version->small(1, 2) == 2))
+    network.repeat = repeat->small(1, std::max<int>(1, network.steps.size()));
   return network;
 }
 
@@ -102,12 +106,13 @@ Json to_json(const Network& network) {
     }
   }
   Json json = {{"format", "histree-network"},
-               {"version", 1},
+               {"version", network.repeat > 1 ? 2 : 1},
                {"agents", network.size()},
                {"leaders", leaders},
                {"inputs", inputs},
                {"directed", network.directed},
                {"steps", steps}};
+  if (network.repeat > 1) json["repeat"] = network.repeat;
   if (!network.later_inputs.empty()) json["later_inputs"] = network.later_inputs;
   return json;
 }

@@ -173,10 +173,11 @@ std::string describe(const Powers& powers, const Model& model) {
 }
 
 std::vector<int> isolated(const Step& links, int agents) {
+  std::vector<bool> linked(agents);
+  for (const Link& link : links) linked[link.from] = linked[link.to] = true;
   std::vector<int> alone;
   for (int p = 0; p < agents; ++p) {
-    if (std::ranges::none_of(links, [&](const Link& link) { return link.from == p || link.to == p; }))
-      alone.push_back(p);
+    if (!linked[p]) alone.push_back(p);
   }
   return alone;
 }

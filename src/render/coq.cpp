@@ -41,6 +41,7 @@ std::string commented(const std::string& text) {
 }
 
 void require_small(const Network& network, int time) {
+  if (network.repeat > 1) throw InputError("a Coq theorem takes networks that repeat only their last step");
   if (network.size() > most_agents || std::max<Count>(time, std::ssize(network.steps)) > most_steps) {
     throw InputError(fmt::format("a Coq theorem takes networks of at most {} agents and {} steps",
                                  most_agents, most_steps));

@@ -4,12 +4,15 @@
 
 #include <iostream>
 
+#include "campaign/series.hpp"
 #include "network/exchange.hpp"
 #include "network/family.hpp"
 #include "network/foreign.hpp"
 #include "network/formats.hpp"
 #include "support/arguments.hpp"
 #include "support/error.hpp"
+#include "verify/protocols/cycle.hpp"
+#include "verify/protocols/schedule.hpp"
 #include "verify/witness_json.hpp"
 
 namespace histree {
@@ -75,13 +78,23 @@ Exhibit exhibit_of(const Witness& witness) {
   if (witness.time < 0 || witness.time > limits::steps) {
     throw InputError(fmt::format("the time is not from 0 to {}", limits::steps));
   }
-  return {witness.networks, witness};
+  Witness whole = protocols::with_cycle(known_claim(witness.claim), witness);
+  return {whole.networks, std::move(whole)};
+}
+
+Network network_alone(const Exhibit& exhibit, int index) {
+  Network network = exhibit.networks[index];
+  const auto& witness = exhibit.witness;
+  if (!witness || witness->schedule.empty()) return network;
+  network.repeat = witness->networks.size() == 1 ? protocols::script_of(*witness).repeat
+                                                 : protocols::paired_runs_of(*witness)[index].script.repeat;
+  return network;
 }
 
 Exhibit load_exhibit(const std::string& file, const Selection& selection) {
   Exhibit exhibit = read_exhibit(file, selection);
   require_range(selection.network, "--network", 1, std::ssize(exhibit.networks));
-  if (selection.network) exhibit = {{exhibit.networks[*selection.network - 1]}};
+  if (selection.network) exhibit = {{network_alone(exhibit, *selection.network - 1)}};
   if (exhibit.witness && !selection.leaders.empty()) {
     throw InputError("a witness has its own leaders; --network 1 takes its network alone");
   }

@@ -15,8 +15,12 @@ struct Exhibit {
   std::optional<Witness> witness;
 };
 
-/// Throws InputError if the witness names an agent or a time that cannot be shown.
+/// An endless run gets its cycle. Throws InputError if the witness names an agent or a time that cannot be
+/// shown.
 Exhibit exhibit_of(const Witness& witness);
+
+/// One of the networks, with the cycle that a schedule gives it.
+Network network_alone(const Exhibit& exhibit, int index);
 
 /// What to take from a file. Witnesses and networks are counted from 1.
 struct Selection {

@@ -42,6 +42,8 @@ std::optional<std::string> flaw(const Claim& claim, const Witness& witness) {
     if (witness.agents[i] < 0 || witness.agents[i] >= network.size()) {
       return fmt::format("Network {} has no agent {}.", i + 1, witness.agents[i]);
     }
+    if (network.repeat > 1 && (count > 1 || !witness.schedule.empty()))
+      return fmt::format("Network {} repeats more than one step, which only a schedule may say here.", i + 1);
     if (std::int64_t{network.size()} * witness.time > limits::agent_steps) {
       return fmt::format("Agents times steps is past the limit of {}.", limits::agent_steps);
     }

@@ -23,6 +23,12 @@ Model model_for(const Claim& claim, const std::vector<Network>& networks) {
   return model;
 }
 
+/// Readers of version 1 know no endless run of an algorithm on views, and would call it invalid.
+int version_of(const Witness& witness) {
+  const bool on_views = witness.networks.size() == 1 && witness.schedule.empty();
+  return on_views && (witness.failure == Failure::endless || witness.networks[0].repeat > 1) ? 2 : 1;
+}
+
 }  // namespace
 
 std::string name_of(Failure failure) {
@@ -32,7 +38,7 @@ std::string name_of(Failure failure) {
 Witness witness_from_json(const Field& field) {
   // Whether an agent or a time makes sense is for verify() to say.
   constexpr int any = std::numeric_limits<int>::max() / 2;
-  field.expect_format("histree-witness", 1);
+  field.expect_format("histree-witness", 2);
   Witness witness{.claim = field["claim"].text(),
                   .time = field["time"].small(-any, any),
                   .refutes = field.text("refutes"),
@@ -58,7 +64,7 @@ Witness witness_from_json(const Field& field) {
 
 Json to_json(const Witness& witness) {
   Json json = {{"format", "histree-witness"},
-               {"version", 1},
+               {"version", version_of(witness)},
                {"claim", witness.claim},
                {"sentence", witness.sentence},
                {"failure", name_of(witness.failure)}};

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "engines/core/patience.hpp"
 #include "protocols/views.hpp"
 #include "support/error.hpp"
 #include "verify/bound.hpp"
@@ -155,14 +154,10 @@ std::string describe_runs(const Question& question) {
   return text + describe(setup.adversary, question.model);
 }
 
-int horizon_for(const Question& question, const Settings& settings) {
-  const Setup& setup = setup_of(question);
-  const std::int64_t own = setup.horizon.empty()
-                               ? Patience(question, {}).horizon()
-                               : std::max(evaluate_bound(setup.horizon, question.n, question.model),
-                                          question.bound.value_or(0) + 1);
-  return static_cast<int>(
-      std::min<std::int64_t>(settings.horizon ? *settings.horizon : own, setup.most_steps));
+Horizon horizon_for(const Question& question, const Settings& settings) {
+  const std::string& formula = setup_of(question).horizon;
+  if (formula.empty()) return {question, settings};
+  return {question, settings, evaluate_bound(formula, question.n, question.model)};
 }
 
 Witness shrunk_witness(const Question& question, Script script, Violation violation, Context& context) {

@@ -1,7 +1,7 @@
 // What the search and the random engine share for protocols.
 #pragma once
 
-#include "engines/engine.hpp"
+#include "engines/core/horizon.hpp"
 #include "verify/protocols/execution.hpp"
 
 namespace histree::protocols {
@@ -15,8 +15,8 @@ void refuse_idle_question(const Question& question);
 /// Whose rules are checked, for which task and against which adversary, for the scope of a result.
 std::string describe_runs(const Question& question);
 
-/// The last step to look at: the user's, or else the claim's, raised to lie past the bound.
-int horizon_for(const Question& question, const Settings& settings);
+/// How many steps to look at.
+Horizon horizon_for(const Question& question, const Settings& settings);
 
 /// A witness of the violation, with a script from which no inactivity, delay, corrupted state or repetition
 /// can be dropped. A wrong or endless run also loses steps. The script must show the violation.

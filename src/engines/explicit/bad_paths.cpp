@@ -8,6 +8,8 @@ namespace histree {
 namespace {
 
 constexpr StateId no_way = std::numeric_limits<StateId>::max();
+/// A shortest path may need a copy of the graph for each of its edges.
+constexpr std::size_t most_visits = 20'000'000;
 
 }  // namespace
 
@@ -76,17 +78,21 @@ Path BadPaths::shortest_path(int length) const {
     StateId state;
     StateId before;  ///< its index in the layer above
   };
-  // Layer t holds the states that a path of exactly t edges reaches, and that still lead to a bad one.
+  // Layer t holds the states that a path of exactly t edges reaches, and that lead to a bad one late enough.
   std::vector<std::vector<Visit>> layers(1);
   for (StateId s = 0; s < graph_.starts(); ++s) layers[0].push_back({s, 0});
   const auto is_bad = [&](const Visit& visit) { return graph_.bad(visit.state); };
+  std::vector<std::size_t> last_layer(graph_.size());
+  std::size_t visits = 0;
   while (std::ssize(layers) <= length || std::ranges::none_of(layers.back(), is_bad)) {
-    std::vector<bool> seen(graph_.size());
+    if ((visits += layers.back().size()) > most_visits + 8 * std::size_t{graph_.size()})
+      return long_path(length);
+    const int needed = std::max(0, length - static_cast<int>(layers.size()));
     std::vector<Visit> next;
     for (StateId i = 0; i < layers.back().size(); ++i) {
       for (const StateId head : graph_.successors(layers.back()[i].state)) {
-        if (longest_[head] == none || seen[head]) continue;
-        seen[head] = true;
+        if (longest_[head] < needed || last_layer[head] == layers.size()) continue;
+        last_layer[head] = layers.size();
         next.push_back({head, i});
       }
     }

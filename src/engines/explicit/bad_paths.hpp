@@ -19,7 +19,8 @@ class BadPaths {
   int longest() const { return graph_.starts() == 0 ? none : longest_[best_start_]; }
   /// The longest path, which must not be `none`. If there is no longest, some path of at least this length.
   Path long_path(int length) const;
-  /// The shortest path of at least this length, which must not exceed longest().
+  /// The shortest path of at least this length, which must not exceed longest(). Where finding it would
+  /// take too much memory, long_path().
   Path shortest_path(int length) const;
   /// A cycle through a bad state, from that state up to the one before it.
   std::optional<Path> cycle() const;

@@ -9,7 +9,7 @@
 #include <sstream>
 
 #include "engines/core/buffered_journal.hpp"
-#include "engines/core/patience.hpp"
+#include "engines/core/conclusion.hpp"
 #include "engines/explicit/bad_paths.hpp"
 #include "engines/explicit/space.hpp"
 #include "support/threads.hpp"
@@ -21,18 +21,18 @@ namespace histree {
 template <class Space>
 class Explorer {
  public:
-  /// Without `patience`, no horizon ends the search.
-  Explorer(Space& space, Context& context, const std::string& journal, std::optional<Patience> patience)
-      : space_(space), context_(context), journal_(context.checkpoint, journal), patience_(patience) {}
+  /// Without a `horizon` it goes on until the states run out.
+  Explorer(Space& space, Context& context, const std::string& journal, std::optional<Horizon> horizon)
+      : space_(space), context_(context), journal_(context.checkpoint, journal), horizon_(horizon) {}
 
-  /// Explores until no state is left, a state is wrong, or budget or patience runs out.
+  /// Explores until no state is left, a state is wrong, the budget runs out or the horizon is reached.
   void explore() {
     started_ = space_.for_each_start([&](const Key& key, State state) {
       const StateId known = graph_.size();
       return add(key, std::move(state), {}) == known;
     });
     if (!started_) return;
-    journal_.read([&](const std::string& record) { replay(record); });
+    if constexpr (journaled) journal_.read([&](const std::string& record) { replay(record); });
     to_expand_ = to_enter_;
     effort_in_all_ -= std::exchange(effort_spent_, 0);
     const auto abort = [&] {
@@ -45,26 +45,39 @@ class Explorer {
     journal_.save();
   }
 
-  /// Fills in the gravest failure, and how far the search got. A cycle is unrolled until it passes the bound.
-  void conclude(std::optional<std::int64_t> bound, Finding& finding) {
-    finding.complete = first_wrong_ || ran_out();
-    if (first_wrong_) {
-      finding.witness = witness(graph_.path_to(*first_wrong_));
-      // Only that lets the search end here, so the replay has to show it.
-      finding.witness->failure = Failure::wrong;
-      return;
-    }
-    if (const BadPaths paths(graph_); paths.longest() != BadPaths::none) {
-      int length = paths.longest();
-      finding.unbounded = length == BadPaths::unbounded;
-      if (finding.unbounded) {
-        length = std::clamp<std::int64_t>(bound.value_or(0), 0, longest_unrolled_cycle) - Space::start_time;
-      } else if (!finding.complete && at_horizon()) {
-        length = std::min(length, patience_->longest_witness(time()) - Space::start_time);
-      }
-      finding.witness = witness(paths.shortest_path(length));
-    }
-    if (!finding.complete && patience_) patience_->sum_up(time(), context_.budget, finding);
+  /// What the search met, but for the witness. Where failures have no last one, the gravest path is the
+  /// shortest that ends in one at `least_time` or later.
+  std::pair<Exploration, std::optional<Path>> survey(int least_time) const {
+    Exploration met;
+    if (first_wrong_) return {met, graph_.path_to(*first_wrong_)};
+    if (!ran_out()) met.frontier = {time(), time()};
+    if (!ran_out() && !at_horizon()) met.stopped = context_.budget.reason();
+    const BadPaths paths(graph_);
+    if (paths.longest() == BadPaths::none) return {met, std::nullopt};
+    met.unbounded = paths.longest() == BadPaths::unbounded;
+    int last = met.unbounded ? least_time : paths.longest() + Space::start_time;
+    if (met.frontier) met.frontier->late = met.unbounded || last >= time();
+    // A run that is late to the very end would be long, and show no more than one that is late past the
+    // bound.
+    if (met.frontier && met.frontier->late && !met.unbounded && horizon_)
+      last = std::min(last, horizon_->least());
+    return {met, paths.shortest_path(last - Space::start_time)};
+  }
+
+  /// The same with the witness.
+  Exploration exploration(int least_time) {
+    auto [met, path] = survey(least_time);
+    if (path) met.witness = witness(*path);
+    // Only that lets the search end early, so the replay has to show it.
+    if (first_wrong_) met.witness->failure = Failure::wrong;
+    return met;
+  }
+
+  Witness witness(const Path& path) {
+    std::vector<Move> along;
+    for (std::size_t t = 1; t < path.size(); ++t)
+      along.push_back(move_of_[graph_.edge(path[t - 1], path[t])]);
+    return space_.witness(path, along);
   }
 
   const StateGraph& graph() const { return graph_; }
@@ -82,7 +95,7 @@ class Explorer {
 
   /// Finished batches wait in memory for a slow one before them, up to this many.
   static constexpr std::size_t most_waiting = 20'000;
-  static constexpr int longest_unrolled_cycle = 2000;
+  static constexpr bool journaled = requires { &Space::follow; };
 
   struct Open {
     State state;
@@ -107,7 +120,7 @@ class Explorer {
     std::vector<Unnumbered> unnumbered;
   };
 
-  bool at_horizon() const { return patience_ && patience_->ends_at(time()); }
+  bool at_horizon() const { return horizon_ && horizon_->ends_at(time()); }
   bool halted() const { return aborted_ || open_.empty() || first_wrong_ || at_horizon(); }
   const Open& open(Task task) const { return open_[task.state - to_enter_.state]; }
   Task after(Task task) const {
@@ -121,7 +134,7 @@ class Explorer {
     const StateFacts facts = space_.admit(state, key);
     graph_.add_state(facts.failure.has_value(), parent);
     if (facts.failure == Failure::wrong && !first_wrong_) first_wrong_ = id;
-    if (patience_) patience_->meet(graph_.depth(id) + Space::start_time, facts.key_bytes);
+    if (horizon_) horizon_->meet(graph_.depth(id) + Space::start_time, facts.key_bytes);
     for (int batch = 0; batch < facts.batches; ++batch) effort_in_all_ += space_.effort(state, batch);
     open_.push_back({std::move(state), facts.batches});
     return id;
@@ -178,7 +191,9 @@ class Explorer {
   void enter(Outcome outcome) {
     for (auto& [edge, key, state] : outcome.unnumbered)
       outcome.expansion.edges[edge].first = add(key, std::move(state), to_enter_.state);
-    if (journal_.kept() && open_.front().batches > 0) space_.write(journal_, outcome.expansion);
+    if constexpr (journaled) {
+      if (journal_.kept() && open_.front().batches > 0) space_.write(journal_, outcome.expansion);
+    }
     journal_.mark();
     add_edges(outcome.expansion);
   }
@@ -216,20 +231,13 @@ class Explorer {
     if (to_enter_.batch == 0) open_.pop_front();
   }
 
-  Witness witness(const Path& path) {
-    std::vector<Move> along;
-    for (std::size_t t = 1; t < path.size(); ++t)
-      along.push_back(move_of_[graph_.edge(path[t - 1], path[t])]);
-    return space_.witness(path, along);
-  }
-
   Space& space_;
   Context& context_;
 
   std::shared_mutex mutex_;  ///< guards all that follows
   std::condition_variable_any entered_;
   BufferedJournal journal_;
-  std::optional<Patience> patience_;
+  std::optional<Horizon> horizon_;
   absl::flat_hash_map<Key, StateId> ids_;
   StateGraph graph_;
   std::vector<Move> move_of_;  ///< for each edge

@@ -8,10 +8,11 @@
 //   for_each_start  offers each start, and is told whether it was new; false if the budget ran out
 //   admit           takes in a new state, in the order of their numbers, and returns its StateFacts
 //   expand          tries one batch of a state's moves; returns their number, or none to end the search
-//   witness         the run along a path, with these moves; only conclude() needs it
+//   witness         the run along a path, with these moves; survey() does without it
 //   effort          a guess at a batch's share of the work, and `predictable`, whether to show it
 //
-// A state cannot be stored. The journal has the edges, and the first edge into a state makes it again:
+// A state cannot be stored. The journal has the edges, and the first edge into a state makes it again.
+// A space without these three keeps no journal:
 //
 //   write, read     an Expansion as text
 //   list_moves      prepares a state for follow(), after its read(); false if the budget ran out

@@ -47,7 +47,14 @@ class StateGraph {
     std::ranges::reverse(path);
     return path;
   }
-  /// The number of edges of that path.
+  /// The same to the first state of a cycle, and then once around it.
+  Path lasso(const Path& cycle) const {
+    Path path = path_to(cycle[0]);
+    path.insert(path.end(), cycle.begin() + 1, cycle.end());
+    path.push_back(cycle[0]);
+    return path;
+  }
+  /// The number of edges of path_to().
   int depth(StateId state) const { return depth_[state]; }
 
  private:

@@ -6,7 +6,7 @@
 #include <sstream>
 
 #include "engines/core/buffered_journal.hpp"
-#include "engines/core/patience.hpp"
+#include "engines/explicit/liveness/liveness.hpp"
 #include "engines/explicit/views/view_search.hpp"
 #include "engines/lazy/walk.hpp"
 #include "support/threads.hpp"
@@ -24,8 +24,8 @@ class Search {
   Search(const Question& question, Context& context, const LazyOptions& options)
       : context_(context),
         options_(options),
-        patience_(question, context.settings),
-        tree_{question.subject<Settling>()->algorithm(), question, patience_.horizon(),
+        horizon_(question, context.settings),
+        tree_{question.subject<Settling>()->algorithm(), question, horizon_.least(),
               Shapes(question.n,
                      {.model = question.model, .budget = &context.budget, .relayed = options.relayed})},
         farthest_(context.settings.horizon.value_or(4 * tree_.horizon + 64)) {}
@@ -168,36 +168,37 @@ class Search {
 
   Finding conclude(const Tally& all) {
     const bool wrong = all.gravest && all.gravest->failure == Failure::wrong;
-    Finding finding{.complete = !stopped_ && (wrong || !all.cut),
-                    .unbounded = !wrong && all.unbounded,
-                    .coverage = Coverage::all()};
-    const bool shorter = !wrong && all.overdue && (all.cut || all.unbounded);
+    Exploration met{.stopped = stopped_ ? context_.budget.reason() : "",
+                    .unbounded = !wrong && all.unbounded};
+    // The try for all times may have met a failure that the search up to the horizon did not.
     const bool by_luck = !wrong && !all.overdue && past_horizon_;
-    if (by_luck) finding.complete = false;
+    const bool late = by_luck || (all.gravest && all.gravest->time >= time_);
+    if (stopped_ || all.cut || by_luck) met.frontier = {time_, time_, late};
+    const bool shorter = !wrong && all.overdue && ((met.frontier && late) || all.unbounded);
+    Finding finding;
     if (const std::optional<BadView>& view = by_luck ? past_horizon_ : shorter ? all.overdue : all.gravest) {
-      finding.witness = walk_.witness(*view);
+      met.witness = walk_.witness(*view);
       finding.rank = fmt::format("{:08x}{:08x}", view->time, fmt::join(view->trail, ""));
-      if (!finding.witness) return {.note = "stopped: " + context_.budget.reason()};
+      if (!met.witness) return {.note = "stopped: " + context_.budget.reason()};
     }
     // After a wrong output the search narrows, at a moment that depends on the threads.
     if (!wrong && !all.visits_vary) finding.explored = {{"visits", all.visits}};
     if (makes_promises(*tree_.algorithm.fold(tree_.question.model, tree_.question.n)))
       finding.trusted = {"write", "committed"};
-    if (finding.unbounded)
-      finding.note = "the output stands, so some network keeps it from being right for good";
-    if (wrong && finding.complete) finding.note = "no network has a wrong output at an earlier time";
-    if (by_luck) {
-      finding.note = "a run fails past the horizon, where the search was not complete";
-    } else if (!finding.complete) {
-      if (!stopped_) patience_.give_up();
-      patience_.sum_up(time_, context_.budget, finding);
-    }
+    decide_liveness(tree_.question, context_, met);
+    conclude_search(tree_.question, horizon_, std::move(met), finding);
+    // Depth first, a wrong output is known to be the earliest only at the end.
+    if (wrong && stopped_)
+      return {.witness = finding.witness,
+              .coverage = Coverage::all(),
+              .note = "stopped: " + context_.budget.reason(),
+              .rank = finding.rank};
     return finding;
   }
 
   Context& context_;
   LazyOptions options_;
-  Patience patience_;
+  Horizon horizon_;
   Tree tree_;
   int farthest_;
   Walk walk_{tree_};

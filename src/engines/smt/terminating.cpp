@@ -214,6 +214,9 @@ const Register<Method> rules_at_rest_method({
           Finding finding =
               Inquiry::run(question, context, [](Inquiry& inquiry) { return RulesAtRest(inquiry).run(); });
           finding.coverage.rules_only = true;
+          finding.coverage.terms = {
+              "Z3 is handed five facts about guesses and does not prove them; one of them, that each level "
+              "without a cut has a guessed or freshly counted node, is the core of the bound"};
           return finding;
         },
 });

@@ -15,7 +15,7 @@ from . import _core
 Json = dict[str, Any]
 FilePath = str | os.PathLike[str]
 
-_FLAGS = {"audit", "bare", "directed", "disconnected", "explain", "no_audit", "ports", "static"}
+_FLAGS = {"audit", "bare", "cycle", "directed", "disconnected", "explain", "no_audit", "ports", "static"}
 _turn = threading.RLock()
 _failures: list[BaseException] = []
 

@@ -47,6 +47,8 @@ class Network:
     later_inputs: tuple[tuple[int, ...], ...] = ()
     #: Each agent's node in the graphs that the network came from.
     nodes: tuple[Hashable, ...] = field(default=(), compare=False, repr=False)
+    #: How many of the last steps come round forever.
+    repeat: int = 1
 
     @staticmethod
     def load(path: FilePath, **options: object) -> Network:
@@ -119,6 +121,7 @@ class Network:
     def to_json(self) -> Json:
         """The network as a histree-network document, for json.dump()."""
         optional = {"inputs": list(self.inputs), "later_inputs": [list(row) for row in self.later_inputs]}
+        cycle = {"version": 2, "repeat": self.repeat} if self.repeat != 1 else {}
         return {
             "format": "histree-network",
             "version": 1,
@@ -126,7 +129,7 @@ class Network:
             "leaders": list(self.leaders),
             "directed": self.directed,
             "steps": [[list(link) for link in step] for step in self.steps],
-        } | {name: rows for name, rows in optional.items() if rows}
+        } | {name: rows for name, rows in optional.items() if rows} | cycle
 
     def draw(self, path: FilePath | None = None, **options: object) -> str | None:
         """Writes a .svg, .tex or .dot file, or else returns SVG. The options are those of `histree draw`."""
@@ -145,6 +148,7 @@ def network_of(document: Json) -> Network:
         inputs=tuple(document["inputs"]),
         directed=document["directed"],
         later_inputs=tuple(map(tuple, document.get("later_inputs", ()))),
+        repeat=document.get("repeat", 1),
     )
 
 

@@ -82,6 +82,11 @@ def run(network: Network | Witness | FilePath, algorithm: str | Claim, **options
     with _registered(algorithm, options) as (name, plain, outputs):
         document = json.loads(_commands.execute("run", [source], "--json", algorithm=name, **plain))
 
+    if "stopped" in document:
+        raise (MemoryError if document["stopped"] == "memory limit" else TimeoutError)(
+            f"the run was stopped by its {document['stopped']}"
+        )
+
     def value(spelling: str | None) -> Output:
         return outputs[spelling] if spelling in outputs else output_of(spelling)
 
@@ -90,6 +95,7 @@ def run(network: Network | Witness | FilePath, algorithm: str | Claim, **options
         settled=document["settled"],
         answer=value(document["answer"]),
         explanation=document.get("explanation", []),
+        endless=document.get("endless", False),
     )
 
 

@@ -30,7 +30,12 @@ class Witness(_Document):
 
     def __init__(self, document: Json) -> None:
         super().__init__(document)
-        self.networks: tuple[Network, ...] = tuple(map(network_of, document["networks"]))
+        schedule = document.get("schedule", {})
+        runs = [schedule.get("first", schedule), schedule.get("second", {})]
+        self.networks: tuple[Network, ...] = tuple(
+            network_of({"repeat": run.get("repeat", 1)} | network)
+            for network, run in zip(document["networks"], runs, strict=False)
+        )
         self.agents: tuple[int, ...] = tuple(document["agents"])
         self.time: int = document["time"]
         self.failure: str = document["failure"]
@@ -51,7 +56,10 @@ class Result(_Document):
     """The answer for one n.
 
     verdict:     "holds", "refuted" or "inconclusive"
-    worst:       when the slowest run settles, or None if some run is wrong or never settles
+    worst:       when the slowest run settles, or None if no time serves all runs
+    settles:     whether every run settles, or None if that is not decided
+    bounded:     whether one time serves all runs, or None if that is not decided
+    most:        the greatest value of each measure
     complete:    whether all of `scope` was covered; if not, `worst` is only the worst seen
     up_to_time:  the last time covered, or None if all times are
     witness:     the counterexample, or else a slowest run
@@ -63,6 +71,9 @@ class Result(_Document):
         self.n: int = document["n"]
         self.bound: int | None = document["bound"]
         self.worst: int | None = document["worst"]
+        self.settles: bool | None = document.get("settles")
+        self.bounded: bool | None = document.get("bounded")
+        self.most: dict[str, int] = dict(document.get("most", {}))
         self.verdict: str = document["verdict"]
         self.complete: bool = document["complete"]
         self.up_to_time: int | None = document.get("up_to_time")
@@ -87,12 +98,18 @@ def _row(tag: str, cells: Iterable[object]) -> str:
     )
 
 
+def _needs_version_2(result: Json) -> bool:
+    """As version_for() in campaign/result_json.hpp."""
+    return bool((result.get("settles") and result["worst"] is None) or (result["complete"] and "stopped" in result))
+
+
 class Results(list[Result]):
     """A list of results, which prints as the command's table."""
 
     def to_json(self) -> Json:
         """A histree-report document, for json.dump()."""
-        return {"format": "histree-report", "version": 1, "results": [result.to_json() for result in self]}
+        results = [result.to_json() for result in self]
+        return {"format": "histree-report", "version": 2 if any(map(_needs_version_2, results)) else 1, "results": results}
 
     def __repr__(self) -> str:
         return _core.table(json.dumps(self.to_json())).rstrip()
@@ -127,3 +144,5 @@ class Run:
     answer: Output
     #: With explain=True, sentences about one agent for each time.
     explanation: list[list[str]]
+    #: Whether the run was seen to repeat with a failure in its cycle, so that it never settles.
+    endless: bool = False

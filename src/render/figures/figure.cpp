@@ -48,10 +48,11 @@ int last_listed(const Network& network) {
   return static_cast<int>(std::max(network.steps.size(), network.later_inputs.size()));
 }
 
-/// The first time after the listed steps whose level has not split. No later one does.
+/// The first time after the listed steps at which a whole cycle of steps has split no class. No later
+/// step does.
 std::optional<int> stable_time(const HistoryTree& tree, const Network& network) {
   for (int t = std::max(1, last_listed(network)); t <= tree.time(); ++t) {
-    if (tree.level(t).non_branching()) return t;
+    if (tree.level(t).size() == tree.level(t - network.repeat + 1).above()) return t;
   }
   return {};
 }
@@ -59,6 +60,7 @@ std::optional<int> stable_time(const HistoryTree& tree, const Network& network) 
 /// The start of a network, which is all that a picture depends on.
 Network first_steps(Network network, std::size_t steps) {
   refuse_past(network.size(), drawable::agents, "agents");
+  if (network.steps.size() > steps) network.repeat = 1;
   network.steps.resize(std::min(network.steps.size(), steps));
   network.later_inputs.resize(std::min(network.later_inputs.size(), steps));
   for (const Step& step : network.steps) {

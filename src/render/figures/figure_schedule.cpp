@@ -76,7 +76,12 @@ std::vector<Node> Figure::corrupted_nodes() const {
 }
 
 std::string Figure::sequel(int network) const {
-  if (runs.empty() || is_static()) return "";
+  if (is_static()) return "";
+  if (runs.empty()) {
+    const int listed = static_cast<int>(networks[network].steps.size());
+    const int repeat = networks[network].repeat;
+    return repeat == 1 ? "" : steps_name(listed - repeat + 1, listed) + " repeat forever";
+  }
   const protocols::Script& script = runs[network].script;
   const int last = last_step(network);
   if (last < std::ssize(script.moves)) return "and so on";

@@ -4,7 +4,7 @@
 /** @typedef {{x: number, y: number}} Point */
 /** @typedef {{from: number, to: number, count: number, tag: string}} Arc */
 /** @typedef {{agents: number, leaders: number[], inputs: number[], later_inputs?: number[][],
- *             directed: boolean, steps: number[][][]}} Network */
+ *             directed: boolean, steps: number[][][], repeat?: number}} Network */
 /** @typedef {{claim: string, sentence: string, model: {awareness: string}, networks: Network[], agents: number[],
  *             time: number, schedule?: object}} Witness */
 /** In `columns`, the agents of a pair's second network follow those of the first.
@@ -28,8 +28,8 @@ function add(parent, name, attributes = {}, text = '') {
   return parent.appendChild(element);
 }
 
-/** Row t of a list whose last row repeats. @template T @param {T[]} rows @param {number} t */
-const repeating = (rows, t) => rows[Math.min(t, rows.length) - 1];
+/** Row t of a list whose last rows repeat. @template T @param {T[]} rows @param {number} t */
+const repeating = (rows, t, cycle = 1) => rows[t <= rows.length ? t - 1 : rows.length - cycle + (t - rows.length - 1) % cycle];
 const offsetOf = (/** @type {number} */ i) => i * data.witness.networks[0].agents;
 
 /** @param {number} agent numbered as in `columns` @param {number} t */
@@ -45,7 +45,7 @@ function arcsOf(i, t) {
   const network = data.witness.networks[i];
   const sent = Array(network.agents).fill(0);
   /** @type {Arc[]} */ const arcs = [];
-  for (const [u, v, count = 1] of repeating(network.steps, t) ?? []) {
+  for (const [u, v, count = 1] of repeating(network.steps, t, network.repeat) ?? []) {
     for (const [from, to] of network.directed || u === v ? [[u, v]] : [[u, v], [v, u]]) {
       if (data.witness.model.awareness !== 'ports') arcs.push({from, to, count, tag: ''});
       else for (let k = 1; k <= count; ++k) arcs.push({from, to, count: 1, tag: `p${sent[from] + k}`});

@@ -6,6 +6,7 @@
 #include "render/page/page.hpp"
 #include "support/decoder.hpp"
 #include "support/error.hpp"
+#include "verify/protocols/cycle.hpp"
 #include "verify/verify.hpp"
 #include "verify/witness_json.hpp"
 
@@ -48,7 +49,8 @@ void add_drawing(const Witness& witness, const Claim* replayed, Json& json) {
 
 }  // namespace
 
-std::string viewer_json(const Witness& witness) {
+std::string viewer_json(const Witness& stored) {
+  const Witness witness = protocols::with_cycle(known_claim(stored.claim), stored);
   Json json = {{"witness", to_json(witness)}, {"model", describe(witness.model)}};
   try {
     const Claim* claim = known_claim(witness.claim);

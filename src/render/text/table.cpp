@@ -34,7 +34,7 @@ std::string table_line(const std::array<std::string, 7>& cells, const Result& fi
   const std::size_t width = 12 + (qualifier.empty() ? 0 : qualifier.size() + 1);
   const std::string verdict = fmt::format("{:<{}}", cells[3], width);
   const std::string line =
-      fmt::format("  {:<3} {:<6} {:<7} {}  {:<7} {:<8} {}", cells[0], cells[1], cells[2],
+      fmt::format("  {:<3} {:<6} {:<9} {}  {:<7} {:<8} {}", cells[0], cells[1], cells[2],
                   colour ? coloured(verdict, *colour) : verdict, cells[4], cells[5], cells[6]);
   return line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
 }
@@ -91,7 +91,11 @@ std::string coloured(const std::string& text, Verdict verdict) {
 }
 
 std::string worst_cell(const Result& result) {
-  if (!result.bound && !result.lower_bound && (!result.worst || !result.witness)) return "-";
+  // A lemma is true or false, and has no time.
+  const Claim* claim = known_claim(result.claim);
+  const bool broken_lemma = result.witness && result.witness->failure == Failure::wrong && claim != nullptr &&
+                            !claim->subject->runs();
+  if (!result.bound && !result.lower_bound && (broken_lemma || !result.witness)) return "-";
   if (result.worst && (!result.complete || result.shard))
     return result.witness ? ">=" + worst_text(result) : "-";
   return worst_text(result);
@@ -99,7 +103,9 @@ std::string worst_cell(const Result& result) {
 
 std::string explored_text(const Result& result) {
   std::vector<std::string> counts;
-  for (const auto& [name, count] : result.explored) counts.push_back(fmt::format("{} {}", count, name));
+  for (const auto& [name, count] : result.explored) {
+    if (count > 0 || !name.starts_with("most_")) counts.push_back(fmt::format("{} {}", count, name));
+  }
   if (result.seed) counts.push_back(fmt::format("seed {}", *result.seed));
   return fmt::format("{}", fmt::join(counts, ", "));
 }
@@ -169,6 +175,9 @@ std::string witness_text(const Witness& witness) {
                             multiplicity > 1 ? fmt::format("(x{})", multiplicity) : "");
       }
     }
+    const int listed = static_cast<int>(network.steps.size());
+    if (network.repeat > 1)
+      text += fmt::format("\n      steps {} to {} repeat forever", listed - network.repeat + 1, listed);
     text += '\n';
   }
   if (const std::string& schedule = witness.schedule; !schedule.empty() && schedule != "{}")

@@ -19,11 +19,14 @@ class Execution : public Subject {
   /// if it may be.
   std::optional<Witness> observe(const std::vector<Network>& networks, const Model& model,
                                  int horizon) const override;
-  bool runs() const override { return !setup_.agreement; }
+  bool runs() const override { return true; }
   Run run(const Network& network, const Model& model, int steps, std::optional<int> explained) const override;
+  /// The same with the witness's schedule.
+  Run run(const Witness& witness, const Model& model, int steps, std::optional<int> explained) const;
 
  private:
   Script plain_script(const Network& network) const;
+  Run play(const Script& script, const Model& model, int steps, std::optional<int> explained) const;
 
   Setup setup_;
 };

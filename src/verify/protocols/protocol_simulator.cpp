@@ -4,11 +4,29 @@
 
 #include <algorithm>
 
+#include "algorithms/narrator.hpp"
+#include "network/limits.hpp"
+#include "support/error.hpp"
 #include "verify/bound.hpp"
 #include "verify/gravity.hpp"
 #include "verify/settling.hpp"
 
 namespace histree::protocols {
+namespace {
+
+std::string step_in_words(const Script& script, int t, int agent) {
+  const Move move = script.move(t);
+  if (std::ranges::count(move.inactive, agent) > 0) return "it was inactive";
+  Count sent = 0;
+  Count received = 0;
+  for (const Link& arc : arcs(move.links, script.directed)) {
+    if (arc.from == agent) sent += arc.multiplicity;
+    if (arc.to == agent) received += arc.multiplicity;
+  }
+  return fmt::format("it sent {} message(s) and received {}", sent, received);
+}
+
+}  // namespace
 
 /// A script played step by step, with a memory of the configurations that it has been through.
 class Simulator::Walk {
@@ -20,6 +38,7 @@ class Simulator::Walk {
         path_{seen_.add(first_configuration(simulator.protocol(), script))} {}
 
   const Configuration& now() const { return seen_[path_.back()]; }
+  int number() const { return path_.back(); }
   int step() const { return static_cast<int>(path_.size()) - 1; }
   int time() const { return in_rounds() ? now().rounds : step(); }
 
@@ -34,8 +53,8 @@ class Simulator::Walk {
     const State state = now().states[agent];
     const auto failure = simulator_.judge(state, script_.labels[agent], expected());
     if (!failure) return {};
-    const bool endless = failure == Failure::late && loop_start();
-    return Violation{endless ? Failure::endless : *failure, agent, step(), time()};
+    const auto start = failure == Failure::late ? loop_start() : std::nullopt;
+    return Violation{start ? Failure::endless : *failure, agent, step(), time(), start ? step() - *start : 0};
   }
 
   std::string sentence(int agent) {
@@ -57,8 +76,9 @@ class Simulator::Walk {
                        *start + 1, step());
   }
 
- private:
   Value expected() const { return simulator_.expected(now().states, answer_); }
+
+ private:
   bool in_rounds() const { return simulator_.setup_.adversary.clock != Clock::steps; }
 
   /// The last earlier step with this configuration from which the moves can come round forever.
@@ -133,14 +153,51 @@ std::optional<Violation> Simulator::gravest(const Script& script, int steps) {
 
 std::optional<Violation> Simulator::failure_at(const Script& script, int agent, int time,
                                                std::string& sentence) {
-  sentence = fmt::format("Time {} does not come within the limit of {} steps.", time, setup_.most_steps);
-  if (time > setup_.most_steps) return {};
-  for (Walk walk(*this, script); walk.time() <= time && walk.step() <= setup_.most_steps; walk.next()) {
+  sentence = fmt::format("Time {} does not come within the limit of {} steps.", time, limits::steps);
+  if (time > limits::steps) return {};
+  for (Walk walk(*this, script); walk.time() <= time && walk.step() <= limits::steps; walk.next()) {
     if (walk.time() < time) continue;
     sentence = walk.sentence(agent);
     if (const auto violation = walk.violation(agent)) return violation;
   }
   return {};
+}
+
+Run Simulator::run(const Script& script, int steps, std::optional<int> explained) {
+  Run outcome{.answer = setup_.agreement ? Output() : answer(script.labels), .settled = 0};
+  Narrator narrator;
+  // Past the listed moves, a configuration that returns at the same place in their cycle returns forever.
+  const int listed = static_cast<int>(script.moves.size());
+  std::map<std::pair<int, int>, int> first_met;
+  for (Walk walk(*this, script);; walk.next()) {
+    const int t = walk.step();
+    const std::vector<State>& states = walk.now().states;
+    const Value expected = walk.expected();
+    std::vector<Output>& outputs = outcome.outputs.emplace_back();
+    for (std::size_t p = 0; p < states.size(); ++p) {
+      if (const auto reason = excess(states[p], script.labels[p])) {
+        throw InputError(fmt::format("the run leaves the model ({}): at time {}, agent {} {}",
+                                     histree::describe(model_), t, p, *reason));
+      }
+      if (outputs.emplace_back(protocol_->output(states[p])) != expected) outcome.settled = t + 1;
+    }
+    if (t >= listed) {
+      const int first = first_met.try_emplace({walk.number(), (t - listed) % script.repeat}, t).first->second;
+      if (first < t && outcome.settled > first) outcome.endless = true;
+    }
+    if (explained) {
+      std::vector<std::string> notes;
+      if (t > 0) notes.push_back(step_in_words(script, t, *explained));
+      notes.push_back(protocol_->describe(states[*explained]));
+      const Output& output = outputs[*explained];
+      notes.push_back(output ? "it outputs " + output->text : "it has no output");
+      outcome.explanation.push_back(narrator.close(std::move(notes)));
+    }
+    if (t == steps) break;
+  }
+  outcome.endless = outcome.endless && can_repeat(script, model_);
+  if (outcome.settled > steps || outcome.endless) outcome.settled.reset();
+  return outcome;
 }
 
 std::map<std::string, std::uint64_t> Simulator::measures() const {

@@ -4,11 +4,13 @@
 #include <optional>
 #include <string>
 
+#include "algorithms/simulation.hpp"
 #include "protocols/adversary.hpp"
 #include "verify/witness.hpp"
 
 namespace histree::protocols {
 
+/// For the random engine, and for pairs of runs.
 constexpr int most_agents = 50;
 
 /// A protocol, its adversary, and what is asked of it. The answer is the number of agents if they are told
@@ -19,14 +21,12 @@ struct Setup {
   Powers adversary;
   bool terminating = false;
   /// The last step that engines look at, unless the user says otherwise. Without one they go past the bound,
-  /// and the search then for as long as it has patience.
+  /// and the search then for as long as the states stay few and small.
   std::string horizon;
   /// If given, a state with more nodes, or a message with more bits, is wrong. A limit on nodes says that
   /// the states stop growing, which no search that ends at a horizon can show.
   std::string most_nodes;
   std::string most_bits;
-  /// Longer runs are refused.
-  int most_steps = 1'000;
   /// If set, the task is only that all agents have the same output.
   bool agreement = false;
   /// If set, the statement leaves out τ > 1. Such runs can still be played and replayed, but refute nothing.
@@ -43,7 +43,8 @@ struct Violation {
   Failure failure = Failure::late;
   int agent = 0;
   int step = 0;
-  int time = 0;  ///< by the adversary's clock
+  int time = 0;   ///< by the adversary's clock
+  int cycle = 0;  ///< if it is endless, the number of steps before it that can come round forever
 };
 
 /// Judges runs of one protocol on n agents of one model.
@@ -64,6 +65,9 @@ class Simulator {
   std::optional<Violation> gravest(const Script& script, int steps);
   /// The agent's first failure at this time, if any. Either way, `sentence` says what it does.
   std::optional<Violation> failure_at(const Script& script, int agent, int time, std::string& sentence);
+
+  /// What all agents output up to a step, and what one of them does, if it is `explained`.
+  Run run(const Script& script, int steps, std::optional<int> explained);
 
   /// The largest state and message judged so far.
   std::map<std::string, std::uint64_t> measures() const;

@@ -10,9 +10,16 @@
 #include "algorithms/narrator.hpp"
 #include "history/lower_part.hpp"
 #include "support/budget.hpp"
+#include "verify/subjects/recurrence.hpp"
 
 namespace histree {
 namespace {
+
+std::vector<int> nodes_of_agents(const HistoryTree& tree, int t, int n) {
+  std::vector<int> node_of(n);
+  for (int p = 0; p < n; ++p) node_of[p] = tree.node_of(t, p);
+  return node_of;
+}
 
 /// Shows monitors the views of one network.
 class MonitorRun {
@@ -89,15 +96,9 @@ class MonitorRun {
   Snapshot whole_snapshot(int t) const { return snapshot(t, all_nodes(tree_, t), all_nodes(tree_, t - 1)); }
 
   Snapshot snapshot(int t, const std::vector<int>& nodes, const std::vector<int>& above) const {
-    const Level& level = tree_.level(t);
-    std::vector<int> rank(level.above());
-    for (int i = 0; i < std::ssize(above); ++i) rank[above[i]] = i;
-    std::vector<int> node_of(n_);
-    for (int p = 0; p < n_; ++p) node_of[p] = tree_.node_of(t, p);
-    Snapshot shown;
-    cut_level(level, nodes, rank, static_cast<int>(above.size()), shown.seen);
-    if (terms_.sight != Sight::view) shown.show_classes(level, node_of, nodes);
-    return shown;
+    const std::vector<int> node_of =
+        terms_.sight == Sight::view ? std::vector<int>() : nodes_of_agents(tree_, t, n_);
+    return snapshot_of(tree_.level(t), node_of, nodes, above);
   }
 
   const Monitored::Terms& terms_;
@@ -121,12 +122,28 @@ void Snapshot::show_classes(const Level& whole, const std::vector<int>& node_of,
   split = whole.size() > whole.above();
 }
 
+Snapshot snapshot_of(const Level& whole, const std::vector<int>& node_of, const std::vector<int>& nodes,
+                     const std::vector<int>& above) {
+  std::vector<int> rank(whole.above());
+  for (int i = 0; i < std::ssize(above); ++i) rank[above[i]] = i;
+  Snapshot shown;
+  cut_level(whole, nodes, rank, static_cast<int>(above.size()), shown.seen);
+  if (!node_of.empty()) shown.show_classes(whole, node_of, nodes);
+  return shown;
+}
+
+Snapshot whole_snapshot(const HistoryTree& tree, int t, int n) {
+  return snapshot_of(tree.level(t), nodes_of_agents(tree, t, n), all_nodes(tree, t), all_nodes(tree, t - 1));
+}
+
 Replay Monitored::replay(const Witness& witness) const {
   const MonitorRun monitor_run(terms_, witness.networks[0], witness.model, witness.time);
   const auto monitor = monitor_run.hear(witness.time, witness.agents[0]);
   const std::string who = runs() ? fmt::format("agent {} ", witness.agents[0]) : "";
-  return {monitor->ruling(),
-          fmt::format("At time {}, {}{}.", witness.time, who, monitor->remark(monitor_run.tree()))};
+  Replay replay{monitor->ruling(),
+                fmt::format("At time {}, {}{}.", witness.time, who, monitor->remark(monitor_run.tree()))};
+  if (witness.failure != Failure::endless || terms_.timed || !runs()) return replay;
+  return with_recurrence(replay, witness, *terms_.appoint(witness.model, witness.networks[0].size(), 0));
 }
 
 std::optional<Witness> Monitored::observe(const std::vector<Network>& networks, const Model& model,

@@ -33,6 +33,13 @@ struct Snapshot {
   void show_classes(const Level& whole, const std::vector<int>& node_of, const std::vector<int>& nodes);
 };
 
+/// What a monitor sees of a whole level, in a view that has these of its `nodes` and of those `above`.
+/// Without each agent's node, it is shown no true classes.
+Snapshot snapshot_of(const Level& whole, const std::vector<int>& node_of, const std::vector<int>& nodes,
+                     const std::vector<int>& above);
+/// The same for all of level t of a tree of n agents.
+Snapshot whole_snapshot(const HistoryTree& tree, int t, int n);
+
 /// Follows one view from L0 down beside the true history tree, usually with an algorithm's fold inside, and
 /// says whether the view's owner fails if the view ends there. Derive from MonitorOf<YourClass>.
 class Monitor {

@@ -3,40 +3,16 @@
 #include <algorithm>
 #include <cmath>
 
-#include "algorithms/wrapper.hpp"
 #include "engines/core/all_networks.hpp"
 #include "engines/explicit/explorer.hpp"
+#include "engines/explicit/liveness/liveness.hpp"
 #include "engines/explicit/networks/space.hpp"
 #include "support/error.hpp"
-#include "verify/settling.hpp"
+#include "verify/subjects/answer_monitor.hpp"
 #include "verify/subjects/tree_lemma.hpp"
 
 namespace histree {
 namespace {
-
-/// Holds an algorithm to the one right answer of its problem.
-class AnswerMonitor : public MonitorOf<AnswerMonitor> {
- public:
-  AnswerMonitor(const Algorithm& algorithm, const Model& model, const std::vector<Label>& labels)
-      : fold_(algorithm.fold(model, static_cast<int>(labels.size()))),
-        answer_(algorithm.problem.answer(labels)),
-        terminating_(algorithm.terminating) {}
-
-  void read(const Snapshot& snapshot) override { fold_->read(snapshot.seen); }
-  std::optional<Failure> ruling() const override { return judge(fold_->output(), answer_, terminating_); }
-  /// A fold that has committed need not write its output.
-  void write(Key& key) const override {
-    fold_->write(key << answer_.text << fold_->committed()
-                     << (fold_->committed() ? fold_->output() : Output()));
-  }
-  bool satisfied() const override { return fold_->committed() && !ruling(); }
-  std::string remark(const HistoryTree& /*tree*/) const override { return "should output " + answer_.text; }
-
- private:
-  AnyFold fold_;
-  Value answer_;
-  bool terminating_;
-};
 
 const Register<Method> network_search_method({
     .engine = "search",
@@ -94,8 +70,10 @@ Finding search_networks(const Question& question, Context& context) {
   const auto* monitored = question.subject<Monitored>();
   const bool timed = monitored != nullptr && monitored->terms().timed;
   const int bound = static_cast<int>(std::clamp<std::int64_t>(question.bound.value_or(0), 0, 2000));
-  const int own_horizon = std::max(2 * bound, 4 * question.n);
-  const int last_time = timed ? context.settings.horizon.value_or(own_horizon) : 0;
+  // A timed monitor is made for views of one time, so there is a start for each time up to the horizon.
+  const Horizon horizon(question, context.settings,
+                        timed ? std::optional(std::max(2 * bound, 4 * question.n)) : std::nullopt);
+  const int last_time = timed ? horizon.least() : 0;
 
   const auto appoint = [&](const std::vector<Label>& labels, int time) -> std::unique_ptr<Monitor> {
     if (monitored != nullptr) return monitored->terms().appoint(question.model, question.n, time);
@@ -103,32 +81,21 @@ Finding search_networks(const Question& question, Context& context) {
   };
   networks::Space space(question, monitored != nullptr ? monitored->terms().sight : Sight::view, appoint,
                         last_time, context);
-  Explorer explorer(space, context, "edges",
-                    timed ? std::nullopt : std::optional(Patience(question, context.settings)));
+  Explorer explorer(space, context, "edges", timed ? std::nullopt : std::optional(horizon));
   explorer.explore();
 
-  Finding finding{.coverage = Coverage::all(timed ? std::optional(last_time) : std::nullopt),
-                  .explored = {{"states", explorer.states()}, {"situations", space.network_states()}}};
+  Finding finding{.explored = {{"states", explorer.states()}, {"situations", space.network_states()}}};
   finding.coverage.compared = space.compared();
   if (monitored != nullptr ||
       makes_promises(*question.subject<Settling>()->algorithm().fold(question.model, question.n)))
     finding.trusted = space.reliance().names();
-  explorer.conclude(question.bound, finding);
-  if (explorer.found_wrong()) {
-    finding.note = "no network has a wrong result at an earlier time";
-    return finding;
+  Exploration met = explorer.exploration(least_witness_time(question));
+  if (timed) {
+    const int covered = met.frontier ? -1 : last_time;
+    met.frontier = {covered, covered, met.witness && met.witness->time == last_time};
   }
-  if (timed && !finding.complete) {
-    finding.coverage.cut_short = true;
-    finding.note = "stopped: " + context.budget.reason();
-  }
-  if (finding.unbounded)
-    finding.note = "the states repeat, so some network keeps an agent late past any bound";
-  if (timed && finding.complete &&
-      (last_time < own_horizon || (finding.witness && finding.witness->time == last_time))) {
-    finding.complete = false;
-    finding.note = "a run may still be late after the horizon";
-  }
+  decide_liveness(question, context, met);
+  conclude_search(question, horizon, std::move(met), finding);
   return finding;
 }
 

@@ -173,15 +173,19 @@ Finding search_pairs(const Question& question, Context& context) {
   PairSpace space(question, context.budget);
   Explorer explorer(space, context, "pairs", std::nullopt);
   explorer.explore();
-  Finding finding{.coverage = Coverage::all(),
-                  .explored = {{"states", explorer.states()}, {"moves", explorer.moves()}}};
+  Finding finding{.explored = {{"states", explorer.states()}, {"moves", explorer.moves()}}};
   // Within as many steps as the two have agents, one step splits no class.
   const int agents = 2 * question.n + question.model.rivals;
-  explorer.conclude(std::max<std::int64_t>(question.bound.value_or(0), agents), finding);
-  if (!finding.complete) finding.note = "stopped: " + context.budget.reason();
-  if (!finding.unbounded) return finding;
-  finding.note = "no algorithm exists: two networks with different answers share a view forever";
-  if (auto endless = as_endless(*question.claim, *finding.witness)) finding.witness = std::move(endless);
+  Exploration met = explorer.exploration(std::max(least_witness_time(question), agents));
+  // Without a horizon, a search that has states left has covered no time in particular.
+  if (met.frontier) met.frontier = Exploration::Frontier();
+  if (met.unbounded) {
+    if (auto endless = as_endless(*question.claim, *met.witness)) met.witness = std::move(endless);
+  }
+  const bool unbounded = met.unbounded;
+  conclude_search(question, Horizon(question, {}), std::move(met), finding);
+  if (unbounded)
+    finding.note = "no algorithm exists: two networks with different answers share a view forever";
   return finding;
 }
 

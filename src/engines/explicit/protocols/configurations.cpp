@@ -22,118 +22,99 @@ class ConfigurationSearch {
         context_(context),
         setup_(setup_of(question)),
         horizon_(horizon_for(question, context.settings)),
-        patient_(setup_.horizon.empty() && !context.settings.horizon),
         simulator_(setup_, question.model, question.n),
         moves_(steps == Steps::listed
                    ? listed_moves(simulator_.protocol(), setup_.adversary, question.model, question.n)
                    : moves_on_sets(simulator_.protocol(), setup_.adversary, question.model, question.n,
                                    context.budget)),
         space_(question, simulator_, context.budget, *moves_),
-        explorer_(space_, context, journal_of(steps),
-                  Patience(question, {.horizon = patient_ ? std::nullopt : std::optional(horizon_)},
-                           setup_.most_steps)) {}
+        explorer_(space_, context, journal_of(steps), horizon_) {}
 
   Finding run() {
     explorer_.explore();
     moves_->ignore_budget();
-    if (patient_)
-      horizon_ =
-          std::max(horizon_, explorer_.ran_out() ? graph_.depth(graph_.size() - 1) + 1 : explorer_.time());
-    Finding found;
-    const std::optional<Script> script = gravest_script(found);
-    found.explored = simulator_.measures();
+    Exploration met;
+    const std::optional<Script> script = gravest_script(met);
+    Finding found{.coverage = {.terms = {describe_runs(question_)}}, .explored = simulator_.measures()};
     found.explored.merge(moves_->measures());
     found.explored.insert({{"starts", graph_.starts()},
                            {"configurations", space_.positions()},
                            {"moves", space_.moves_tried()}});
-    std::optional<Violation> violation;
-    if (script) violation = simulator_.gravest(*script, static_cast<int>(script->moves.size()));
-    if (script && !violation) throw InternalFault("a run that the search found bad shows no failure");
-    if (violation) found.witness = shrunk_witness(question_, *script, *violation, context_);
+    if (script) {
+      const auto violation = simulator_.gravest(*script, static_cast<int>(script->moves.size()));
+      if (!violation) throw InternalFault("a run that the search found bad shows no failure");
+      met.witness = shrunk_witness(question_, *script, *violation, context_);
+    }
     if (space_.trusted()) found.trusted = {"committed"};
-    sum_up(found, violation);
+    const bool ran_out =
+        !met.frontier && !met.unbounded && (!met.witness || met.witness->failure == Failure::late);
+    met.must_run_out = !setup_.most_nodes.empty();
+    conclude_search(question_, horizon_, std::move(met), found);
+    if (ran_out)
+      found.note = fmt::format("no new configuration comes after step {}", graph_.depth(graph_.size() - 1));
+    if (const std::string most = sizes(found.explored); !most.empty() && found.complete)
+      found.note = most + "; " + found.note;
     return found;
   }
 
  private:
-  int time_of(StateId v) const {
-    return setup_.adversary.clock == Clock::steps ? graph_.depth(v) : space_.rounds(v);
+  bool in_rounds() const { return setup_.adversary.clock != Clock::steps; }
+
+  /// Also says in `met` what else the search has met.
+  std::optional<Script> gravest_script(Exploration& met) {
+    std::optional<Path> path;
+    std::tie(met, path) = explorer_.survey(least_witness_time(question_));
+    if (explorer_.found_wrong()) return space_.script_along(*path);
+    if (met.frontier && !space_.stopped().empty()) met.stopped = space_.stopped();
+    if (const auto v = space_.stuck()) return space_.committed(*v) ? to_horizon(*v, met) : around({*v});
+    // A configuration holds every agent's output, so a run never settles just if it has a bad one in a cycle.
+    if (const auto cycle = met.unbounded ? BadPaths(graph_).cycle() : std::nullopt) return around(*cycle);
+    met.no_endless_run = true;
+    if (met.frontier && met.stopped.empty()) {
+      if (const auto v = look_at_frontier(met)) return to_horizon(*v, met);
+    }
+    if (in_rounds()) return latest_in_rounds(met);
+    return path ? std::optional(space_.script_along(*path)) : std::nullopt;
   }
 
-  std::optional<Script> gravest_script(Finding& found) {
-    if (const auto wrong = explorer_.found_wrong()) return space_.script_along(graph_.path_to(*wrong));
-    if (const auto v = space_.stuck()) return space_.committed(*v) ? to_horizon(*v) : around({*v});
+  /// Leaves out of the frontier what is committed. Gives a bad configuration that is, if there is one.
+  std::optional<StateId> look_at_frontier(Exploration& met) {
+    bool open = false;
+    for (StateId v = graph_.size(); v-- > 0 && graph_.depth(v) >= met.frontier->depth;) {
+      if (space_.committed(v) && graph_.bad(v)) return v;
+      open = open || !space_.committed(v);
+    }
+    if (!open) met.frontier.reset();
+    return {};
+  }
+
+  /// A configuration counts its rounds, so its time does not depend on the path to it.
+  std::optional<Script> latest_in_rounds(Exploration& met) {
+    met.unbounded = false;
+    if (met.frontier) met.frontier->late = false;
     std::optional<StateId> latest;
     for (StateId v = 0; v < graph_.size(); ++v) {
-      if (graph_.bad(v) && (!latest || time_of(v) > time_of(*latest))) latest = v;
-      if (graph_.depth(v) < horizon_ || !space_.stopped().empty()) continue;
-      if (!space_.committed(v)) open_time_ = std::min(open_time_.value_or(horizon_), time_of(v));
-      unsettled_ = unsettled_ || graph_.bad(v);
-      if (graph_.bad(v) && space_.committed(v)) return to_horizon(v);
+      if (graph_.bad(v) && (!latest || space_.rounds(v) > space_.rounds(*latest))) latest = v;
+      if (!met.frontier || graph_.depth(v) < met.frontier->depth || space_.committed(v)) continue;
+      // A round that the horizon cuts in two is not covered.
+      met.frontier->time = std::min(met.frontier->time, std::max(0, space_.rounds(v) - 1));
+      met.frontier->late = met.frontier->late || graph_.bad(v);
     }
-    if (!latest) return {};
-    if (setup_.adversary.clock != Clock::steps) return space_.script_along(graph_.path_to(*latest));
-    const BadPaths paths(graph_);
-    if (paths.longest() == BadPaths::unbounded) {
-      if (const auto cycle = paths.cycle()) return around(*cycle);
-      found.unbounded = true;
-    }
-    return space_.script_along(paths.long_path(horizon_));
+    return latest ? std::optional(space_.script_along(graph_.path_to(*latest))) : std::nullopt;
   }
 
   /// A bad configuration that is committed stays bad whatever happens, so any way on is the worst case.
-  Script to_horizon(StateId v) {
-    unsettled_ = true;
+  Script to_horizon(StateId v, Exploration& met) {
     Path path = graph_.path_to(v);
-    while (std::ssize(path) <= horizon_) path.push_back(space_.any_successor(path.back()));
+    while (std::ssize(path) <= horizon_.least()) path.push_back(space_.any_successor(path.back()));
+    const int covered = explorer_.time();
+    met = {.frontier = {{covered, in_rounds() ? 0 : covered, true}}};
     return space_.script_along(path);
   }
 
   /// To the cycle and once around it.
   Script around(const Path& cycle) {
-    Path path = graph_.path_to(cycle[0]);
-    path.insert(path.end(), cycle.begin() + 1, cycle.end());
-    path.push_back(cycle[0]);
-    return space_.script_along(path, static_cast<int>(cycle.size()));
-  }
-
-  void sum_up(Finding& found, const std::optional<Violation>& violation) const {
-    const bool decided = violation && violation->failure != Failure::late;
-    found.coverage = {.networks = Coverage::Networks::all,
-                      .cut_short = !decided && !space_.stopped().empty(),
-                      .terms = {describe_runs(question_)}};
-    if (open_time_ || unsettled_ || !space_.stopped().empty()) {
-      // A round that the horizon cut in two is not covered.
-      const bool in_rounds = open_time_ && setup_.adversary.clock != Clock::steps;
-      found.coverage.up_to_time = in_rounds ? std::max(0, *open_time_ - 1) : horizon_;
-    }
-    if (found.coverage.cut_short) {
-      const bool in_steps = setup_.adversary.clock == Clock::steps;
-      found.coverage.up_to_time = in_steps ? std::clamp(explorer_.time(), 0, horizon_) : 0;
-    }
-    if (decided) {
-      found.complete = true;
-    } else if (!space_.stopped().empty()) {
-      found.note = "stopped: " + space_.stopped();
-    } else if (unsettled_ || (open_time_ && violation && violation->step >= horizon_)) {
-      found.note =
-          fmt::format("not settled within the horizon of {} steps, and no failing state repeats", horizon_);
-    } else if (open_time_ && (!question_.bound || !setup_.most_nodes.empty())) {
-      found.note = "new states still turn up at the horizon";
-    } else if (open_time_ && *open_time_ < *question_.bound) {
-      found.note = "the horizon lies before the bound";
-    } else if (const int own = horizon_for(question_, {});
-               open_time_ && !setup_.horizon.empty() && horizon_ < own) {
-      found.note = fmt::format(
-          "new states still turn up at the horizon, which is below the claim's own of {} steps", own);
-    } else {
-      found.complete = true;
-      found.note = sizes(found.explored);
-      if (!open_time_) {
-        found.note += fmt::format("{}no new configuration comes after step {}",
-                                  found.note.empty() ? "" : "; ", graph_.depth(graph_.size() - 1));
-      }
-    }
+    return space_.script_along(graph_.lasso(cycle), static_cast<int>(cycle.size()));
   }
 
   static std::string sizes(const std::map<std::string, std::uint64_t>& most) {
@@ -147,15 +128,12 @@ class ConfigurationSearch {
   const Question& question_;
   Context& context_;
   const Setup& setup_;
-  int horizon_;
-  bool patient_;  ///< whether the search goes on past the horizon while the states stay few
+  Horizon horizon_;
   Simulator simulator_;
   std::unique_ptr<Moves> moves_;
   Space space_;
   Explorer<Space> explorer_;
   const StateGraph& graph_ = explorer_.graph();
-  std::optional<int> open_time_;  ///< the least time at which the horizon cut a run
-  bool unsettled_ = false;
 };
 
 std::optional<std::string> beyond_search(const Question& question) {

@@ -6,6 +6,7 @@
 
 #include "engines/core/all_networks.hpp"
 #include "engines/explicit/explorer.hpp"
+#include "engines/explicit/liveness/liveness.hpp"
 #include "engines/explicit/views/space.hpp"
 #include "engines/explicit/views/wiring.hpp"
 #include "verify/settling.hpp"
@@ -46,15 +47,14 @@ const Register<Method> view_search_method({
 Finding search_views(const Question& question, Context& context, bool reduced) {
   const Algorithm& algorithm = question.subject<Settling>()->algorithm();
   views::Space space(algorithm, question, context, reduced);
-  Explorer explorer(space, context, "views", Patience(question, context.settings));
+  const Horizon horizon(question, context.settings);
+  Explorer explorer(space, context, "views", horizon);
   explorer.explore();
-  Finding finding{.coverage = Coverage::all(),
-                  .explored = {{"states", explorer.states()}, {"moves", explorer.moves()}}};
+  Finding finding{.explored = {{"states", explorer.states()}, {"moves", explorer.moves()}}};
   if (makes_promises(*algorithm.fold(question.model, question.n))) finding.trusted = space.reliance().names();
-  explorer.conclude(question.bound, finding);
-  if (explorer.found_wrong()) finding.note = "no network has a wrong output at an earlier time";
-  if (finding.unbounded)
-    finding.note = "the states repeat, so some network keeps an agent from settling past any bound";
+  Exploration met = explorer.exploration(least_witness_time(question));
+  decide_liveness(question, context, met);
+  conclude_search(question, horizon, std::move(met), finding);
   return finding;
 }
 

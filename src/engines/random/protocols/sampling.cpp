@@ -21,7 +21,7 @@ class ScriptSampler {
       : question_(question),
         context_(context),
         setup_(setup_of(question)),
-        horizon_(horizon_for(question, context.settings)) {}
+        horizon_(horizon_for(question, context.settings).least()) {}
 
   Finding run() {
     const bool timed = context_.budget.seconds_left().has_value();
@@ -82,7 +82,8 @@ class ScriptSampler {
       found.coverage.terms.push_back(fmt::format("runs end at step {}", horizon_));
     found.explored["cases"] = done_;
     found.note = why_sampling_ended(refuted(), context_.budget, cut_short);
-    found.note += fmt::format("; states held at most {} nodes", measures_["most_nodes"]);
+    if (measures_["most_nodes"] > 0)
+      found.note += fmt::format("; states held at most {} nodes", measures_["most_nodes"]);
     if (measures_.contains("most_bits"))
       found.note += fmt::format(", and messages at most {} bits", measures_["most_bits"]);
     if (!worst_) return found;
@@ -112,7 +113,7 @@ const Register<Method> scripts_method({
     .objection = [](const Question& question) -> std::optional<std::string> {
       refuse_idle_question(question);
       if (question.n <= most_agents) return {};
-      return fmt::format("protocols run on at most {} agents", most_agents);
+      return fmt::format("protocols are sampled on at most {} agents", most_agents);
     },
     .solve = [](const Question& question,
                 Context& context) { return ScriptSampler(question, context).run(); },

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "history/history_tree.hpp"
+#include "verify/subjects/answer_monitor.hpp"
+#include "verify/subjects/recurrence.hpp"
 
 namespace histree {
 
@@ -23,8 +25,12 @@ Replay Settling::replay(const Witness& witness) const {
   const Value answer = algorithm_.problem.answer(network.labels);
   const auto failure = judge(output, answer, algorithm_.terminating);
   const std::string act = output ? "outputs " + output->text : "has no output";
-  return {failure, fmt::format("At time {}, agent {} {}{}.", witness.time, agent, act,
-                               failure ? ", but the right answer is " + answer.text : ", which is right")};
+  Replay replay{failure,
+                fmt::format("At time {}, agent {} {}{}.", witness.time, agent, act,
+                            failure ? ", but the right answer is " + answer.text : ", which is right")};
+  if (witness.failure != Failure::endless) return replay;
+  AnswerMonitor monitor(algorithm_, witness.model, network.labels);
+  return with_recurrence(replay, witness, monitor);
 }
 
 std::optional<Witness> Settling::observe(const std::vector<Network>& networks, const Model& model,

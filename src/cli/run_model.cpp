@@ -1,0 +1,66 @@
+#include "cli/run_model.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "network/limits.hpp"
+#include "network/restrictions.hpp"
+#include "support/arguments.hpp"
+#include "support/error.hpp"
+
+namespace histree {
+namespace {
+
+/// Whether the algorithm is meant for networks whose steps are connected only together.
+bool takes_any_tau(const Claim& claim, Model model) {
+  if (model.tau > 1) return true;
+  model.tau = 2;
+  return !model.is_static && !claim.subject->objection(model) && !conflict_in(model);
+}
+
+/// A τ that holds for ever, if the network can go on, and otherwise one that holds for the listed steps.
+int fitted_tau(const Network& network, const Model& model) {
+  const int listed = static_cast<int>(network.steps.size());
+  return least_tau(network, why_it_ends(network, model) ? listed : listed + network.repeat);
+}
+
+}  // namespace
+
+std::optional<std::string> why_it_ends(const Network& network, const Model& model) {
+  const int last = std::max<int>(1, network.steps.size());
+  Step sum;
+  for (int t = last - network.repeat + 1; t <= last; ++t)
+    sum.insert(sum.end(), network.step(t).begin(), network.step(t).end());
+  if (model.disconnected || connected(sum, network.size(), network.directed)) return {};
+  if (network.repeat > 1)
+    return fmt::format("steps {} to {} together are disconnected", last - network.repeat + 1, last);
+  return fmt::format("step {}, the last one listed, is disconnected and repeats forever", last);
+}
+
+Model model_of_run(const Claim& claim, Model model, const Network& network, ModelChanges changes, int steps) {
+  // A search takes only a small τ, but a log may need one as long as itself.
+  const std::optional<int> tau = std::exchange(changes.tau, std::nullopt);
+  require_range(tau, "--tau", 1, limits::steps);
+  model = changed(fitted(model, network), changes);
+  model.tau = tau ? *tau : takes_any_tau(claim, model) ? fitted_tau(network, model) : 1;
+  if (const auto conflict = conflict_in(model)) throw InputError(*conflict);
+
+  auto objection = claim.subject->objection(model);
+  Model two_way = model;
+  two_way.directed = false;
+  two_way.awareness = Awareness::none;
+  if (objection && !claim.subject->objection(two_way))
+    objection = departure(network, two_way, 0).value_or(*objection);
+  if (!objection) objection = departure(network, model, 0);
+  if (!objection) {
+    objection = departure(network, model, steps);
+    if (const auto gap = why_it_ends(network, model); objection && gap)
+      objection = *gap + "; --cycle repeats all the steps instead";
+  }
+  if (objection) throw InputError(fmt::format("outside the model of {}: {}", claim.name, *objection));
+  return model;
+}
+
+}  // namespace histree

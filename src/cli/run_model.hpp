@@ -1,0 +1,15 @@
+#pragma once
+
+#include "campaign/request.hpp"
+#include "verify/witness.hpp"
+
+namespace histree {
+
+/// Why the network cannot go on past its listed steps in the model, if so. A log of contacts simply ends.
+std::optional<std::string> why_it_ends(const Network& network, const Model& model);
+
+/// The model in which the claim's algorithm runs on this network for so many steps. It starts from `model`,
+/// and takes the least τ that fits. Throws an InputError that says where the network leaves the model.
+Model model_of_run(const Claim& claim, Model model, const Network& network, ModelChanges changes, int steps);
+
+}  // namespace histree

@@ -1,0 +1,80 @@
+#include "engines/core/conclusion.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace histree {
+namespace {
+
+/// Why a search with states left says nothing of the claim even up to its frontier, if so.
+std::optional<std::string> doubt_about(const Question& question, const Horizon& horizon,
+                                       const Exploration& met) {
+  const auto [depth, time, late] = *met.frontier;
+  const bool deep_enough = (question.bound && !horizon.set_by_claim()) || depth >= horizon.usual();
+  if (!met.stopped.empty()) {
+    const bool past_bound = deep_enough && time > question.bound.value_or(0);
+    const bool stands = past_bound && !late && !met.unbounded && !met.must_run_out;
+    return stands && met.stopped != "interrupted" ? std::nullopt : std::optional("stopped: " + met.stopped);
+  }
+  if (met.unbounded) return "runs are late past any bound, and new states still turn up at the horizon";
+  if (late) return "a run is still late at the horizon";
+  if (met.must_run_out) return "new states still turn up at the horizon";
+  if (question.bound && time < *question.bound) return "the horizon lies before the bound";
+  if (deep_enough) return {};
+  if (horizon.set_by_claim()) {
+    return fmt::format("new states still turn up at the horizon, which is below the claim's own of {} steps",
+                       horizon.usual());
+  }
+  return fmt::format("there is no bound, and the horizon lies before time {}", horizon.usual());
+}
+
+std::string note_on_unbounded(const Question& question, const Exploration& met) {
+  std::string note = met.no_endless_run
+                         ? "every run settles, but the states repeat, so some do it later than any bound"
+                         : "the states repeat, so runs are late past any bound; whether every run settles in "
+                           "the end is not decided";
+  if (question.bound > last_witness_time(question.n))
+    note += "; a run that breaks this bound is too long to replay";
+  return note;
+}
+
+}  // namespace
+
+void conclude_search(const Question& question, const Horizon& horizon, Exploration met, Finding& finding) {
+  const Failure failure = met.witness ? met.witness->failure : Failure::late;
+  finding.coverage.networks = Coverage::Networks::all;
+  finding.unbounded = met.unbounded && failure == Failure::late;
+  finding.complete = true;
+  if (failure == Failure::wrong) {
+    finding.note = "no network has a wrong output at an earlier time";
+  } else if (failure == Failure::endless) {
+    finding.note = "the states repeat in a run that never settles";
+  } else if (!met.frontier) {
+    finding.all_settle = met.unbounded && met.no_endless_run;
+    std::vector<std::string>& trusted = finding.trusted;
+    if (met.trusts_committed && !trusted.empty() && std::ranges::count(trusted, "committed") == 0)
+      trusted.insert(trusted.begin() + 1, "committed");
+    if (met.unbounded) finding.note = note_on_unbounded(question, met);
+    finding.stopped = met.stopped;
+    finding.complete = met.stopped.empty();
+  } else {
+    const auto doubt = doubt_about(question, horizon, met);
+    finding.complete = !doubt;
+    finding.stopped = met.stopped;
+    finding.coverage.cut_short = met.frontier->depth < 0;
+    if (!finding.coverage.cut_short) finding.coverage.up_to_time = met.frontier->time;
+    finding.note = doubt                  ? *doubt
+                   : !met.stopped.empty() ? "later times were not searched: " + met.stopped
+                   : horizon.fixed()      ? "later times were not searched"
+                                          : "the states keep growing, so later times were not searched";
+  }
+  finding.witness = std::move(met.witness);
+}
+
+int least_witness_time(const Question& question) {
+  const bool showable = question.bound <= last_witness_time(question.n);
+  return showable ? static_cast<int>(std::max<std::int64_t>(question.bound.value_or(0), 0)) : 0;
+}
+
+}  // namespace histree

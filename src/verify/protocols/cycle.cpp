@@ -1,0 +1,59 @@
+#include "verify/protocols/cycle.hpp"
+
+#include <cstdio>
+
+#include "network/limits.hpp"
+#include "support/error.hpp"
+#include "verify/protocols/schedule.hpp"
+#include "verify/verify.hpp"
+
+namespace histree::protocols {
+namespace {
+
+/// The first and the last step of the cycle, from the sentence of a replay.
+std::optional<std::pair<int, int>> cycle_in(const std::string& sentence) {
+  const std::size_t place = sentence.rfind("so steps ");
+  int first = 0;
+  int last = 0;
+  if (place == std::string::npos || !sentence.ends_with(" can repeat forever.") ||
+      std::sscanf(sentence.c_str() + place, "so steps %7d to %7d", &first, &last) != 2)
+    return {};
+  return 1 <= first && first <= last && last <= limits::steps ? std::optional(std::pair(first, last))
+                                                              : std::nullopt;
+}
+
+bool go_on_alike(const Script& a, const Script& b) {
+  const int last = static_cast<int>(std::max(a.moves.size(), b.moves.size())) + a.repeat + b.repeat;
+  for (int t = 1; t <= last; ++t) {
+    if (a.move(t) != b.move(t)) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+Witness with_cycle(const Claim* claim, Witness witness) try {
+  if (witness.failure != Failure::endless || witness.networks.size() != 1 || witness.schedule.empty())
+    return witness;
+  const auto cycle = cycle_in(claim != nullptr ? verify(*claim, witness).sentence : witness.sentence);
+  if (!cycle) return witness;
+  const auto [first, last] = *cycle;
+  const Script given = script_of(witness);
+  Script looped = given;
+  looped.moves.clear();
+  for (int t = 1; t <= last; ++t) looped.moves.push_back(given.move(t));
+  looped.repeat = last - first + 1;
+  if (go_on_alike(given, looped)) return witness;
+
+  const Witness written = witness_of(looped, {.step = last}, witness.model);
+  // What was shown of fewer steps need not be so of these.
+  if (looped.moves.size() > given.moves.size()) witness.minimality.clear();
+  witness.networks = written.networks;
+  witness.schedule = written.schedule;
+  return witness;
+} catch (const InputError&) {
+  // Whoever uses a malformed schedule says so, with the name of its file.
+  return witness;
+}
+
+}  // namespace histree::protocols

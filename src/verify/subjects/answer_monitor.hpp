@@ -1,0 +1,33 @@
+#pragma once
+
+#include "algorithms/wrapper.hpp"
+#include "verify/settling.hpp"
+#include "verify/subjects/monitor.hpp"
+
+namespace histree {
+
+/// Holds an algorithm to the one right answer of its problem.
+class AnswerMonitor : public MonitorOf<AnswerMonitor> {
+ public:
+  AnswerMonitor(const Algorithm& algorithm, const Model& model, const std::vector<Label>& labels)
+      : fold_(algorithm.fold(model, static_cast<int>(labels.size()))),
+        answer_(algorithm.problem.answer(labels)),
+        terminating_(algorithm.terminating) {}
+
+  void read(const Snapshot& snapshot) override { fold_->read(snapshot.seen); }
+  std::optional<Failure> ruling() const override { return judge(fold_->output(), answer_, terminating_); }
+  /// A fold that has committed need not write its output.
+  void write(Key& key) const override {
+    fold_->write(key << answer_.text << fold_->committed()
+                     << (fold_->committed() ? fold_->output() : Output()));
+  }
+  bool satisfied() const override { return fold_->committed() && !ruling(); }
+  std::string remark(const HistoryTree& /*tree*/) const override { return "should output " + answer_.text; }
+
+ private:
+  AnyFold fold_;
+  Value answer_;
+  bool terminating_;
+};
+
+}  // namespace histree

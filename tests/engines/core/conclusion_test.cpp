@@ -1,0 +1,63 @@
+// The rule itself. tests/python/test_conclusion.py holds whole searches against brute force.
+#include "engines/core/conclusion.hpp"
+
+#include <gmock/gmock.h>
+
+namespace histree {
+namespace {
+
+Finding concluded(Exploration met, std::optional<std::int64_t> bound, std::optional<int> of_claim = {}) {
+  const Claim claim;
+  const Question question{&claim, {}, 2, bound};
+  Finding finding;
+  conclude_search(question, Horizon(question, {}, of_claim), std::move(met), finding);
+  return finding;
+}
+
+Exploration up_to(int time, std::string stopped = "", bool late = false) {
+  return {.frontier = {{time, time, late}}, .stopped = std::move(stopped)};
+}
+
+TEST(Conclusion, StatesThatRunOutCoverAllTimes) {
+  EXPECT_TRUE(concluded({}, 5).complete);
+  EXPECT_TRUE(concluded({}, {}).coverage.whole());
+  EXPECT_FALSE(concluded({.witness = Witness(), .unbounded = true}, {}).all_settle);
+  EXPECT_TRUE(concluded({.witness = Witness(), .unbounded = true, .no_endless_run = true}, {}).all_settle);
+}
+
+TEST(Conclusion, APartOfTheStatesNeverShowsThatAllRunsSettle) {
+  Exploration met = up_to(100);
+  met.unbounded = met.no_endless_run = true;
+  EXPECT_FALSE(concluded(met, {}).all_settle);
+  EXPECT_FALSE(concluded(met, {}).complete);
+}
+
+TEST(Conclusion, AFrontierHasToLieFarEnough) {
+  EXPECT_EQ(concluded(up_to(5), 5).coverage.up_to_time, 5);
+  EXPECT_TRUE(concluded(up_to(5), 5).complete);
+  EXPECT_FALSE(concluded(up_to(4), 5).complete);
+  EXPECT_FALSE(concluded(up_to(9, "", true), 5).complete);
+  EXPECT_TRUE(concluded(up_to(17), {}).complete);
+  EXPECT_FALSE(concluded(up_to(16), {}).complete);
+  EXPECT_TRUE(concluded(up_to(9), 5, 9).complete);
+  EXPECT_FALSE(concluded(up_to(8), 5, 9).complete);
+}
+
+TEST(Conclusion, ALimitPastTheBoundLeavesAVerdict) {
+  const Finding finding = concluded(up_to(6, "time limit"), 5);
+  EXPECT_TRUE(finding.complete);
+  EXPECT_EQ(finding.stopped, "time limit");
+  EXPECT_FALSE(concluded(up_to(5, "time limit"), 5).complete);
+  EXPECT_FALSE(concluded(up_to(6, "time limit", true), 5).complete);
+  EXPECT_FALSE(concluded(up_to(6, "interrupted"), 5).complete);
+}
+
+TEST(Conclusion, AClaimOfFiniteStatesNeedsThemToRunOut) {
+  for (Exploration met : {up_to(99), up_to(99, "memory limit")}) {
+    met.must_run_out = true;
+    EXPECT_FALSE(concluded(met, 5).complete);
+  }
+}
+
+}  // namespace
+}  // namespace histree
