@@ -83,7 +83,7 @@ std::string run_text(const Run& run, std::optional<int> explained) {
 /// Advice for a run that has not settled, if it ended before the claim's bound.
 std::string steps_hint(const Claim& claim, const Network& network, const Model& model, int steps) {
   if (const auto gap = why_it_ends(network, model))
-    return "The network ends here: " + *gap + ". With --cycle, all its steps repeat instead.\n";
+    return "More steps would leave the model: " + *gap + ". With --cycle, all the steps repeat.\n";
   if (claim.bound.empty()) return "";
   const std::int64_t bound = evaluate_bound(claim.bound, network.size(), model);
   if (bound <= steps) return "";

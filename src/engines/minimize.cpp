@@ -19,7 +19,7 @@ namespace {
 
 /// Agents times steps, over all replays. It is counted, not timed, so that the result is always the same.
 constexpr std::int64_t replay_allowance = 40'000'000;
-constexpr std::int64_t brief_replay_allowance = 400'000;
+constexpr std::int64_t brief_replay_allowance = 200'000;
 
 auto sort_key(const Witness& witness) {
   const Network& first = witness.networks.front();

@@ -182,6 +182,8 @@ Scene figure_scene(const Figure& figure) {
     body = tree_with_parting(figure).scene;
   } else if (const Panels panels = panels_of(figure); figure.tree && !panels.is_static()) {
     body = steps_beside_tree(figure, panels);
+    if (const std::string sequel = figure.sequel(0); !sequel.empty())
+      body.append_below(line_of(sequel, colours::grey), 8);
   } else {
     const Scene tree = figure.tree ? tree_with_parting(figure).scene : Scene{};
     body = network_scene(figure, panels, 0);
