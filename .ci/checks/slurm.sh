@@ -136,8 +136,17 @@ rm -r lazy/state
 await queue_is_empty
 grep -q 'holds' lazy/merge.log
 
+# A submission that Slurm rejects leaves the finished reports alone.
+cp -r lazy/shards finished
 code=0
-"$histree" submit "${check[@]}" --shards 2 --out refused --sbatch --partition=none 2>refused.log || code=$?
+"$histree" submit terminating-counting --n 4 --shards 2 --out lazy --sbatch --partition=none 2>refused.log || code=$?
 ((code == 2))
+diff -r finished lazy/shards
+
+# The options of the array do not make an array of the merge.
+"$histree" submit "${check[@]}" --shards 2 --out turns --sbatch '--array=0-1%1 --exclusive' --json >turns.json
+[[ $(scontrol show job "$(jq -r .merge_job turns.json)") != *ArrayTaskId* ]]
+await queue_is_empty
+diff <(jq "$essence" whole.json) <(jq "$essence" turns/report.json)
 await no_step_is_left
 echo "Slurm: the merged shards equal the whole check"

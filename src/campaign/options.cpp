@@ -17,6 +17,17 @@ std::pair<int, int> parse_sizes(const std::string& text) {
           parse_whole(dots == std::string::npos ? text : text.substr(dots + 2))};
 }
 
+void read_sizes(const std::string& text, Request& request) {
+  std::size_t comma = text.find(',');
+  request.sizes = parse_sizes(text.substr(0, comma));
+  request.more_sizes.clear();
+  while (comma != std::string::npos) {
+    const std::size_t start = comma + 1;
+    comma = text.find(',', start);
+    request.more_sizes.push_back(parse_sizes(text.substr(start, comma - start)));
+  }
+}
+
 Shard parse_shard(const std::string& text) {
   const std::size_t slash = text.find('/');
   if (slash == std::string::npos) throw InputError("expected I/K, such as 0/8, found '" + text + "'");
@@ -92,7 +103,8 @@ Options job_options(Request& request) {
     };
   };
   const Options question = {
-      {"--n", "N|A..B", "the numbers of agents", into(request.sizes, parse_sizes)},
+      {"--n", "N|A..B", "the numbers of agents; also a list, such as 3,5..7",
+       [&request](const std::string& text) { read_sizes(text, request); }},
       {"--bound", "FORMULA", "your own bound in n, l, tau and d, such as '2n-3'", into(request.bound)},
       {"--engine", "NAME", "search, smt or random; by default the best complete one", into(request.engine)}};
   const Options how = {
@@ -114,6 +126,11 @@ Options limit_options(Limits& given) {
            into(given.seconds, parse_seconds)},
           {"--memory-limit", "SIZE", "such as 500M or 4G; a check that passes it stops, and is inconclusive",
            into(given.bytes, parse_bytes)}};
+}
+
+Option same_rules_option(bool& same_rules) {
+  return {"--same-rules", "", "vouch that your claim does just what it did when its work was saved",
+          into(same_rules)};
 }
 
 }  // namespace histree

@@ -10,5 +10,6 @@ Options model_options(ModelChanges& changes);
 /// All of a request but its claims and limits.
 Options job_options(Request& request);
 Options limit_options(Limits& given);
+Option same_rules_option(bool& same_rules);
 
 }  // namespace histree

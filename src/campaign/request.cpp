@@ -19,10 +19,18 @@ namespace {
 
 constexpr int largest_checked_n = 100;
 
+/// The ranges of --n, or else `usual`.
+std::vector<std::pair<int, int>> size_ranges(const Request& request, std::pair<int, int> usual) {
+  std::vector ranges = request.more_sizes;
+  ranges.insert(ranges.begin(), request.sizes.value_or(usual));
+  return ranges;
+}
+
 void require_sizes(const Request& request) {
-  if (!request.sizes) return;
-  require_range(request.sizes->first, "--n", 1, largest_checked_n);
-  require_range(request.sizes->second, "the end of --n", request.sizes->first, largest_checked_n);
+  for (const auto& [first, last] : size_ranges(request, {1, 1})) {
+    require_range(first, "--n", 1, largest_checked_n);
+    require_range(last, "the end of --n", first, largest_checked_n);
+  }
 }
 
 std::pair<int, int> default_sizes(const Question& least) {
@@ -128,26 +136,28 @@ std::vector<Question> plan_questions(const Request& request) {
 std::vector<Job> plan_jobs(const Request& request) {
   std::vector<Job> jobs;
   for (const Question& least : plan_questions(request)) {
-    const auto [first, last] = request.sizes.value_or(default_sizes(least));
-    if (first < least.n) {
-      throw InputError(fmt::format("{} starts at n = {} in this model ({})", least.claim->name, least.n,
-                                   describe(least.model)));
-    }
-    for (int n = first; n <= last; ++n) {
-      Job& job = jobs.emplace_back(job_for(least, n, request));
-      job.method = &choose_method(job.question, request.engine);
-      refuse_trivial_problem(job.question);
+    for (const auto& [first, last] : size_ranges(request, default_sizes(least))) {
+      if (first < least.n) {
+        throw InputError(fmt::format("{} starts at n = {} in this model ({})", least.claim->name, least.n,
+                                     describe(least.model)));
+      }
+      for (int n = first; n <= last; ++n) {
+        Job& job = jobs.emplace_back(job_for(least, n, request));
+        job.method = &choose_method(job.question, request.engine);
+        refuse_trivial_problem(job.question);
+      }
     }
   }
   return jobs;
 }
 
 std::vector<Job> plan_jobs(const Request& request, const Method& method, const std::vector<int>& sizes) {
-  const auto [first, last] = request.sizes.value_or(std::pair(1, limits::agents));
+  const auto ranges = size_ranges(request, {1, limits::agents});
   std::vector<Job> jobs;
   for (const Question& least : plan_questions(request)) {
     for (const int n : sizes) {
-      if (n < std::max(first, least.n) || n > last) continue;
+      const auto has_n = [n](const auto& range) { return range.first <= n && n <= range.second; };
+      if (n < least.n || std::ranges::none_of(ranges, has_n)) continue;
       Job& job = jobs.emplace_back(job_for(least, n, request));
       job.method = &method;
       if (const auto objection = objection_of(method, job.question)) {

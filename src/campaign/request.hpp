@@ -32,7 +32,8 @@ struct Limits {
 /// What a user asks. The functions below throw InputError for any mistake in it, before any work starts.
 struct Request {
   std::vector<std::string> claims;
-  std::optional<std::pair<int, int>> sizes;  ///< the first n and the last; by default the quick suite's
+  std::optional<std::pair<int, int>> sizes;     ///< the first n and the last; by default the quick suite's
+  std::vector<std::pair<int, int>> more_sizes;  ///< further ranges, after `sizes`
   std::optional<std::string> bound;
   std::string engine;  ///< empty for the best complete one
   ModelChanges model;

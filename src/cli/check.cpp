@@ -65,8 +65,10 @@ std::vector<Job> jobs_from_graphs(const std::string& path, const Request& reques
 ExitCode check_claims(Call& call) {
   Request request;
   std::optional<std::string> state, out, from;
+  bool same_rules = false;
   call.parse(job_options(request) + limit_options(request.limits) +
              Options{state_option(state),
+                     same_rules_option(same_rules),
                      out_option(out),
                      {"--from", "FILE|-",
                       "for norris and static-refinement: only these graphs, in graph6, sparse6 or digraph6",
@@ -82,7 +84,7 @@ ExitCode check_claims(Call& call) {
   if (out || state) outlive_reader();
   if (from) jobs = jobs_from_graphs(*from, request, runner, given);
   runner.audit_ahead(jobs);
-  if (state) runner.state.emplace(*state, jobs);
+  if (state) runner.state.emplace(*state, jobs, same_rules);
   const std::vector<Result> results = run_checks(jobs, runner, !call.json, out);
   deliver(call, out, results, report_json(results));
   runner.rethrow();

@@ -3,6 +3,7 @@
 #include <iostream>
 #include <nlohmann/json.hpp>
 
+#include "campaign/options.hpp"
 #include "campaign/result_json.hpp"
 #include "campaign/series.hpp"
 #include "campaign/store/output_folder.hpp"
@@ -16,12 +17,13 @@ namespace {
 
 ExitCode merge_reports(Call& call) {
   std::optional<std::string> out;
-  call.parse({out_option(out)});
+  bool same_rules = false;
+  call.parse({out_option(out), same_rules_option(same_rules)});
   if (call.operands.empty())
     throw InputError("merge takes the reports of all shards, as 'check --shard I/K --json' prints them");
   int empty = 0;
-  const std::vector<Reported> shards = load_reports(call.operands, &empty);
-  const std::vector<Result> results = merge(shards, empty);
+  const std::vector<Reported> shards = load_reports(call.operands, &empty, same_rules);
+  const std::vector<Result> results = merge(shards, empty, same_rules);
   if (out) require_writable(*out);
   if (out) outlive_reader();
   for (std::size_t i = 1; i <= results.size() && !call.json; ++i)

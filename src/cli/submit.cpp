@@ -3,6 +3,7 @@
 #include <iostream>
 #include <nlohmann/json.hpp>
 
+#include "campaign/build.hpp"
 #include "campaign/options.hpp"
 #include "campaign/running/runner.hpp"
 #include "campaign/store/output_folder.hpp"
@@ -34,13 +35,23 @@ void rehearse(const Submission& submission, const Request& request, bool dry_run
     std::cerr << fmt::format("{} at n = {} is not divided: shard 0 will do it all.\n",
                              job.question.claim->name, job.question.n);
   }
+  for (const Job& job : jobs) {
+    const Claim& claim = *job.question.claim;
+    // What cannot be fingerprinted differs even from itself.
+    const std::string doubts = changes_since(build_of(claim), claim);
+    if (doubts.empty() || submission.same_rules) continue;
+    throw InputError(
+        fmt::format("the shards of {} could not be shown to have the same rules: {}. To vouch "
+                    "that they will, add --same-rules.",
+                    claim.name, doubts));
+  }
   if (const auto most = largest_array(); most && submission.shards > *most) {
     throw InputError(
         fmt::format("--shards {}: this cluster's MaxArraySize allows {} at most", submission.shards, *most));
   }
   if (dry_run) return;
   require_writable(submission.folder / "shards");
-  runner.state.emplace(submission.state, jobs);
+  runner.state.emplace(submission.state, jobs, submission.same_rules);
 }
 
 ExitCode submit_check(Call& call) {
@@ -55,6 +66,7 @@ ExitCode submit_check(Call& call) {
               {"--threads", "K", "the processors of each task", into(threads)},
               {"--sbatch", "'OPTIONS'", "more options for sbatch, such as '--partition=long --time=8:00:00'",
                into(submission.sbatch, split_words)},
+              same_rules_option(submission.same_rules),
               {"--dry-run", "", "print the sbatch commands instead of running them", into(dry_run)}} +
       forwarded_options(request, submission.check));
   if (!shards || submission.folder.empty())
@@ -72,11 +84,10 @@ ExitCode submit_check(Call& call) {
   Json json = {{"format", "histree-submission"}, {"version", 1}, {"folder", submission.folder.string()}};
   std::string text;
   if (dry_run) {
-    json["script"] = text =
-        fmt::format("{} &&\narray=$({}) &&\n{}\n", submission.clearing_command(), submission.array_command(),
-                    submission.merge_command("\"${array%;*}\""));
+    json["script"] = text = fmt::format("array=$(\n{}\n) &&\n{}\n", submission.array_command(),
+                                        submission.merge_command("\"${array%;*}\""));
   } else {
-    const std::string array = submit_job(submission.clearing_command() + " && " + submission.array_command());
+    const std::string array = submit_job(submission.array_command());
     std::string merge;
     try {
       merge = submit_job(submission.merge_command(array));

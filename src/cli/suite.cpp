@@ -90,6 +90,7 @@ ExitCode run_suite(Call& call) {
   std::optional<std::string> named, out, state;
   bool update = false;
   bool everything = false;
+  bool same_rules = false;
   call.parse(
       Options{{"--only", "CLAIM,...", "leave out all other claims", into(only, parse_claims)},
               {"--all", "", "print every result, with the probes and planted faults", into(everything)},
@@ -99,7 +100,8 @@ ExitCode run_suite(Call& call) {
               {"--threads", "K", "by default, all processors", into(all.settings.threads)},
               {"--seed", "S", "for the random engine, in lines that give none",
                into(all.settings.seed, parse_whole<std::int64_t>)},
-              state_option(state)} +
+              state_option(state),
+              same_rules_option(same_rules)} +
       limit_options(all.limits));
   if (call.operands.size() != 1) throw InputError("name one suite: quick, nightly or a file of your own");
   const std::string& name = call.operands[0];
@@ -112,7 +114,7 @@ ExitCode run_suite(Call& call) {
                                         : std::vector<Result>{};
   if (!only.empty()) std::erase_if(ledger, [&](const Result& entry) { return !only.contains(entry.claim); });
   if (out) require_writable(*out);
-  if (state) runner.state.emplace(*state);
+  if (state) runner.state.emplace(*state, same_rules);
   catch_interrupts();
   outlive_reader();
 

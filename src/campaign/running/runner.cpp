@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "campaign/auditing.hpp"
+#include "campaign/build.hpp"
 #include "campaign/check.hpp"
 #include "campaign/credibility.hpp"
 #include "support/arguments.hpp"
@@ -17,6 +18,16 @@ std::optional<double> checked_seconds(const Limits& given) {
     throw InputError("--time-limit: expected a positive time");
   require_range(given.bytes, "--memory-limit in bytes", 1, std::int64_t{1} << 60);
   return given.seconds;
+}
+
+void require_replay(const Result& saved, bool vouched) {
+  const auto flaw = flaw_in(saved);
+  if (!flaw) return;
+  if (!vouched && is_built_in(find_claim(saved.claim)))
+    throw InternalFault("a saved result does not replay: " + *flaw);
+  throw InputError(
+      question_text(saved) +
+      ": the saved result does not replay, so the rules are not the same. Name another folder. " + *flaw);
 }
 
 }  // namespace
@@ -41,20 +52,24 @@ void Runner::audit_ahead(std::vector<Job>& jobs) const {
 
 void Runner::resume(const Job& job, const Budget& budget, Result& result) {
   JobState saved(*state, job);
+  const bool vouched = saved.record_vouching();
   // How far such sampling gets depends on the time, and an export is made only by doing the work.
   const bool timed = result.sampled() && !job.settings.cases && clock_.seconds_left();
   if (auto before = saved.saved_result(); before && !timed && job.settings.export_folder.empty()) {
-    if (const auto flaw = flaw_in(*before)) throw InternalFault("a saved result does not replay: " + *flaw);
+    require_replay(*before, vouched);
     if (wants_audit(job) && !before->audited && !job.audited_ahead) audit_first(job, budget);
     result = std::move(*before);
     result.audited = result.audited || (wants_audit(job) && !result.trusted.empty() && !budget.spent());
-    return;
+    // The shard now counts as one of this build, so that it merges with the others.
+    if (vouched && result.shard) result.build = not_done(job, "", "").build;
+  } else {
+    result = check(job, budget, &saved);
+    // A solver that gave up may do better next time.
+    const bool settled = result.complete || result.sampled() || result.verdict == Verdict::refuted;
+    const bool hurried = result.witness && budget.overdue(0.5);  // so the witness may be less minimal
+    if (settled && result.stopped.empty() && !timed && !hurried) saved.save_result(result);
   }
-  result = check(job, budget, &saved);
-  // A solver that gave up may do better next time.
-  const bool settled = result.complete || result.sampled() || result.verdict == Verdict::refuted;
-  const bool hurried = result.witness && budget.overdue(0.5);  // so the witness may be less minimal
-  if (settled && result.stopped.empty() && !timed && !hurried) saved.save_result(result);
+  if (vouched) result.trusted.push_back(vouched_rules);
 }
 
 Result Runner::run(const Job& job, std::optional<double> seconds) {

@@ -52,10 +52,12 @@ void Journal::damaged(const std::string& cause) const {
                                path_.string(), cause));
 }
 
-void Journal::read(const std::function<void(const std::string&)>& visit) {
-  if (!std::filesystem::exists(path_)) return;
-  const std::uint64_t size = std::filesystem::file_size(path_);
-  std::ifstream file(path_, std::ios::binary);
+std::optional<std::uint64_t> Journal::scan(const std::function<bool(const std::string&)>& visit) const {
+  // Another shard may remove its files at any time, so the size is that of the open file.
+  std::ifstream file(path_, std::ios::binary | std::ios::ate);
+  if (!file && !std::filesystem::exists(path_)) return {};
+  const auto size = static_cast<std::uint64_t>(file.tellg());
+  file.seekg(0);
   const auto next = [&](std::uint64_t count) {
     std::string bytes(count, '\0');
     if (!file.read(bytes.data(), static_cast<std::streamsize>(count))) throw file_error(path_, "read", errno);
@@ -74,15 +76,30 @@ void Journal::read(const std::function<void(const std::string&)>& visit) {
     const std::string record = next(length);
     if (checksum(record) != sum || next(1) != "\n")
       damaged(fmt::format("a wrong checksum at byte {}", offset));
-    if (offset > format.size()) {
-      visit(record);
-    } else if (record != identity_) {
-      damaged("it belongs to other settings");
-    }
     offset += record_head_size + length + 1;
+    if (!visit(record)) break;
   }
   if (offset == format.size()) damaged("it is cut short");
-  end_ = offset;
+  return offset;
+}
+
+std::optional<std::string> Journal::identity_in(const std::filesystem::path& path) {
+  std::optional<std::string> identity;
+  Journal(path, "").scan([&](const std::string& record) {
+    identity = record;
+    return false;
+  });
+  return identity;
+}
+
+void Journal::read(const std::function<void(const std::string&)>& visit) {
+  bool identified = false;
+  end_ = scan([&](const std::string& record) {
+    if (identified) visit(record);
+    if (!identified && record != identity_) damaged("it belongs to other settings");
+    identified = true;
+    return true;
+  });
 }
 
 void Journal::append(const std::string& record) {

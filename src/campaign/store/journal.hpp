@@ -16,6 +16,9 @@ class Journal {
   Journal(std::filesystem::path path, std::string identity)
       : path_(std::move(path)), identity_(std::move(identity)) {}
 
+  /// The identity that a file was written with. Nothing if the file is missing.
+  static std::optional<std::string> identity_in(const std::filesystem::path& path);
+
   /// A missing file has no records.
   void read(const std::function<void(const std::string&)>& visit);
   /// Returns when the record is on the disk.
@@ -26,6 +29,8 @@ class Journal {
   void store(const std::string& value);
 
  private:
+  /// Visits the identity and then each record, for as long as `visit` says so. Gives the end of the last one.
+  std::optional<std::uint64_t> scan(const std::function<bool(const std::string&)>& visit) const;
   std::string opening() const;
   [[noreturn]] void damaged(const std::string& cause) const;
 

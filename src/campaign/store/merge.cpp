@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "campaign/build.hpp"
 #include "campaign/check.hpp"
 #include "campaign/credibility.hpp"
 #include "campaign/result_json.hpp"
@@ -19,24 +20,42 @@ namespace {
 
 Shard shard_of(const Reported& part) { return part.result.shard.value_or(Shard{}); }
 
-/// What the shards of one check must have in common, beyond the question.
-std::string shard_settings(const Reported& part) {
-  const Result& result = part.result;
+bool is_of_built_in_rules(const Result& result) {
   const Claim* claim = known_claim(result.claim);
-  const bool built_in =
-      claim != nullptr && is_built_in(*claim) && ShapeRule::of(result.model.shape).registered == nullptr;
-  return fmt::format("{} shard(s), bound '{}', {} by {} (format {}){}{}, {}", shard_of(part).count,
-                     result.formula, result.engine, result.method, result.method_format,
-                     result.seed ? fmt::format(", seed {}", *result.seed) : "",
-                     result.horizon ? fmt::format(", horizon {}", *result.horizon) : "",
-                     built_in       ? fmt::format("revision {}", result.revision)
-                     : result.shard ? result.build
-                                    : "histree " + result.program_version);
+  return claim != nullptr && is_built_in(*claim) && ShapeRule::of(result.model.shape).registered == nullptr;
 }
 
-bool of_other_rules(const Result& result) {
+/// What the shards of one check must have in common, beyond the question and a user's rules.
+std::string shard_settings(const Reported& part) {
+  const Result& result = part.result;
+  return fmt::format("{} shard(s), bound '{}', {} by {} (format {}){}{}, revision {}", shard_of(part).count,
+                     result.formula, result.engine, result.method, result.method_format,
+                     result.seed ? fmt::format(", seed {}", *result.seed) : "",
+                     result.horizon ? fmt::format(", horizon {}", *result.horizon) : "", result.revision);
+}
+
+void add_trusted(Result& result, const std::string& name) {
+  if (std::ranges::count(result.trusted, name) == 0) result.trusted.push_back(name);
+}
+
+/// Whether the shards agree in their rules only by the user's word. Without that word they are refused.
+bool needs_vouching(const std::vector<const Reported*>& parts, bool same_rules) {
+  const Reported& first = *parts[0];
+  if (is_of_built_in_rules(first.result)) return false;
+  for (std::size_t i = 1; i < parts.size(); ++i) {
+    const std::string changes = changes_between(first.result.build, parts[i]->result.build);
+    if (changes.empty()) continue;
+    if (same_rules) return true;
+    throw InputError(fmt::format("mismatched shards of {}: {} may be of other rules than {}: {}.\n{}",
+                                 question_text(first.result), parts[i]->file, first.file, changes,
+                                 how_to_vouch));
+  }
+  return false;
+}
+
+std::string changes_since_shard(const Result& result) {
   const Claim* claim = known_claim(result.claim);
-  return result.shard && claim != nullptr && result.build.find(claim->fingerprint) == std::string::npos;
+  return result.shard && claim != nullptr ? changes_since(result.build, *claim) : "";
 }
 
 /// The least is the one that an unsharded run reports. A late witness without a worst time stands for later
@@ -93,7 +112,7 @@ Result joined(const std::vector<const Reported*>& parts) {
     whole.audited = whole.audited || result.audited;
     for (const auto& [name, count] : result.explored) whole.explored[name] += count;
     whole.coverage.join(result.coverage);
-    if (result.trusted.size() > whole.trusted.size()) whole.trusted = result.trusted;
+    for (const std::string& name : result.trusted) add_trusted(whole, name);
     if (result.stopped.empty()) continue;
     whole.stopped = result.stopped;
     unfinished.push_back(shard_of(*part).index);
@@ -113,13 +132,15 @@ Result joined(const std::vector<const Reported*>& parts) {
   if (!whole.stopped.empty() && !whole.sampled()) whole.coverage.cut_short = true;
   whole.verdict = verdict_of(whole);
   withhold_if_vacuous(whole);
-  if (whole.counterexample() != nullptr) whole.trusted.clear();
+  // A counterexample needs no promise, but that it is the worst one still rests on the saved work.
+  if (whole.counterexample() != nullptr)
+    std::erase_if(whole.trusted, [](const std::string& name) { return name != vouched_rules; });
   return whole;
 }
 
 }  // namespace
 
-std::vector<Reported> load_reports(const std::vector<std::string>& files, int* empty) {
+std::vector<Reported> load_reports(const std::vector<std::string>& files, int* empty, bool same_rules) {
   std::vector<Reported> all;
   for (const std::string& file : files) {
     Text text = read_text(file);
@@ -131,19 +152,24 @@ std::vector<Reported> load_reports(const std::vector<std::string>& files, int* e
     std::vector<Result> results = report_from_json(report);
     if (results.empty()) report["results"].fail("the report has no result");
     for (std::size_t i = 0; i < results.size(); ++i) {
+      if (const std::string changes = changes_since_shard(results[i]); !changes.empty()) {
+        if (!same_rules) {
+          report["results"].items()[i].fail(fmt::format(
+              "this shard may be of other rules: {}.\n{} Otherwise give merge the script as it was checked.",
+              changes, how_to_vouch));
+        }
+        add_trusted(results[i], vouched_rules);
+      }
       for (const auto find_flaw : {flaw_in, flaw_in_method}) {
         if (const auto flaw = find_flaw(results[i])) report["results"].items()[i].fail(*flaw);
       }
-      if (of_other_rules(results[i]))
-        report["results"].items()[i].fail(
-            "this shard is of other rules; give merge the script as it was checked");
       all.push_back({file, std::move(results[i])});
     }
   }
   return all;
 }
 
-std::vector<Result> merge(const std::vector<Reported>& shards, int empty) {
+std::vector<Result> merge(const std::vector<Reported>& shards, int empty, bool same_rules) {
   if (shards.empty()) throw InputError("no shard has reported");
   std::vector<std::vector<const Reported*>> checks;
   for (const Reported& part : shards) {
@@ -156,6 +182,7 @@ std::vector<Result> merge(const std::vector<Reported>& shards, int empty) {
     std::ranges::stable_sort(parts, {}, [](const Reported* part) { return shard_of(*part).index; });
     require_each_shard_once(parts, shards, empty);
     results.push_back(joined(parts));
+    if (needs_vouching(parts, same_rules)) add_trusted(results.back(), vouched_rules);
   }
   mark_least_sizes(results);
   return results;

@@ -33,6 +33,44 @@ std::string sbatch_command(const std::string& options, const std::vector<std::st
                      shell_word(script));
 }
 
+/// Whether an option of sbatch says where, for whom or for how long a job may run, or in which environment.
+/// A cluster may insist on those. All others shape the array or ask for the resources of a search.
+bool suits_merge(const std::string& word) {
+  if (!word.starts_with("--")) return word.find_first_of("ACDMpqtx") == 1;
+  const std::string name = word.substr(0, word.find('='));
+  const auto needed = {"--account",   "--chdir",     "--clusters",  "--comment",     "--constraint",
+                       "--container", "--exclude",   "--export",    "--export-file", "--get-user-env",
+                       "--mail-type", "--mail-user", "--partition", "--qos",         "--reservation",
+                       "--time",      "--wckey"};
+  // sbatch takes abbreviations.
+  return std::ranges::any_of(needed, [&](std::string_view option) { return option.starts_with(name); });
+}
+
+std::vector<std::string> options_for_merge(const std::vector<std::string>& words) {
+  std::vector<std::string> kept;
+  bool keeping = false;
+  for (const std::string& word : words) {
+    if (word.starts_with('-')) keeping = suits_merge(word);  // any other word is the last option's value
+    if (keeping) kept.push_back(word);
+  }
+  return kept;
+}
+
+/// The reports are emptied before `sbatch`, since a task may start at once, and put back if it fails.
+std::string with_empty_reports(const Submission& submission, const std::string& sbatch) {
+  return fmt::format(
+      "reports={0}\n"
+      "mkdir -p \"$reports\" && earlier=$(mktemp -d \"$reports/earlier.XXXXXX\") &&\n"
+      "  touch \"$reports/0.json\" && mv \"$reports\"/[0-9]*.json \"$earlier\" || exit\n"
+      "i=0; while [ $i -lt {1} ]; do true >\"$reports/$i.json\"; i=$((i + 1)); done\n"
+      "{2}\n"
+      "code=$?\n"
+      "[ $code -eq 0 ] || {{ rm -f \"$reports\"/[0-9]*.json && mv \"$earlier\"/* \"$reports\"; }} || exit\n"
+      "rm -r \"$earlier\"\n"
+      "exit $code",
+      shell_word(submission.folder / "shards"), submission.shards, sbatch);
+}
+
 /// What a shell command prints, and its status.
 std::pair<std::string, int> output_of(const std::string& command) {
   FILE* pipe = popen(command.c_str(), "r");
@@ -53,13 +91,6 @@ std::string shell_word(const std::string& word) {
   return "'" + replaced(word, {{"'", "'\\''"}}) + "'";
 }
 
-std::string Submission::clearing_command() const {
-  return fmt::format(
-      "mkdir -p {0} && (cd {0} && rm -f [0-9]*.json && i=0 && "
-      "while [ $i -lt {1} ]; do : >$i.json; i=$((i + 1)); done)",
-      shell_word(folder / "shards"), shards);
-}
-
 std::string Submission::array_command() const {
   // At its time limit Slurm signals the shell too, which has to wait for the report.
   // A shard is inconclusive by nature, so only bad input and faults make its task fail.
@@ -68,18 +99,20 @@ std::string Submission::array_command() const {
       "\"${{SLURM_CPUS_PER_TASK:-1}}\" --json "
       ">{4}/\"$SLURM_ARRAY_TASK_ID.json\" 2>{4}/\"$SLURM_ARRAY_TASK_ID.log\"; code=$?; "
       "case $code in 1|3) ;; *) exit $code ;; esac",
-      own_command(), shell_words(scripts) + shell_words(check), shell_word(state), shards,
-      shell_word(folder / "shards"));
-  return sbatch_command(fmt::format("--job-name=histree-shard --array=0-{}{}", shards - 1,
-                                    threads > 0 ? fmt::format(" --cpus-per-task={}", threads) : ""),
-                        sbatch, script);
+      own_command(), shell_words(scripts) + shell_words(check) + (same_rules ? " --same-rules" : ""),
+      shell_word(state), shards, shell_word(folder / "shards"));
+  const std::string options = fmt::format("--job-name=histree-shard --array=0-{}{}", shards - 1,
+                                          threads > 0 ? fmt::format(" --cpus-per-task={}", threads) : "");
+  return with_empty_reports(*this, sbatch_command(options, sbatch, script));
 }
 
 std::string Submission::merge_command(const std::string& array) const {
-  const std::string script = fmt::format("{0} merge{2} {1}/shards/*.json --out {1} >{1}/merge.log 2>&1",
-                                         own_command(), shell_word(folder), shell_words(scripts));
+  const std::string script =
+      fmt::format("{0} merge{2} {1}/shards/*.json --out {1} >{1}/merge.log 2>&1", own_command(),
+                  shell_word(folder), shell_words(scripts) + (same_rules ? " --same-rules" : ""));
   // It runs however the tasks end, and says which shards are missing or unfinished.
-  return sbatch_command("--job-name=histree-merge", sbatch, script) + " --dependency=afterany:" + array;
+  return sbatch_command("--job-name=histree-merge", options_for_merge(sbatch), script) +
+         " --dependency=afterany:" + array;
 }
 
 std::optional<int> largest_array() {

@@ -14,13 +14,13 @@ struct Submission {
   int shards = 1;
   std::filesystem::path folder;  ///< absolute, and shared by all nodes
   std::filesystem::path state;
-  std::vector<std::string> sbatch;  ///< the user's options for both jobs
+  std::vector<std::string> sbatch;  ///< the user's options for the array; the merge gets those that it needs
   int threads = 0;                  ///< of each task; 0 leaves it to Slurm
+  bool same_rules = false;
 
-  /// Leaves an empty report for each shard, and no other. So one that never starts counts as unfinished.
-  std::string clearing_command() const;
   /// The shell commands that submit the two jobs. Each prints the job's number. `array` is a word of the
-  /// shell that gives the array's number.
+  /// shell that gives the array's number. If Slurm accepts the array, each shard starts with an empty report,
+  /// so one that never runs counts as unfinished. If not, the earlier reports stay.
   std::string array_command() const;
   std::string merge_command(const std::string& array) const;
 };

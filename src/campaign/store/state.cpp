@@ -12,6 +12,7 @@
 #include "campaign/store/output_folder.hpp"
 #include "engines/core/all_networks.hpp"
 #include "network/formats.hpp"
+#include "network/restrictions.hpp"
 #include "support/error.hpp"
 #include "support/version.hpp"
 
@@ -37,13 +38,32 @@ std::string former_settings_text(Job job) {
   return settings_text(job);
 }
 
+std::string question_lines(const Job& job) {
+  return fmt::format("\n{}\n{}", settings_text(job), to_json(job.question.model).dump());
+}
+
 /// All that a job's work depends on, but for the shard's index. A user's rules are known by the build alone.
 std::string identity_of(const Job& job, int revision) {
   const Claim& claim = *job.question.claim;
-  return fmt::format("{}\n{}\n{}",
-                     is_built_in(claim) ? fmt::format("revision {}", revision) : build_of(claim),
-                     settings_text(job), to_json(job.question.model).dump()) +
+  return (is_built_in(claim) ? fmt::format("revision {}", revision) : build_of(claim)) + question_lines(job) +
          shape_fingerprint(job.question.n + job.question.model.rivals, job.question.model);
+}
+
+bool has_users_rules(const Job& job) {
+  return !is_built_in(*job.question.claim) || ShapeRule::of(job.question.model.shape).registered != nullptr;
+}
+
+/// The identity without the job's question, as changes_between() takes it. Nothing if it is of another.
+std::optional<std::string> rules_in(std::string identity, const Job& job) {
+  const Claim& claim = *job.question.claim;
+  const std::string question = question_lines(job);
+  if (is_built_in(claim) && !identity.starts_with(fmt::format("revision {}\n", claim.revision))) return {};
+  if (const std::size_t start = identity.find(question); start != std::string::npos)
+    return identity.erase(start, question.size());
+  // The first release did not spell out the model.
+  const std::string former = '\n' + settings_text(job);
+  if (!identity.ends_with(former) || job.question.model.disconnected) return {};
+  return identity.erase(identity.size() - former.size());
 }
 
 /// MurmurHash64A, as the first release had it from libstdc++. No standard library promises to keep its hash.
@@ -60,9 +80,53 @@ std::uint64_t lasting_hash(std::string_view text) {
   return folded(folded(hash) * odd);
 }
 
-std::string folder_name(const Job& job, const std::string& identity) {
-  return fmt::format("{:.100}-n{}-{:016x}", file_name_part(job.question.claim->name), job.question.n,
-                     lasting_hash(identity));
+std::string folder_prefix(const Job& job) {
+  return fmt::format("{:.100}-n{}-", file_name_part(job.question.claim->name), job.question.n);
+}
+
+/// The identity of the work in a job's folder, if there is any work.
+std::optional<std::string> identity_of_work(const std::filesystem::path& folder) {
+  for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+    const std::filesystem::path& file = entry.path();
+    if (file.extension() != ".journal" && file.extension() != ".result") continue;
+    // The last line is the file's own name.
+    if (const auto identity = Journal::identity_in(file)) return identity->substr(0, identity->rfind('\n'));
+  }
+  return {};
+}
+
+/// The identities of the job's saved work under any rules, the latest first.
+std::vector<std::string> saved_identities(const State& state, const Job& job) {
+  std::multimap<std::filesystem::file_time_type, std::string, std::greater<>> by_time;
+  for (const auto& entry : std::filesystem::directory_iterator(state.folder())) {
+    if (!entry.path().filename().string().starts_with(folder_prefix(job)) || !entry.is_directory()) continue;
+    if (const auto identity = identity_of_work(entry); identity && rules_in(*identity, job))
+      by_time.emplace(entry.last_write_time(), *identity);
+  }
+  std::vector<std::string> identities;
+  for (const auto& [time, identity] : by_time) identities.push_back(identity);
+  return identities;
+}
+
+/// The job, and then the same by each other method that a release may have chosen for it.
+std::vector<Job> by_each_method(const Job& job) {
+  std::vector<Job> jobs = {job};
+  for (const Method& method : registry<Method>()) {
+    if (&method != job.method && method.engine == job.method->engine && method.serves(*job.question.claim))
+      jobs.emplace_back(job).method = &method;
+  }
+  return jobs;
+}
+
+/// Why none of the job's saved work can be used. Empty if some can, or if there is none.
+std::string changes_for(const State& state, const Job& job) {
+  std::string changes;
+  for (const Job& begun : by_each_method(job)) {
+    if (saved_identities(state, begun).empty()) continue;
+    changes = JobState(state, begun, true).changes();
+    if (changes.empty()) break;
+  }
+  return changes;
 }
 
 /// A later release may answer the same question by another method.
@@ -73,23 +137,39 @@ std::string without_method(std::string purpose) {
 
 const std::string suite_purpose = "suites";
 const std::string earlier_build = "earlier: ";
+/// Holds the last rules that a user vouched to be those of the folder's work.
+const std::string vouched_file = "vouched.state";
 
 }  // namespace
 
-State::State(std::filesystem::path folder, const std::vector<Job>& jobs) : folder_(std::move(folder)) {
+State::State(std::filesystem::path folder, const std::vector<Job>& jobs, bool same_rules)
+    : folder_(std::move(folder)), same_rules_(same_rules) {
   std::vector<std::string> purposes(jobs.size());
   std::ranges::transform(jobs, purposes.begin(), former_settings_text);
-  const auto users =
-      std::ranges::find_if(jobs, [](const Job& job) { return !is_built_in(*job.question.claim); });
+  const auto users = std::ranges::find_if(jobs, [](const Job& job) {
+    return !is_built_in(*job.question.claim) && job.question.claim->fingerprint.empty();
+  });
   take(jobs.at(0).settings.shard, purposes, users == jobs.end() ? nullptr : users->question.claim);
+  for (const Job& job : jobs) {
+    const std::string changes = has_users_rules(job) ? changes_for(*this, job) : "";
+    if (!changes.empty()) refuse_rules(*job.question.claim, changes);
+  }
 }
 
-State::State(std::filesystem::path folder) : folder_(std::move(folder)) {
+State::State(std::filesystem::path folder, bool same_rules)
+    : folder_(std::move(folder)), same_rules_(same_rules) {
   take({}, {suite_purpose}, nullptr);
 }
 
+void State::refuse_rules(const Claim& claim, const std::string& changes) const {
+  throw InputError(
+      fmt::format("{}: this state may have been saved under other rules of {}: {}.\n{} Otherwise name "
+                  "another folder.",
+                  folder_.string(), claim.name, changes, how_to_vouch));
+}
+
 void State::take(const Shard& shard, const std::vector<std::string>& purposes, const Claim* users) {
-  const std::string own_build = users != nullptr ? build_of(*users) : this_build();
+  const std::string& own_build = this_build();
   require_writable(folder_);
   if (!lock_.emplace(folder_ / fmt::format("shard-{}.lock", shard.index)).try_lock()) {
     throw InputError(fmt::format(
@@ -122,12 +202,8 @@ void State::take(const Shard& shard, const std::vector<std::string>& purposes, c
         "  saved for: {}\n  asked for: {}",
         folder_.string(), known.empty() ? "" : *known.begin(), purposes[0]));
   }
-  if (build != own_build && users != nullptr) {
-    throw InputError(fmt::format(
-        "{}: this state was saved by another build of the program or script ({}; this is {}), in which your "
-        "claim may have had other rules. Resume with that build, or name another folder.",
-        folder_.string(), build, own_build));
-  }
+  if (build != own_build && users != nullptr && !same_rules_)
+    refuse_rules(*users, changes_between(build, own_build));
   known.insert(purposes.begin(), purposes.end());
   std::string after = own_build;
   for (const std::string& purpose : known) after += '\n' + purpose;
@@ -138,20 +214,54 @@ void State::take(const Shard& shard, const std::vector<std::string>& purposes, c
 }
 
 JobState::JobState(const State& state, const Job& job, bool quiet) : shard_(job.settings.shard) {
-  const auto use = [&](const std::string& identity) {
-    identity_ = identity;
-    folder_ = state.folder() / folder_name(job, identity);
-    return std::filesystem::exists(folder_);
-  };
+  if (has_users_rules(job)) {
+    find_users_work(state, job);
+  } else {
+    find_built_in_work(state, job, quiet);
+  }
+  if (changes_.empty() || quiet) return;
+  std::cerr << fmt::format("{} at n = {} starts over, as its saved work may be of other rules: {}. {}\n",
+                           job.question.claim->name, job.question.n, changes_, how_to_vouch);
+}
+
+/// Gives whether the folder of that identity exists.
+bool JobState::use(const State& state, const Job& job, const std::string& identity) {
+  identity_ = identity;
+  folder_ = state.folder() / fmt::format("{}{:016x}", folder_prefix(job), lasting_hash(identity));
+  return std::filesystem::exists(folder_);
+}
+
+void JobState::find_users_work(const State& state, const Job& job) {
+  const std::string own_identity = identity_of(job, job.question.claim->revision);
+  const std::string present = rules_in(own_identity, job).value_or("");
+  const std::vector<std::string> identities = saved_identities(state, job);
+  std::string latest_changes;
+  for (const std::string& identity : identities) {
+    use(state, job, identity);
+    const std::string begun = rules_in(identity, job).value_or("");
+    const std::string changes = changes_between(file(vouched_file).load().value_or(begun), present);
+    if (changes.empty() || changes_between(begun, present).empty()) return;
+    if (latest_changes.empty()) latest_changes = changes;
+  }
+  if (state.same_rules() && !identities.empty()) {
+    use(state, job, identities[0]);
+    newly_vouched_ = present;
+  } else {
+    use(state, job, own_identity);
+    changes_ = latest_changes;
+  }
+}
+
+void JobState::find_built_in_work(const State& state, const Job& job, bool quiet) {
   const Claim& claim = *job.question.claim;
-  if (use(identity_of(job, claim.revision)) || !is_built_in(claim)) return;
+  if (use(state, job, identity_of(job, claim.revision))) return;
 
   bool outdated = false;
   for (int revision = 0; revision < claim.revision; ++revision)
-    outdated = use(identity_of(job, revision)) || outdated;
+    outdated = use(state, job, identity_of(job, revision)) || outdated;
   // The first release tied all work to its build.
   for (const std::string& build : state.builds()) {
-    if (!use(build + '\n' + former_settings_text(job))) continue;
+    if (!use(state, job, build + '\n' + former_settings_text(job))) continue;
     if (claim.revision == 0 && is_of_same_tau(job)) return;
     outdated = claim.revision > 0;
   }
@@ -160,21 +270,22 @@ JobState::JobState(const State& state, const Job& job, bool quiet) : shard_(job.
         "The rules of {} were corrected since its work at n = {} was saved, so that starts over.\n",
         claim.name, job.question.n);
   }
-  use(identity_of(job, claim.revision));
+  use(state, job, identity_of(job, claim.revision));
+}
+
+bool JobState::record_vouching() {
+  if (!newly_vouched_.empty()) file(vouched_file).store(newly_vouched_);
+  return std::filesystem::exists(folder_ / vouched_file);
 }
 
 Job as_begun(const State& state, const Job& job) {
-  if (!JobState(state, job, true).is_empty()) return job;
-  for (const Method& method : registry<Method>()) {
-    Job begun = job;
-    begun.method = &method;
+  for (const Job& begun : by_each_method(job)) {
     JobState saved(state, begun, true);
-    if (saved.is_empty() || method.engine != job.method->engine || !method.serves(*job.question.claim))
-      continue;
-    if (!saved.saved_result()) {
+    if (saved.is_empty()) continue;
+    if (begun.method != job.method && !saved.saved_result()) {
       std::cerr << fmt::format(
           "{} at n = {} goes on by the method '{}'. In a new folder it would use '{}'.\n",
-          job.question.claim->name, job.question.n, method.name, job.method->name);
+          job.question.claim->name, job.question.n, begun.method->name, job.method->name);
     }
     return begun;
   }
@@ -206,7 +317,7 @@ void JobState::save_result(const Result& result) {
   for (const auto& entry : std::filesystem::directory_iterator(folder_)) {
     const std::string name = entry.path().filename();
     const bool ours = shard_.count == 1 || name.starts_with(own(""));
-    if (ours && name != own("result")) std::filesystem::remove(entry);
+    if (ours && name != own("result") && name != vouched_file) std::filesystem::remove(entry);
   }
 }
 
