@@ -1,4 +1,6 @@
 // Levels and views. Reading a link makes a search branch, so nothing is read until Python asks.
+#include <algorithm>
+
 #include "python/binding.hpp"
 
 namespace histree::python {
@@ -17,8 +19,13 @@ int node_of(const LentLevel& level, int v) { return among(level->size(), v, "thi
 
 template <class Describe>
 nb::tuple red_edges(const LentLevel& level, int v, Describe describe) {
+  // A level orders the edges from one node by their tags, but red() shows none and must be sorted without
+  // them.
+  const auto red = level->red(node_of(level, v));
+  std::vector<RedEdge> sorted(red.begin(), red.end());
+  std::ranges::sort(sorted);
   nb::list edges;
-  for (const RedEdge& edge : level->red(node_of(level, v))) edges.append(describe(edge));
+  for (const RedEdge& edge : sorted) edges.append(describe(edge));
   return nb::tuple(edges);
 }
 

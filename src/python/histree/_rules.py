@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from . import _commands, _core
 from ._claims import Claim, Fold, Limit, Protocol, ViewAlgorithm, average, counting
 from ._networks import Link, graph_of
-from ._values import Output, Values, spelling_of
+from ._values import Output, Values, plain_output, shown, spelling_of
 from ._views import KNOWABLE, Agent, GoesOn, Knowledge, View
 
 Answer = TypeVar("Answer")
@@ -19,11 +19,20 @@ Told = tuple[int, int, int, int, bool]
 _ALL_ASKED_TWICE = 500
 _THEN_ONE_IN = 17
 _MOST_REMEMBERED = 200_000
+#: Python hashes a tuple by a recursion that it does not guard, and a deeper one could overflow the stack.
+_DEEPEST_MESSAGE = 20_000
 
 
 def _name_of(function: object, argument: str) -> str:
     """With parentheses, it is never the name of something built in."""
     return str(getattr(function, "__name__", type(function).__name__)).strip("<>") + f"({argument})"
+
+
+def _problem_name(problem: Callable[..., Any]) -> str:
+    if problem is counting or problem is average:
+        return problem.__name__
+    named = getattr(problem, "__name__", "").isidentifier()
+    return _name_of(problem, "inputs") if named else "the given function of the inputs"
 
 
 @functools.cache
@@ -42,13 +51,16 @@ class _Asker:
         self._asked = 0
         self._answers: dict[Hashable, Any] = {}
 
+    def _shown(self, value: object, held: Iterable[int]) -> str:
+        return shown(value, [self._values.forms[number] for number in held])
+
     def _ask(
         self,
         role: str,
         arguments: Callable[[], dict[str, object]],
         take: Callable[[Any], Answer],
         question: Hashable = None,
-        held: Iterable[int] = (),
+        held: Sequence[int] = (),
     ) -> Answer:
         """`question` stands for the arguments, if anything can, and `held` numbers the values in them."""
         function = self._functions[role]
@@ -65,15 +77,15 @@ class _Asker:
                 earlier = take(function(*arguments().values()))
             if earlier != answer:
                 raise ValueError(
-                    f"{role}() is not deterministic: it gave {returned!r} and also something else for the "
-                    "same arguments. Let it depend on them alone, and not on chance, the time or a variable "
-                    "outside it."
+                    f"{role}() is not deterministic: it gave {self._shown(returned, held)} and also "
+                    "something else for the same arguments. Let it depend on them alone, and not on chance, "
+                    "the time or a variable outside it."
                 )
             if question is not None and len(self._answers) < _MOST_REMEMBERED:
                 self._answers[key] = answer
             return answer
         except Exception as error:
-            lines = [f"{name} = {value!r:.10000}" for name, value in arguments().items()]
+            lines = [f"{name} = {self._shown(value, held):.10000}" for name, value in arguments().items()]
             error.add_note(f"In {role}() of {self.name}, with\n" + textwrap.indent("\n".join(lines), "  "))
             raise
 
@@ -87,13 +99,7 @@ class Rules(_Asker):
         self.kind = next(
             kind.__name__ for kind in (ViewAlgorithm, Fold, Protocol, Limit) if isinstance(claim, kind)
         )
-        self.problem = (
-            "counting"
-            if problem is counting
-            else "average"
-            if problem is average
-            else _name_of(problem, "inputs")
-        )
+        self.problem = _problem_name(problem)
         self.terminating = claim.terminating
         self.knows = claim.knows
         self.bound = claim.bound
@@ -101,9 +107,17 @@ class Rules(_Asker):
         #: For each spelling, the first output that had it.
         self.outputs: dict[str | None, Output] = {}
         self._right_answers: dict[tuple[int, ...], str] = {}
+        # True equals 1, so both are spelled like the one that came first. The library spells the answers of
+        # its own problems, as numbers.
+        self._first_spellings: dict[str, str] = {"0": "0", "1": "1"} if problem in (counting, average) else {}
 
     def _spelling(self, output: Output) -> str | None:
+        output = plain_output(output)
         spelling = spelling_of(output)
+        if spelling in ("0", "1"):
+            spelling = self._first_spellings.setdefault(
+                spelling, str(output) if type(output) is bool else spelling
+            )
         self.outputs.setdefault(spelling, output)
         return spelling
 
@@ -155,15 +169,22 @@ class Rules(_Asker):
         agent = Agent(leader, value, _knowledge(self.knows, told))
         return self._ask("start", lambda: {"agent": agent}, self._values.number, (leader, value, told))
 
+    def _message(self, message: object) -> int:
+        number = self._values.number(message)
+        if self._values.forms[number].depth > _DEEPEST_MESSAGE:
+            raise ValueError(
+                f"a message is nested more than {_DEEPEST_MESSAGE} deep, which is too deep for Python to put "
+                "in an inbox. Keep it flat, or look at fewer steps."
+            )
+        return number
+
     def send(self, state: int) -> int:
-        return self._ask(
-            "send", lambda: {"state": self._values.values[state]}, self._values.number, state, [state]
-        )
+        return self._ask("send", lambda: {"state": self._values.values[state]}, self._message, state, [state])
 
     def receive(self, state: int, letters: list[tuple[int, int]]) -> int:
         values = self._values
         # Numbers tell in which order the search met the messages, which no agent may learn.
-        letters.sort(key=lambda letter: values.forms[letter[0]])
+        letters.sort(key=lambda letter: values.order(values.forms[letter[0]]))
 
         def arguments() -> dict[str, object]:
             inbox: Counter[object] = Counter()
@@ -179,10 +200,10 @@ class Rules(_Asker):
         )
 
     def size(self, state: int) -> int:
-        return self._values.size(state)
+        return self._values.forms[state].size
 
     def describe(self, state: int) -> str:
-        return repr(self._values.values[state])
+        return self._shown(self._values.values[state], [state])
 
 
 def _truth(answer: object) -> bool:

@@ -60,7 +60,7 @@ class View:
 
     A function that returns without meeting the end of the view gives that output on every longer view, and
     so can be decided for all times. `time`, len(levels) and negative indices meet the end. A loop over
-    `levels` or `levels[1:]` does so only if it runs out.
+    `levels` or `levels[1:]` does so only if it runs out, and so does any use of a slice such as `levels[:3]`.
     """
 
     def __init__(self, view: OpenView, knows: Knowledge) -> None:
@@ -102,8 +102,11 @@ class Levels(Sequence[Level]):
         self._times = times
 
     def _present(self) -> range:
-        times, size = self._times, self._view.time + 1
-        return range(times.start, min(times.stop, size), times.step) if times.step > 0 else times
+        times = self._times
+        # list() asks for the length too, and a slice whose last level is there need not meet the end.
+        if not times or times.step < 0 or self._view._view.level(times[-1]) is not None:
+            return times
+        return range(times.start, min(times.stop, self._view.time + 1), times.step)
 
     def __len__(self) -> int:
         return len(self._present())
