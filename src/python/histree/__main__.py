@@ -10,12 +10,19 @@ from pathlib import Path
 
 from . import _claims, _commands, _core
 from ._claims import Claim
-from ._fingerprint import fingerprint
+from ._fingerprint import UNSAVED, fingerprint
 from ._rules import Registry
 
 
 class Scripts(Registry):
     """Registers the claims of each script that a command names."""
+
+    def __init__(self, words: list[str]) -> None:
+        super().__init__()
+        # A fingerprint reads whole packages, so it is taken only for work that is saved.
+        self._saved = any(
+            word.partition("=")[0] in ("--state", "--shard", "merge", "submit") for word in words
+        )
 
     def load(self, path: str) -> list[str]:
         _commands.thread.in_command = False  # a script may call check() itself
@@ -37,8 +44,8 @@ class Scripts(Registry):
         for number, claim in enumerate(_claims.made.pop(), 1):
             if claim._module == module.__name__:
                 names.setdefault(claim, claim._name or f"{claim.name}-{number}")
-        code = fingerprint(source, list(names))
-        return [self.add_claim(claim, name, code).name for claim, name in names.items()]
+        codes = {claim: fingerprint(claim, source) if self._saved else UNSAVED for claim in names}
+        return [self.add_claim(claim, name, codes[claim]).name for claim, name in names.items()]
 
 
 def main() -> int:
@@ -46,7 +53,7 @@ def main() -> int:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     # What a script prints must not get into a report.
-    with Scripts() as scripts, redirect_stdout(sys.stderr):
+    with Scripts(sys.argv[1:]) as scripts, redirect_stdout(sys.stderr):
         code = _core.command_line([os.fsencode(word) for word in sys.argv[1:]], scripts)
     failure = _commands.take_failure()
     if failure is None:

@@ -11,7 +11,7 @@ from typing import SupportsIndex
 from . import _commands
 from ._claims import Claim
 from ._commands import FilePath
-from ._fingerprint import fingerprint
+from ._fingerprint import UNSAVED, fingerprint
 from ._networks import Network
 from ._results import Result, Results, Run, Witness
 from ._rules import Registry
@@ -31,7 +31,7 @@ def _registered(
         )
     if isinstance(claim, str) and claim.endswith(".py"):
         raise ValueError(f"{claim}: only the command takes a script; import it, and pass what it defines")
-    code = fingerprint(claim) if saved else "unsaved"
+    code = fingerprint(claim) if saved and isinstance(claim, Claim) else UNSAVED
     with _commands.turn(), Registry() as registry:
         plain = registry.add_shape(options)
         if isinstance(claim, str):
@@ -41,8 +41,8 @@ def _registered(
             yield claim.name, plain, registry.add_claim(claim, claim.name, code, overridden).outputs
 
 
-def _stretches(n: int | Iterable[int]) -> list[str]:
-    """Each run of consecutive sizes, as --n takes it."""
+def _size_list(n: int | Iterable[int]) -> str:
+    """The sizes as --n takes them."""
     sizes = list(itertools.islice(n, _MOST_SIZES)) if isinstance(n, Iterable) else [n]
     if isinstance(n, str) or any(
         isinstance(size, bool) or not isinstance(size, SupportsIndex) for size in sizes
@@ -50,30 +50,34 @@ def _stretches(n: int | Iterable[int]) -> list[str]:
         raise TypeError(f"n: expected a whole number or a range, found {n!r}")
     if not sizes:
         raise ValueError(f"n: {n!r} has no sizes")
-    groups = itertools.groupby(enumerate(map(operator.index, sizes)), lambda pair: pair[1] - pair[0])
-    return [f"{stretch[0][1]}..{stretch[-1][1]}" for stretch in (list(group) for _, group in groups)]
+    return ",".join(str(operator.index(size)) for size in sizes)
 
 
-def check(claim: str | Claim, n: int | Iterable[int] | None = None, **options: object) -> Results:
+def _vouching(same_rules: bool) -> list[str]:
+    if not isinstance(same_rules, bool):
+        raise TypeError(f"same_rules: expected True or False, found {same_rules!r}")
+    return ["--same-rules"] if same_rules else []
+
+
+def check(
+    claim: str | Claim, n: int | Iterable[int] | None = None, *, same_rules: bool = False, **options: object
+) -> Results:
     """Finds the claim's worst case over all networks of each size, and holds it against the bound.
 
     `claim` is a built-in name, a ViewAlgorithm, a Fold, a Protocol or a Limit. The options are those of
     `histree check`, with _ for -, as in bound="2n-2", leaders=0, inputs=2, static=True or time_limit="15m".
     `shape` may also be a predicate on a networkx graph, which renaming the nodes must not affect.
+    With `same_rules` you vouch that the claim does just what it did when the work in `state` was saved.
 
     Long checks report on standard error. Ctrl-C returns the results, with the unfinished ones inconclusive.
     """
-    results = Results()
-    stopped = False
     saved = any(options.get(name) is not None for name in ("state", "shard"))
     with _registered(claim, options, saved) as (name, plain, _):
-        for sizes in [None] if n is None else _stretches(n):
-            words = ["--json", *_commands.words_of({**plain, "n": sizes}), "--", name]
-            report, stopped = _commands.attempt("check", words, stopped)
-            results += map(Result, json.loads(report)["results"])
+        words = _commands.words_of({**plain, "n": None if n is None else _size_list(n)})
+        report, stopped = _commands.attempt("check", ["--json", *_vouching(same_rules), *words, "--", name])
     if stopped:
         print("histree: interrupted; these are the results so far", file=sys.stderr)
-    return results
+    return Results(map(Result, json.loads(report)["results"]))
 
 
 def run(network: Network | Witness | FilePath, algorithm: str | Claim, **options: object) -> Run:
@@ -105,8 +109,18 @@ def verify(witness: Witness | FilePath, claim: str | Claim = "", *, shape: objec
     return all(verdict["valid"] for verdict in verdicts)
 
 
-def merge(claim: str | Claim, shards: Iterable[Results | FilePath], *, shape: object = None) -> Results:
-    """Joins what check() gave for each shard=(I, K), or the files that hold their to_json()."""
+def merge(
+    claim: str | Claim,
+    shards: Iterable[Results | FilePath],
+    *,
+    shape: object = None,
+    same_rules: bool = False,
+) -> Results:
+    """Joins what check() gave for each shard=(I, K), or the files that hold their to_json().
+
+    With `same_rules` you vouch that the claim does just what it did in each shard.
+    """
     sources = [shard.to_json() if isinstance(shard, Results) else shard for shard in shards]
     with _registered(claim, {"shape": shape}, saved=True):
-        return Results(map(Result, json.loads(_commands.execute("merge", sources, "--json"))["results"]))
+        report = _commands.execute("merge", sources, "--json", *_vouching(same_rules))
+    return Results(map(Result, json.loads(report)["results"]))
