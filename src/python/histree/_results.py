@@ -120,7 +120,12 @@ class Results(list[Result]):
             document = result._document
             model, bound, worst, verdict = _core.cells(json.dumps(document))
             title = f"{result.claim}, bound {document['formula'] or 'none'} ({model})"
-            trusted = [f"It trusts {name}()." for name in document.get("trusted", ())]
+            trusted = [
+                "It trusts your word that saved work had the same rules."
+                if name == "same-rules"
+                else f"It trusts {name}()."
+                for name in document.get("trusted", ())
+            ]
             failure = [result.witness.sentence] if result.witness and result.verdict == "refuted" else []
             remarks = " ".join([*failure, *trusted, document.get("note", "")])
             rows.append((title, _row("td", (result.n, bound, worst, verdict, result.scope, remarks))))

@@ -9,6 +9,7 @@
 #include <cstdlib>
 #include <functional>
 
+#include "campaign/build.hpp"
 #include "campaign/series.hpp"
 #include "support/decoder.hpp"
 
@@ -119,9 +120,13 @@ std::string result_line(const Result& result) {
 std::string scope_lines(std::span<const Result> results) { return remarks(results, "scope", &Result::scope); }
 
 std::string trusted_text(const Result& result) {
-  if (result.trusted.empty()) return "";
-  return fmt::format("{}(){}", fmt::join(result.trusted, "(), "),
-                     result.audited ? "; the audit found no breach" : "");
+  std::vector<std::string> promises = result.trusted;
+  const bool vouched = std::erase(promises, vouched_rules) > 0;
+  std::vector<std::string> parts;
+  if (!promises.empty()) parts.push_back(fmt::format("{}()", fmt::join(promises, "(), ")));
+  if (!promises.empty() && result.audited) parts.emplace_back("the audit found no breach");
+  if (vouched) parts.emplace_back("your word that saved work had the same rules (--same-rules)");
+  return fmt::format("{}", fmt::join(parts, "; "));
 }
 
 std::string refutation_text(const Result& result) {
