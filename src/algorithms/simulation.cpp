@@ -4,9 +4,10 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <bit>
 #include <deque>
-#include <limits>
 #include <map>
+#include <optional>
 #include <utility>
 
 #include "algorithms/halting.hpp"
@@ -21,17 +22,10 @@ namespace {
 /// so its clock tells which nodes it holds.
 using Clock = std::vector<int>;
 
-/// The deepest level down to which a view and a larger one are sure to agree.
-int agreement(const Clock& smaller, const Clock& larger) {
-  int level = std::numeric_limits<int>::max();
-  for (std::size_t q = 0; q < smaller.size(); ++q)
-    level = std::min(level, larger[q] > smaller[q] ? smaller[q] : level);
-  return level;
-}
-
 /// All agents' folds, with the work on common upper levels done once. An agent starts from the levels that
-/// it sees whole or, if that is deeper, from where its view parts from its last one, or from one that it has
-/// just received.
+/// it sees whole or, if that is deeper, from a checkpoint above where its view parts from its last one, or
+/// from one that it has just received. So a step costs as much as its news is old, however long the run has
+/// been.
 class Simulation {
  public:
   Simulation(const Network& network, const Model& model, std::unique_ptr<Fold> fold)
@@ -40,11 +34,12 @@ class Simulation {
         n_(network.size()),
         node_of_(n_),
         clocks_(n_, Clock(n_, -1)),
-        starts_(n_),
+        checkpoints_(n_),
         can_halt_(dynamic_cast<const HaltingFold*>(fold.get()) != nullptr),
         scratch_(fold->clone()) {
     for (int p = 0; p < n_; ++p) clocks_[p][p] = 0;
-    window_.push_back({Level(), node_of_, std::move(fold)});
+    window_.push_back({Level(), node_of_});
+    whole_folds_[-1] = std::move(fold);
   }
 
   /// Adds a level to the tree and gives its number of nodes.
@@ -57,29 +52,32 @@ class Simulation {
         nodes_, node_of_, labels,
         traffic(time_ == 0 ? Step{} : network_.step(time_), n_, network_.directed, model_.awareness));
     nodes_ = level.size();
-    if (!decided()) window_.push_back({std::move(level), node_of_, nullptr});
+    if (!decided()) window_.push_back({std::move(level), node_of_});
     return nodes_;
   }
 
   /// Call once after each advance().
   std::vector<Output> outputs() {
-    if (decided()) return std::vector<Output>(n_, window_.front().fold->output());
-    const std::vector<Start> starts = std::exchange(starts_, std::vector<Start>(n_));
-    std::vector<Heirs> heirs = plan_next_step();
+    if (decided()) return std::vector<Output>(n_, whole_folds_.begin()->second->output());
+    std::vector<Checkpoints> inherited = std::exchange(checkpoints_, std::vector<Checkpoints>(n_));
+    const std::vector<Heirs> heirs = plan_next_step();
     std::vector<std::optional<Output>> of_node(nodes_);
     std::vector<Output> all;
     int whole_for_all = time_;
     for (int p = 0; p < n_; ++p) {
       const int whole = std::ranges::min(clocks_[p]);
       whole_for_all = std::min(whole_for_all, whole);
-      fold_whole_levels(whole);
       auto& known = of_node[node_of_[p]];
-      if (!known)
-        known.emplace(output_of(clocks_[p], starts[p].fold ? starts[p] : Start{whole, stage(whole).fold},
-                                heirs[node_of_[p]]));
+      if (!known) {
+        Checkpoints& checkpoints = inherited[p];
+        if (checkpoints.empty() || checkpoints.back().level < whole)
+          checkpoints = {{whole, whole_fold(whole)}};
+        known.emplace(output_of(clocks_[p], checkpoints, heirs[node_of_[p]]));
+        for (const Heir& heir : heirs[node_of_[p]]) bequeath(checkpoints, heir);
+      }
       all.push_back(*known);
     }
-    for (; oldest_ < whole_for_all; ++oldest_) window_.pop_front();
+    forget_above(whole_for_all);
     std::swap(clocks_, next_clocks_);
     return all;
   }
@@ -88,29 +86,103 @@ class Simulation {
   struct Stage {
     Level level;
     std::vector<int> node_of;
-    std::shared_ptr<const Fold> fold;  ///< after the whole tree down to this level; made when first needed
   };
 
   /// A fold that has read a view down to a level.
-  struct Start {
-    int level = -1;
+  struct Checkpoint {
+    int level;
     std::shared_ptr<const Fold> fold;
   };
+  /// Those of one view, from the top down.
+  using Checkpoints = std::vector<Checkpoint>;
 
-  /// By level, the agents whose next view agrees with one view down to there.
-  using Heirs = std::map<int, std::vector<int>>;
+  /// An agent whose next view agrees with some view down to a level.
+  struct Heir {
+    int level;
+    int agent;
+    auto operator<=>(const Heir&) const = default;
+  };
+  /// Those of one view, sorted.
+  using Heirs = std::vector<Heir>;
 
   /// Of any other fold, committed() is only a promise, on which a run does not rely.
   bool halted(const Fold& fold) const { return can_halt_ && fold.committed(); }
-  bool decided() const { return halted(*window_.front().fold); }
+  bool decided() const { return halted(*whole_folds_.begin()->second); }
   Stage& stage(int t) { return window_[t - oldest_]; }
 
-  void fold_whole_levels(int last) {
-    for (; folded_ < last; ++folded_) {
-      auto fold = stage(folded_).fold->clone();
-      fold->read(stage(folded_ + 1).level);
-      stage(folded_ + 1).fold = std::move(fold);
+  /// Call once for each piece of work on a level or a clock. With few agents, a look at the limits would take
+  /// longer than the work.
+  void count_work() {
+    work_ += n_;
+    if (work_ < 256) return;
+    work_ = 0;
+    keep_limits();
+  }
+
+  std::shared_ptr<const Fold> whole_fold(int level) {
+    const auto& [start, above] = *std::prev(whole_folds_.upper_bound(level));
+    if (start == level || halted(*above)) return whole_folds_[level] = above;
+    auto fold = above->clone();
+    for (int t = start + 1; t <= level; ++t) {
+      count_work();
+      fold->read(stage(t).level);
     }
+    return whole_folds_[level] = std::move(fold);
+  }
+
+  /// Every agent sees this level whole, so none will start above it again.
+  void forget_above(int level) {
+    whole_fold(level);
+    whole_folds_.erase(whole_folds_.begin(), whole_folds_.find(level));
+    for (; oldest_ < level; ++oldest_) window_.pop_front();
+  }
+
+  /// Whether views keep a checkpoint at this level. The spacing grows with the age, so a view has only
+  /// logarithmically many, and reading from the nearest one takes at most about twice as long as it must.
+  bool is_regular(int level) const {
+    const unsigned spacing =
+        std::max(least_spacing, std::bit_floor(static_cast<unsigned>(time_ - level) / 2));
+    return (level & (spacing - 1)) == 0;
+  }
+
+  /// Hands down the deepest checkpoint that holds for the heir, and the regular ones above it.
+  void bequeath(const Checkpoints& checkpoints, const Heir& heir) {
+    const auto end = std::ranges::upper_bound(checkpoints, heir.level, {}, &Checkpoint::level);
+    for (auto checkpoint = checkpoints.begin(); checkpoint != end; ++checkpoint) {
+      if (checkpoint + 1 == end || is_regular(checkpoint->level))
+        checkpoints_[heir.agent].push_back(*checkpoint);
+    }
+  }
+
+  /// The deepest level down to which a view and a larger one are sure to agree.
+  int agreement(const Clock& smaller, const Clock& larger) {
+    int level = time_;
+    for (int q = 0; q < n_; ++q) level = std::min(level, larger[q] > smaller[q] ? smaller[q] : level);
+    // In a long run, news of a latecomer would send everybody back to the root.
+    if (level >= 0 || time_ < n_) return level;
+    level = time_;
+    for (int q = 0; q < n_; ++q) {
+      if (larger[q] > smaller[q])
+        level = smaller[q] < 0 ? last_shown(smaller, q, level) : std::min(level, smaller[q]);
+    }
+    return level;
+  }
+
+  /// The deepest level, up to `last`, in which a view has the node of an agent that it has not heard of. It
+  /// has for as long as that agent was like one that it knows.
+  int last_shown(const Clock& clock, int agent, int last) {
+    int shown = -1;
+    while (shown < last) {
+      count_work();
+      const int t = last - (last - shown) / 2;
+      find_visible(clock, t);
+      if (seen_[stage(t).node_of[agent]] != 0) {
+        shown = t;
+      } else {
+        last = t - 1;
+      }
+    }
+    return shown;
   }
 
   /// Works out the next clocks, and the heirs of each node's view.
@@ -118,6 +190,7 @@ class Simulation {
     const Step links = arcs(network_.step(time_ + 1), network_.directed);
     next_clocks_ = clocks_;
     for (const Link& link : links) {
+      count_work();
       std::ranges::transform(next_clocks_[link.to], clocks_[link.from], next_clocks_[link.to].begin(),
                              std::ranges::max);
     }
@@ -128,13 +201,15 @@ class Simulation {
       best[p] = std::max(best[p], {agreement(clocks_[p], next_clocks_[p]), p});
     }
     for (const Link& link : links) {
+      count_work();
       best[link.to] =
           std::max(best[link.to], {agreement(clocks_[link.from], next_clocks_[link.to]), link.from});
     }
     std::vector<Heirs> heirs(nodes_);
     for (int p = 0; p < n_; ++p) {
-      if (const auto [level, sender] = best[p]; sender >= 0) heirs[node_of_[sender]][level].push_back(p);
+      if (const auto [level, sender] = best[p]; sender >= 0) heirs[node_of_[sender]].push_back({level, p});
     }
+    for (Heirs& of_node : heirs) std::ranges::sort(of_node);
     return heirs;
   }
 
@@ -149,27 +224,32 @@ class Simulation {
     }
   }
 
-  Output output_of(const Clock& clock, const Start& start, const Heirs& heirs) {
-    keep_limits();
+  /// Reads the view with this clock from its last checkpoint on, and adds those that its heirs may need.
+  Output output_of(const Clock& clock, Checkpoints& checkpoints, const Heirs& heirs) {
+    count_work();
+    const Checkpoint start = checkpoints.back();
+    if (halted(*start.fold)) return start.fold->output();
     scratch_->assign(*start.fold);
     find_visible(clock, start.level);
     rank_.resize(n_);
-    for (int t = start.level;; ++t) {
-      if (const auto waiting = heirs.find(t); waiting != heirs.end()) {
-        const Start bequest{t, scratch_->clone()};
-        for (const int p : waiting->second) starts_[p] = bequest;
-      }
-      if (t == time_ || halted(*scratch_)) return scratch_->output();
+    for (int t = start.level + 1; t <= time_ && !halted(*scratch_); ++t) {
+      count_work();
       const int above = static_cast<int>(visible_.size());
       for (int i = 0; i < above; ++i) rank_[visible_[i]] = i;
-      find_visible(clock, t + 1);
-      cut_level(stage(t + 1).level, visible_, rank_, above, part_);
+      find_visible(clock, t);
+      cut_level(stage(t).level, visible_, rank_, above, part_);
       scratch_->read(part_);
+      const auto heir = std::ranges::lower_bound(heirs, t, {}, &Heir::level);
+      if (heir != heirs.end() && (heir->level == t || is_regular(t) || halted(*scratch_)))
+        checkpoints.push_back({t, scratch_->clone()});
     }
+    return scratch_->output();
   }
 
   /// Copying a fold pays only if it saves reading this many levels.
   static constexpr int least_gain = 3;
+  /// The least distance between regular checkpoints.
+  static constexpr unsigned least_spacing = 16;
 
   const Network& network_;
   const Model& model_;
@@ -179,11 +259,13 @@ class Simulation {
   std::vector<int> node_of_;
   std::vector<Clock> clocks_;
   std::vector<Clock> next_clocks_;
-  std::vector<Start> starts_;  ///< for the next outputs(), where an agent has inherited one
-  std::deque<Stage> window_;   ///< the levels from oldest_ on; the root is level −1
+  std::vector<Checkpoints> checkpoints_;  ///< what each agent has inherited for the next outputs()
+  std::deque<Stage> window_;              ///< the levels from oldest_ on; the root is level −1
   int oldest_ = -1;
-  int folded_ = -1;
+  /// By level, a fold that has read the whole tree down to there. The first is for oldest_.
+  std::map<int, std::shared_ptr<const Fold>> whole_folds_;
   bool can_halt_;
+  int work_ = 0;
 
   // Kept between calls for their memory.
   std::unique_ptr<Fold> scratch_;
@@ -199,6 +281,7 @@ Run simulate(const Algorithm& algorithm, const Network& network, const Model& mo
   Simulation simulation(network, model, algorithm.fold(model, network.size()));
   Run run{.answer = algorithm.problem.answer(network.labels)};
   for (int t = 0; t <= steps; ++t) {
+    keep_limits();
     run.levels.push_back(simulation.advance());
     run.outputs.push_back(simulation.outputs());
     if (std::ranges::count(run.outputs.back(), run.answer) < network.size()) {
@@ -229,6 +312,7 @@ std::vector<std::vector<std::string>> explain_run(const Algorithm& algorithm, co
     narrator.say(fmt::format("its view grows to these numbers of nodes: {}", fmt::join(grown, ", ")));
     std::vector<std::string> notes;
     const auto read = [&](Fold& fold, int k, const Level& level) {
+      keep_limits();
       fold.explain_to(&notes);
       fold.read(level);
       narrator.read(k, std::exchange(notes, {}));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/fold.hpp"
+#include "algorithms/halting.hpp"
 
 namespace histree {
 
@@ -22,7 +22,7 @@ class AnyFold {
 };
 
 /// A fold that runs another one.
-class Wrapper : public Fold {
+class Wrapper : public HaltingFold {
  public:
   explicit Wrapper(std::unique_ptr<Fold> inner) : inner_(std::move(inner)) {}
 

@@ -2,11 +2,17 @@
 
 #include <gmock/gmock.h>
 
+#include "algorithms/paper/batching.hpp"
+#include "algorithms/paper/fast.hpp"
 #include "algorithms/paper/stabilizing.hpp"
+#include "algorithms/paper/strands.hpp"
 #include "algorithms/paper/terminating.hpp"
+#include "algorithms/paper/waiting.hpp"
 #include "algorithms/ratios.hpp"
+#include "harness/contacts.hpp"
 #include "harness/networks.hpp"
 #include "history/history_tree.hpp"
+#include "support/budget.hpp"
 
 namespace histree {
 namespace {
@@ -51,6 +57,97 @@ TEST(Simulation, InheritedWorkGivesTheSameOnALongPathAndOnItsPieces) {
       for (int p = 0; p < 16; ++p)
         ASSERT_TRUE(run.outputs[t][p] == output_on(*spell.fold({}, 16), tree.view(t, p)));
     }
+  }
+}
+
+/// Its output depends on all of the view, so any level that is misread shows.
+class Digest : public FoldOf<Digest> {
+ public:
+  explicit Digest(std::int64_t* reads) : reads_(reads) {}
+
+  void read(const Level& level) override {
+    ++*reads_;
+    digest_ = static_cast<std::int64_t>(std::hash<std::string>()((Key() << digest_ << level).bytes()));
+  }
+  Output output() const override { return Value(digest_); }
+  void write(Key& key) const override { key << digest_; }
+
+ private:
+  std::int64_t* reads_;
+  std::int64_t digest_ = 0;
+};
+
+TEST(Simulation, CheckpointsGiveWhatEachAgentGetsFromItsOwnViewOfAContactLog) {
+  std::int64_t reads = 0;
+  const Algorithm digest{.problem = counting(), .start = fold_of<Digest>(&reads)};
+  for (const Algorithm& algorithm :
+       {digest, union_connected_counting(), union_connected_average(), terminating_counting(),
+        in_batches(terminating_counting()), in_batches(fast_terminating_counting()),
+        with_known_size(in_batches(average_consensus()))}) {
+    for (int seed = 0; seed < 6; ++seed) {
+      std::mt19937 random(seed);
+      const int n = 3 + seed;
+      const int steps = 150;
+      Network log = testing::contact_log(random, n, steps);
+      for (Step& step : log.steps)
+        std::erase_if(step, [&](const Link&) { return random() % (1 + seed) > 0; });
+      const Model model{.inputs = 2, .tau = 5 + 3 * seed};
+      const histree::Run run = simulate(algorithm, log, model, steps);
+      const HistoryTree tree(log, steps);
+      for (int t = 0; t <= steps; ++t) {
+        for (int p = 0; p < n; ++p) {
+          ASSERT_EQ(run.outputs[t][p], output_on(*algorithm.fold(model, n), tree.view(t, p)))
+              << "seed " << seed << ", time " << t << ", agent " << p;
+        }
+      }
+    }
+  }
+}
+
+TEST(Simulation, TheLevelsReadOnAContactLogGrowAsTheStepsDo) {
+  const auto reads_in = [](int steps) {
+    std::mt19937 random(1);
+    Network log = testing::contact_log(random, 12, steps);
+    // With an agent that nobody meets, no view holds any level whole.
+    log.labels.emplace_back();
+    std::int64_t reads = 0;
+    simulate({.problem = counting(), .start = fold_of<Digest>(&reads)}, log, {.inputs = 2}, steps);
+    return reads;
+  };
+  EXPECT_LT(reads_in(2000), 5 * reads_in(500));
+}
+
+TEST(Simulation, ARunAndItsExplanationStopInTheMiddleOfAView) {
+  /// Spends the budget when it has read so many levels.
+  struct Countdown : FoldOf<Countdown> {
+    Countdown(int* levels, std::optional<Budget>* to_spend) : left(levels), budget(to_spend) {}
+    void read(const Level& /*level*/) override {
+      if (--*left == 0) budget->emplace(0.0);
+    }
+    Output output() const override { return {}; }
+    void write(Key& /*key*/) const override {}
+    int* left;
+    std::optional<Budget>* budget;
+  };
+  // When two agents meet, each has 300 old levels to read again.
+  Network late_meeting{.labels = std::vector<Label>(64), .steps = std::vector<Step>(300)};
+  late_meeting.labels[0].leader = true;
+  late_meeting.steps.push_back({{0, 1}});
+  for (const bool explained : {false, true}) {
+    int left = 0;
+    std::optional<Budget> budget(std::in_place);
+    const Algorithm algorithm{.problem = counting(), .start = fold_of<Countdown>(&left, &budget)};
+    const auto run_until = [&](int steps) {
+      if (explained) {
+        explain_run(algorithm, late_meeting, {}, steps, 0);
+      } else {
+        simulate(algorithm, late_meeting, {}, steps);
+      }
+    };
+    run_until(300);
+    left = 10 - left;
+    EXPECT_FALSE(within(*budget, 0, [&] { run_until(301); }));
+    EXPECT_GE(left, -4);
   }
 }
 

@@ -1,19 +1,23 @@
 // Each job's processor time, in yardsticks: the time of `nauty-geng -cu 10` in the same run.
 #include <benchmark/benchmark.h>
+#include <fmt/format.h>
 
 #include <chrono>
 #include <functional>
 #include <nlohmann/json.hpp>
 #include <numeric>
 
+#include "algorithms/simulation.hpp"
 #include "benchmarks/yardstick.hpp"
 #include "campaign/request.hpp"
 #include "engines/core/all_networks.hpp"
 #include "engines/enumerate/enumeration.hpp"
 #include "engines/explicit/views/view_search.hpp"
+#include "harness/contacts.hpp"
 #include "harness/harness.hpp"
 #include "harness/networks.hpp"
 #include "network/formats.hpp"
+#include "verify/settling.hpp"
 #include "verify/subjects/indistinguishability.hpp"
 
 namespace histree {
@@ -85,6 +89,25 @@ void add_runs(const std::string& name, const Network& network, int steps) {
   }
 }
 
+/// Twice the steps should take at most twice the time.
+void add_contact_log(int steps) {
+  const std::string name = "100 agents, " + std::to_string(steps) + " sparse steps";
+  std::mt19937 random(1);
+  const Network log = testing::contact_log(random, 100, steps);
+  for (const std::string claim : {"union-connected", "union-connected-terminating"}) {
+    add(fmt::format("log/{}, {}", claim, name), [=] {
+      const Algorithm algorithm = plan_jobs(claim + " --n 2").at(0).question.subject<Settling>()->algorithm();
+      return std::ssize(simulate(algorithm, log, {.inputs = 2, .tau = steps / 3}, steps).outputs) ==
+             steps + 1;
+    });
+  }
+  std::string file = "time,source,target\n";
+  for (int t = 1; t <= steps; ++t) {
+    for (const Link& link : log.step(t)) file += fmt::format("{},p{},p{}\n", 20 * t, link.from, link.to);
+  }
+  add("log/convert, " + name, [=] { return testing::run_histree("convert - --to json", file).code == 0; });
+}
+
 /// Runs code that no command reaches, on the question of a `check` line.
 void add_inside(const std::string& name, const std::string& line,
                 const std::function<bool(const Question&, Context&)>& work) {
@@ -125,6 +148,7 @@ void add_all() {
   add_runs("30 agents on random trees", trees(30, 88, false), 88);
   add_runs("300 agents on random trees", trees(300, 898, false), 898);
   add_runs("300 agents on one path", trees(300, 1, true), 898);
+  for (const int steps : {5'000, 10'000, 20'000}) add_contact_log(steps);
 
   const auto enumerate = [](const Question& question, Context& context) {
     return enumerate_networks(question, context, static_cast<int>(*question.bound)).complete;

@@ -13,20 +13,7 @@ class Batching : public FoldOf<Batching, Wrapper> {
  public:
   Batching(std::unique_ptr<Fold> inner, int length) : FoldOf(std::move(inner)), length_(length) {}
 
-  void read(const Level& level) override {
-    if (committed()) return;
-    accumulate(level);
-    if (--steps_left_ > 0) return;
-    std::vector<int> index;
-    const Level batch = make_level(above_, pending_, index);
-    if (explaining()) explain(fmt::format("a batch ends, and makes a level of {} node(s)", batch.size()));
-    pass(batch);
-    for (std::size_t v = 0; v < pending_.size(); ++v) pending_[v] = {.parent = index[v]};
-    above_ = batch.size();
-    steps_left_ = length_;
-  }
   Output output() const override { return inner()->output(); }
-  bool committed() const override { return inner()->committed(); }
 
   void write(Key& key) const override {
     inner()->write(key);
@@ -41,16 +28,48 @@ class Batching : public FoldOf<Batching, Wrapper> {
   std::unique_ptr<Fold> inner_for(int length) const { return length == length_ ? inner()->clone() : nullptr; }
 
  private:
+  void take(const Level& level) override {
+    accumulate(level);
+    if (--steps_left_ > 0) return;
+    std::vector<int> index;
+    const Level batch = make_level(above_, pending_, index);
+    if (explaining()) explain(fmt::format("a batch ends, and makes a level of {} node(s)", batch.size()));
+    pass(batch);
+    if (inner()->committed()) halt();
+    for (std::size_t v = 0; v < pending_.size(); ++v) pending_[v] = {.parent = index[v]};
+    above_ = batch.size();
+    steps_left_ = length_;
+  }
+
   /// A sender counts as the node that it had when the batch began.
   void accumulate(const Level& level) {
-    std::vector<Node> nodes;
+    std::vector<int> sender(pending_.size());
+    std::ranges::transform(pending_, sender.begin(), &Node::parent);
+    if (!level.non_branching()) hand_down(level);
     for (int v = 0; v < level.size(); ++v) {
-      Node& node = nodes.emplace_back(pending_[level.parent(v)]);
+      Node& node = pending_[v];
       node.label = level.label(v);
       node.outdegree += level.outdegree(v);
-      for (const RedEdge& edge : level.red(v))
-        node.red.push_back({pending_[edge.from].parent, edge.multiplicity});
-      gather(node.red);
+      for (const RedEdge& edge : level.red(v)) {
+        auto sum = std::ranges::lower_bound(node.red, sender[edge.from], {}, &RedEdge::from);
+        if (sum == node.red.end() || sum->from != sender[edge.from])
+          sum = node.red.insert(sum, {sender[edge.from], 0});
+        sum->multiplicity += edge.multiplicity;
+      }
+    }
+  }
+
+  /// Each node starts from what its parent has gathered. In a long batch that is much, so the last child
+  /// takes it without a copy.
+  void hand_down(const Level& level) {
+    std::vector<Node> nodes(level.size());
+    for (int v = 0; v < level.size(); ++v) {
+      Node& parent = pending_[level.parent(v)];
+      if (v + 1 < level.size() && level.parent(v + 1) == level.parent(v)) {
+        nodes[v] = parent;
+      } else {
+        nodes[v] = std::move(parent);
+      }
     }
     pending_ = std::move(nodes);
   }

@@ -14,19 +14,20 @@ class Waiting : public FoldOf<Waiting, Wrapper> {
   Waiting(std::unique_ptr<Fold> inner, int steps, Since since)
       : FoldOf(std::move(inner)), wait_(steps), since_(since) {}
 
-  void read(const Level& level) override {
+  Output output() const override { return committed() ? inner()->output() : std::nullopt; }
+  void write(Key& key) const override { inner()->write(key << waiting_ << wait_); }
+  bool symmetric() const override { return inner()->symmetric(); }
+
+ private:
+  void take(const Level& level) override {
     if (waiting_ && wait_ > 0) --wait_;
     pass(level);
+    if (wait_ <= 0 && inner()->committed()) halt();
     if (waiting_ || (since_ == Since::answer && !inner()->committed())) return;
     waiting_ = true;
     if (explaining()) explain(fmt::format("any answer is held back until {} steps after this level", wait_));
   }
-  Output output() const override { return committed() ? inner()->output() : std::nullopt; }
-  void write(Key& key) const override { inner()->write(key << waiting_ << wait_); }
-  bool committed() const override { return wait_ <= 0 && inner()->committed(); }
-  bool symmetric() const override { return inner()->symmetric(); }
 
- private:
   int wait_;
   Since since_;
   bool waiting_ = false;
