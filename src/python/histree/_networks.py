@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import json
-import operator
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
-from . import _commands
+from . import _commands, _labels
 from ._commands import FilePath, Json
 
 if TYPE_CHECKING:
@@ -59,14 +58,16 @@ class Network:
     @staticmethod
     def from_networkx(
         graphs: Iterable[networkx.Graph[Any]] | networkx.Graph[Any],
-        leaders: Iterable[Hashable] | None = None,
+        leaders: Iterable[Hashable] | Mapping[Any, object] | Hashable | None = None,
         inputs: Mapping[Any, int] | Iterable[int] | None = None,
     ) -> Network:
         """One graph a step, or one graph for all steps. Parallel edges add up, and weights are ignored.
 
-        Nodes 0 to n-1 keep their numbers, and others are numbered as they first appear. `leaders` are nodes.
-        `inputs` maps nodes to whole numbers, or lists one for each agent. By default both come from the node
-        attributes "leader" and "input".
+        Nodes 0 to n-1 keep their numbers, and others are numbered as they first appear. `leaders` is one
+        node, several, or a mapping from nodes to True and False. `inputs` maps nodes to whole numbers, or
+        lists one for each agent. A pandas Series counts as a mapping. By default both come from the node
+        attributes "leader" and "input". A graph gives the inputs at the start of its step, and an input
+        stays until a later graph gives another.
         """
         import networkx
 
@@ -75,45 +76,45 @@ class Network:
             raise TypeError("expected a networkx graph for each step")
         if len({graph.is_directed() for graph in steps}) != 1:
             raise ValueError("expected one or more graphs, all directed or all undirected")
-        data: dict[Hashable, Json] = {}
-        for graph in steps:
-            for node, attributes in graph.nodes(data=True):
-                data[node] = {**attributes, **data.get(node, {})}
-        nodes = tuple(range(len(data)) if data.keys() == set(range(len(data))) else data)
+        met = dict.fromkeys(node for graph in steps for node in graph)
+        nodes = tuple(range(len(met)) if met.keys() == set(range(len(met))) else met)
         agent = {node: number for number, node in enumerate(nodes)}
-        leaders = [node for node in nodes if data[node].get("leader")] if leaders is None else list(leaders)
-        if strangers := [node for node in leaders if node not in agent]:
-            raise ValueError(f"leaders: the graphs have no node {strangers[0]!r}")
-        if inputs is None:
-            inputs = [data[node].get("input", 0) for node in nodes]
-        elif isinstance(inputs, Mapping):
-            if inputs.keys() != agent.keys():
-                raise ValueError("inputs: expected one for each node, and no others")
-            inputs = [inputs[node] for node in nodes]
+        leading = _labels.marked_leaders(steps) if leaders is None else _labels.given_leaders(leaders, nodes)
+        first, *later = (
+            _labels.marked_inputs(steps, nodes) if inputs is None else [_labels.given_inputs(inputs, nodes)]
+        )
         directed = steps[0].is_directed()
         pairs = ([(agent[u], agent[v]) for u, v in graph.edges()] for graph in steps)
         links = [
             Counter(sorted(ends if directed else (min(ends), max(ends)) for ends in step)) for step in pairs
         ]
-        document = {
+        document: Json = {
             "format": "histree-network",
             "agents": len(nodes),
             "steps": [[[u, v, copies] for (u, v), copies in step.items()] for step in links],
-            "leaders": [agent[node] for node in leaders],
-            "inputs": [int(operator.index(value)) for value in inputs],
+            "leaders": [agent[node] for node in leading],
+            "inputs": first,
             "directed": directed,
         }
+        if later:
+            document["later_inputs"] = later
         return replace(_read(document, {}), nodes=nodes)
 
     def to_networkx(self) -> list[networkx.Graph[Any]]:
-        """One graph a step, whose nodes have the attributes "leader" and "input"."""
+        """One graph a step, whose nodes have the attributes "leader" and "input".
+
+        The inputs are those at the start of the step. The last step is repeated for as long as they change.
+        """
         nodes = self.nodes or range(self.agents)
-        graphs = [graph_of(step, nodes, self.directed) for step in self.steps or [()]]
-        for graph in graphs:
+        steps = self.steps or ((),)
+        inputs = (self.inputs or (0,) * self.agents, *self.later_inputs)
+        graphs = []
+        for time in range(max(len(steps), len(inputs))):
+            graph = graph_of(steps[min(time, len(steps) - 1)], nodes, self.directed)
+            row = inputs[min(time, len(inputs) - 1)]
             for agent, node in enumerate(nodes):
-                graph.nodes[node].update(
-                    leader=agent in self.leaders, input=self.inputs[agent] if self.inputs else 0
-                )
+                graph.nodes[node].update(leader=agent in self.leaders, input=row[agent])
+            graphs.append(graph)
         return graphs
 
     def to_json(self) -> Json:
