@@ -62,7 +62,7 @@ TEST(EdgeLists, NothingIsGuessed) {
            {"0,1,1\n", {}, "--columns u,v,t"},
            {"u,v,day\n0,1,1\n", {}, "file:1: no column is called time"},
            {"u,v,date,time\n0,1,1,1\n", {}, "file:1: two columns"},
-           {"u,v,t\n0,1,01/02/2024\n", {}, "file:2: the time: expected a number, or a date"},
+           {"u,v,t\n0,1,01/02/2024\n", {}, "file:2: the time '01/02/2024' may be day/month/year"},
            {"u;v;t\n0;1;1,000\n", {}, "file:2: the time"},
            {"u,v,t\n0,1,2023-02-29\n", {}, "file:2: the time"},
            {"u,v,t\n0,,1\n0,1,1\n", {}, "file:2: column 2, which is v, is empty"},
@@ -94,6 +94,122 @@ TEST(EdgeLists, WhatIsChangedIsNoted) {
   EXPECT_THAT(notes("u,v,t\n0,1,1\n0,1,2\n0,1,4\n"), HasSubstr("unevenly spaced"));
   EXPECT_THAT(notes("u,v,t,weight\n0,1,1,3\n"), HasSubstr("the others left out"));
   EXPECT_THAT(notes("Graph 1: Ch\nC~\n"), HasSubstr("standard input:1: this line is taken for a title"));
+}
+
+/// What `convert` says on standard error.
+std::string notes_on(const std::string& file, const std::string& options = "") {
+  return testing::run_histree("convert - --to json " + options, file).err;
+}
+
+const Network path_of_three{.labels = std::vector<Label>(3), .steps = {{{0, 1}, {1, 2}}}};
+
+TEST(EdgeLists, AHeaderThatWeDoNotKnowIsNoLink) {
+  for (const char* file : {"payer,payee\n5,6\n6,7\n", "Calls, March\npayer,payee\n5,6\n6,7\n",
+                           "Calls, March\nsource,target\nx,y\ny,z\n", "payer,payee,sum\nx,y,3\ny,z,4.5\n",
+                           "u,v\nx,y\nu,v\ny,z\n"}) {
+    EXPECT_EQ(edges(file, {"u,v"}), path_of_three) << file;
+  }
+  for (const char* file :
+       {"2024 calls\nat our desk\nu v t\n0 1 1\n1 2 1\n", "2024 calls\nat our desk\n0 1\n1 2\n"})
+    EXPECT_EQ(edges(file), path_of_three) << file;
+  EXPECT_EQ(edges("a b calls\nx y 2\n", {"u,v,m"}).step(1), (Step{{0, 1, 2}}));
+  EXPECT_THAT(notes_on("payer,payee\n5,6\n", "--columns u,v"),
+              HasSubstr(":1: this line is taken for a title"));
+  // A name that comes again is an agent's.
+  EXPECT_EQ(edges("hub,x\nhub,1\n", {"u,v"}).size(), 3);
+  EXPECT_EQ(edges("t,u\nu,v\n", {"u,v"}), path_of_three);
+  // Where nothing tells, the user is asked to look.
+  EXPECT_THAT(notes_on("payer,payee\nx,y\ny,z\n", "--columns u,v"),
+              HasSubstr(":1: this line is read as a link"));
+}
+
+TEST(EdgeLists, AHeaderMayBeAComment) {
+  for (const char* file :
+       {"# u, v, time\n0,1,5\n1,2,5\n0,2,6\n1,2,6\n", "#t u v\n5,0,1\n5,1,2\n6,0,2\n6,1,2\n",
+        "# From me to you\n# FromNodeId\tToNodeId\tTime\n# by hand\nx\ty\t5\ny\tz\t5\nx\tz\t6\ny\tz\t6\n",
+        "My calls\n%% columns: i j t\nx y 5\ny z 5\nx z 6\ny z 6\n",
+        "# t,u,v\nu,v,t\n0,1,5\n1,2,5\n0,2,6\n1,2,6\n"}) {
+    EXPECT_EQ(edges(file), two_steps) << file;
+  }
+  EXPECT_EQ(edges("# source target\nx y\ny z\n"), path_of_three);
+  EXPECT_EQ(edges("# links from here to there\n0 1\n1 2\n"), path_of_three);
+  EXPECT_EQ(edges("# t,u,v\n0,1,5\n1,2,5\n", {"u,v,t"}), path_of_three);
+}
+
+TEST(EdgeLists, AQuotedCellMayRunOverSeveralLines) {
+  for (const char* note :
+       {"\"first\np,q,9, second\"", "\"a\n\n# b \"\"c\"\"\n#REF!\n\"", "\"a\np;q;9\np;q;9\np;q;9\""}) {
+    const std::string file = std::string("u,v,t,note\nx,y,1,") + note + "\ny,z,1," + note + '\n';
+    EXPECT_EQ(edges(file), path_of_three) << file;
+  }
+  EXPECT_THAT(notes_on("u,v,t,note\nx,y,1,\"a\nb\"\ny,z,soon\n"), HasSubstr(":4: the time"));
+  for (const char* file : {"u,v,t,note\nx,y,1,\"a\ny,z,2,b\n", "u,v,t,note\nx,y,1,\"a\ny,z,2,\"b\"\n"})
+    EXPECT_THAT(notes_on(file), HasSubstr(":2: a cell starts with a quote that is not closed")) << file;
+  EXPECT_THAT(notes_on("u,v,t\n\"x,y,1\ny\",z,2\n"),
+              HasSubstr(":2: column 1, which is u, runs over several"));
+}
+
+TEST(EdgeLists, ANameMayStartLikeAComment) {
+  for (const char* file : {"u\tv\tt\nx\t#dev\t1\n#dev\ty\t1\n", "u v t\nx #dev 1 #first\n#dev y 1\n",
+                           "u,v,t\nx,%dev,1 #first\n%dev,y,1\n", "u,v\nx,Room #b\nRoom #b,y\n",
+                           "u,v,t\n\"#a\",x,1\nx,y,1\n", "0 1 #first\n1 2\n", "u,v\nx,\"y\" #first\ny,z\n"}) {
+    EXPECT_EQ(edges(file), path_of_three) << file;
+  }
+  EXPECT_EQ(edges("u,v\n#dev,x\ny,#dev\n").step(1), (Step{{0, 1}, {0, 2}}));
+  for (const char* comment : {"#dev,y,1", "# x,y,2", "%dev,y,1"}) {
+    const std::string file = std::string("u,v,t\nx,y,1\n") + comment + "\ny,z,1\n";
+    EXPECT_EQ(edges(file), path_of_three) << file;
+    EXPECT_THAT(notes_on(file), HasSubstr(":3: this line has the shape of a link")) << file;
+  }
+  EXPECT_EQ(notes_on("u,v,t\n0,1,1\n# slow, wet, cold\n1,2,1\n"), "");
+  EXPECT_THAT(notes_on("u\tv\tt\nx\t#N/A\t1\n"), HasSubstr(":2: the cell holds a spreadsheet's error"));
+}
+
+TEST(EdgeLists, NamesThatLookAlikeAreNoted) {
+  EXPECT_EQ(edges("u,v\n1,02\n2,3\n"), path_of_three);
+  EXPECT_THAT(notes_on("u,v\n1,02\n2,3\n"), HasSubstr("are one agent: 02 = 2"));
+  EXPECT_THAT(notes_on("u,v\nx,Eve\neve,y\n"), HasSubstr("'Eve' and 'eve' are two agents"));
+  EXPECT_THAT(notes_on("u,v\nx,Eve\nEve.,y\n"), HasSubstr("'Eve' and 'Eve.' are two agents"));
+  EXPECT_THAT(notes_on("u,v\nx,Eve #late\nEve,y\n"), HasSubstr("'Eve' and 'Eve #late' are two agents"));
+  EXPECT_THAT(notes_on("u,v\nRoom #1,Room #2\n"), ::testing::Not(HasSubstr("two agents")));
+}
+
+/// The hours between two times of a log.
+std::size_t hours_between(const std::string& first, const std::string& second,
+                          const std::string& time = "t") {
+  const std::string file = "When;Who;Whom\n" + first + ";x;y\n" + second + ";y;z\n";
+  return edges(file, {time + ",u,v", "3600"}).steps.size() - 1;
+}
+
+TEST(EdgeLists, DatesAreReadIfTheirOrderIsCertain) {
+  EXPECT_EQ(hours_between("31/01/2024 9:00", "01/02/2024 10:00"), 25);
+  EXPECT_EQ(hours_between("1/31/2024 12:00 AM", "2/1/2024 1:00:00 PM"), 37);
+  EXPECT_EQ(hours_between("01.03.2024", "28.02.2024"), 48);
+  EXPECT_EQ(hours_between("02-02-2024 08:00", "2024-02-02 12:00:00 +01:00"), 3);
+  EXPECT_EQ(hours_between("1-Feb-2024", "February 2, 2024 06:00 UTC"), 30);
+  EXPECT_EQ(hours_between("01/02/2024", "02/02/2024", "dmy"), 24);
+  EXPECT_EQ(hours_between("1/2/24", "2/2/24", "mdy"), 31 * 24);
+  EXPECT_EQ(edges("t u v\n1/13/2024 1:00 PM x z\n1/13/2024 9:00 AM x y\n").step(1), (Step{{0, 2}}));
+  EXPECT_THAT(notes_on("u,v,t\n0,1,01/02/2024\n0,1,13/02/2024\n"),
+              HasSubstr("read with the day first, as '13/02/2024' in line 3 must be"));
+}
+
+TEST(EdgeLists, OtherTimesAreRefusedWithTheirLine) {
+  for (const auto& [first, second, time, message] : std::vector<std::array<std::string, 4>>{
+           {"01/02/2024", "02/02/2024", "t", "file:2: the time '01/02/2024' may be day/month/year or month"},
+           {"13/01/2024", "01/14/2024", "t",
+            "file:3: the time '01/14/2024' has day and month in another order"},
+           {"13/01/24", "14/01/24", "t", "file:2: the time '13/01/24' does not show which part is the year"},
+           {"13/01/2024", "14/01/2024", "mdy",
+            "file:2: the time '13/01/2024' is no date with the month first"},
+           {"2024-05-06", "45419", "t", "file:3: the time '45419' is a number, but line 2 has the date"},
+           {"45419", "2024-05-06", "t", "file:3: the time '2024-05-06' is a date, but line 2 has the number"},
+           {"31/02/2024", "2024-05-06", "t", "file:2: the time: expected a number, or a date such as"},
+           {"09:30", "09:31", "t", "file:2: the time: expected"},
+           {"Monday", "Tuesday", "t", "file:2: the time: expected"}}) {
+    const auto read = [a = first, b = second, column = time] { hours_between(a, b, column); };
+    EXPECT_THAT(read, ThrowsMessage<InputError>(HasSubstr(message))) << first;
+  }
 }
 
 TEST(EdgeLists, RunReadsThemWithTheModelsDirection) {
