@@ -23,6 +23,8 @@ constexpr double most_seconds_first = 1.5;
 constexpr double share_of_search = 0.1;
 /// A slip can make a search end at once, so a short one is followed by more than its share.
 constexpr double least_seconds_with_search = 0.7;
+/// An audit stops by itself, unless a user's function is slow.
+constexpr double audit_grace_seconds = 0.5;
 constexpr std::uint64_t hunted_cases = 500;
 
 void audit_fold(const Question& question, const audit::Plan& plan, const Budget& budget, double seconds) {
@@ -52,9 +54,8 @@ constexpr int most_inputs_tried = 10;
 constexpr int most_agents_tried = 12;
 
 bool has_another_answer(const Problem& problem, const Value& usual, int n, const Model& model) {
-  return std::ranges::any_of(all_labellings(n, model), [&](const std::vector<Label>& labels) {
-    return problem.answer(labels) != usual;
-  });
+  return any_labelling(n, model,
+                       [&](const std::vector<Label>& labels) { return problem.answer(labels) != usual; });
 }
 
 void refuse_ordered_answer(const Claim& claim, const Problem& problem, const audit::Plan& plan) {
@@ -84,16 +85,19 @@ bool wants_audit(const Job& job) {
 void audit_first(const Job& job, const Budget& budget) {
   const Question& question = job.question;
   const audit::Plan plan = audit::plan_for(question);
-  refuse_ordered_answer(*question.claim, question.subject<Settling>()->algorithm().problem, plan);
-  audit_fold(question, plan, budget, most_seconds_first);
+  within(budget, audit_grace_seconds, [&] {
+    refuse_ordered_answer(*question.claim, question.subject<Settling>()->algorithm().problem, plan);
+    audit_fold(question, plan, budget, most_seconds_first);
+  });
 }
 
 void audit_further(const Job& job, const Result& result, const Budget& budget, double search_seconds) {
   audit::Plan plan = audit::plan_for(job.question);
   plan.levels = std::numeric_limits<std::uint64_t>::max();
   ++plan.seed;
-  audit_fold(job.question, plan, budget,
-             std::max(share_of_search * search_seconds, least_seconds_with_search - search_seconds));
+  const double seconds =
+      std::max(share_of_search * search_seconds, least_seconds_with_search - search_seconds);
+  if (!within(budget, audit_grace_seconds, [&] { audit_fold(job.question, plan, budget, seconds); })) return;
   hunt_past(job, result, budget);
 }
 

@@ -6,6 +6,8 @@
 
 #include <algorithm>
 #include <csignal>
+#include <cstdio>
+#include <exception>
 #include <filesystem>
 #include <iostream>
 #include <nlohmann/json.hpp>
@@ -50,6 +52,8 @@ Ending ending_of(const std::vector<std::string>& words) {
     return {ExitCode::bad_input, error.what()};
   } catch (const std::filesystem::filesystem_error& error) {
     return {ExitCode::bad_input, error.path1().string() + ": " + error.code().message()};
+  } catch (const std::bad_alloc&) {
+    return {ExitCode::bad_input, "out of memory"};
   } catch (const std::exception& error) {
     return {ExitCode::internal_fault, std::string("internal fault: ") + error.what()};
   }
@@ -74,6 +78,37 @@ Ending ending_with_json(const std::vector<std::string>& words) {
   return ending;
 }
 
+/// Some destructors allocate, as that of a JSON document does, and no `catch` gets their std::bad_alloc.
+/// While this object lives, that too ends the process as a command does that runs out of memory.
+class LastResort {
+ public:
+  explicit LastResort(bool json) {
+    json_ = json;
+    before_ = std::set_terminate(end_process);
+  }
+  LastResort(const LastResort&) = delete;
+  LastResort& operator=(const LastResort&) = delete;
+  ~LastResort() { std::set_terminate(before_); }
+
+ private:
+  static void end_process() {
+    try {
+      if (std::current_exception()) throw;
+    } catch (const std::bad_alloc&) {
+      if (json_) std::puts(R"({"format": "histree-error", "version": 1, "message": "out of memory"})");
+      std::fflush(stdout);
+      std::fputs("histree: out of memory\n", stderr);
+      _exit(static_cast<int>(ExitCode::bad_input));
+    } catch (...) {
+      before_();
+    }
+    before_();
+  }
+
+  static inline bool json_ = false;
+  static inline std::terminate_handler before_ = nullptr;
+};
+
 /// A file that is opened later would take the place of a closed stream, and get its text.
 void occupy_closed_streams() {
   for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
@@ -94,7 +129,9 @@ int command_line(int argc, const char* const* argv) {
   std::signal(SIGXFSZ, SIG_IGN);
   occupy_closed_streams();
   const std::vector<std::string> words(argv + 1, argv + argc);
-  Ending ending = std::ranges::count(words, "--json") > 0 ? ending_with_json(words) : ending_of(words);
+  const bool json = std::ranges::count(words, "--json") > 0;
+  const LastResort last_resort(json);
+  Ending ending = json ? ending_with_json(words) : ending_of(words);
   if (!std::cout.flush() && !ending.complaint && !reader_has_left())
     ending = {ExitCode::bad_input, "cannot write to standard output"};
   if (ending.complaint) std::cerr << "histree: " << for_terminal(*ending.complaint) << '\n';

@@ -9,23 +9,24 @@
 
 #include "network/limits.hpp"
 #include "support/arguments.hpp"
+#include "support/budget.hpp"
 #include "support/error.hpp"
 #include "support/registry.hpp"
+#include "support/threads.hpp"
 
 namespace histree {
 
+/// fork_mutex() guards it. A predicate may wait for a lock of its own, so none is called under that one.
 struct detail::ShapeMemory {
   absl::flat_hash_map<std::vector<Count>, bool> answers;
   std::size_t numbers = 0;  ///< in the keys of `answers`
   std::map<std::string, std::vector<Step>> steps;
+  std::map<std::string, std::string> texts;
 };
 
 namespace {
 
 constexpr std::size_t most_remembered_numbers = 20'000'000;
-
-/// Guards all memories. A predicate may wait for a lock of its own, so none is called under this one.
-std::mutex shape_mutex;
 
 detail::ShapeMemory& memory_of(StepShape* shape) {
   static detail::ShapeMemory built_in;
@@ -38,10 +39,11 @@ bool ask_once(StepShape& shape, const Step& links, int agents, bool directed) {
   std::vector<Count> key = {directed ? -agents : agents};
   for (const Link& link : links)
     key.insert(key.end(), {Count{link.from} * agents + link.to, link.multiplicity});
-  std::unique_lock lock(shape_mutex);
+  std::unique_lock lock(fork_mutex());
   detail::ShapeMemory& memory = memory_of(&shape);
   if (const auto known = memory.answers.find(key); known != memory.answers.end()) return known->second;
   lock.unlock();
+  keep_limits();
   const bool answer = shape.accepts(links, agents, directed);
   lock.lock();
   if ((memory.numbers += key.size()) > most_remembered_numbers) {
@@ -49,6 +51,18 @@ bool ask_once(StepShape& shape, const Step& links, int agents, bool directed) {
     memory.numbers = 0;
   }
   return memory.answers[key] = answer;
+}
+
+template <class Answer>
+const Answer& find_once(StepShape* shape, std::map<std::string, Answer> detail::ShapeMemory::*table,
+                        const std::string& question, const std::function<Answer()>& find) {
+  std::unique_lock lock(fork_mutex());
+  auto& known = memory_of(shape).*table;
+  if (known.contains(question)) return known[question];
+  lock.unlock();
+  Answer found = find();
+  lock.lock();
+  return known.try_emplace(question, std::move(found)).first->second;
 }
 
 /// The most messages that an agent sends or receives.
@@ -100,13 +114,12 @@ bool ShapeRule::accepts(const Step& links, int agents, bool directed) const {
 
 const std::vector<Step>& ShapeRule::remembered(const std::string& question,
                                                const std::function<std::vector<Step>()>& find) const {
-  std::unique_lock lock(shape_mutex);
-  auto& known = memory_of(registered).steps;
-  if (known.contains(question)) return known[question];
-  lock.unlock();
-  std::vector<Step> found = find();
-  lock.lock();
-  return known.try_emplace(question, std::move(found)).first->second;
+  return find_once(registered, &detail::ShapeMemory::steps, question, find);
+}
+
+const std::string& ShapeRule::remembered_text(const std::string& question,
+                                              const std::function<std::string()>& find) const {
+  return find_once(registered, &detail::ShapeMemory::texts, question, find);
 }
 
 std::optional<std::string> conflict_in(const Model& model) {

@@ -26,6 +26,8 @@ struct ShapeRule {
   /// What `find` gave when this question was first asked about this shape.
   const std::vector<Step>& remembered(const std::string& question,
                                       const std::function<std::vector<Step>()>& find) const;
+  const std::string& remembered_text(const std::string& question,
+                                     const std::function<std::string()>& find) const;
 };
 
 inline bool is_restricted(const Model& model) {

@@ -11,21 +11,28 @@
 #include <memory>
 
 #include "history/open_view.hpp"
+#include "support/budget.hpp"
 #include "support/error.hpp"
 
 namespace histree::python {
 
 namespace nb = nanobind;
 
+/// The Python class of BudgetSpent, on its way through a user's function.
+nb::handle budget_spent_class();
+/// Keeps an exception for Python to raise when the command has ended, and gives its message.
+std::string put_aside(const nb::python_error& error);
+
 /// Calls a method of a Python object. An exception is put aside, and ends the command as bad input.
 template <class Answer, class... Arguments>
 Answer call(nb::handle object, const char* method, Arguments... arguments) {
+  keep_limits();
   const nb::gil_scoped_acquire lock;
   try {
     return nb::cast<Answer>(object.attr(method)(std::move(arguments)...));
   } catch (const nb::python_error& error) {
-    throw InputError(
-        nb::cast<std::string>(nb::module_::import_("histree._commands").attr("put_aside")(error.value())));
+    if (error.matches(budget_spent_class())) throw BudgetSpent();
+    throw InputError(put_aside(error));
   }
 }
 

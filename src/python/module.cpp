@@ -8,6 +8,7 @@
 #include "campaign/series.hpp"
 #include "cli/command.hpp"
 #include "cli/command_line.hpp"
+#include "network/shape.hpp"
 #include "python/binding.hpp"
 #include "render/text/table.hpp"
 #include "support/budget.hpp"
@@ -17,6 +18,8 @@
 
 namespace histree::python {
 namespace {
+
+nb::module_ commands_module() { return nb::module_::import_("histree._commands"); }
 
 /// Messages may quote a file in any encoding.
 nb::str decoded(std::string_view text) {
@@ -36,30 +39,40 @@ class PythonLog : public std::streambuf {
   }
 };
 
-/// Holds a command's output, and takes over Ctrl-C. The first spends the budgets. A later one goes to Python,
-/// and so ends a user's function that hangs.
+/// Holds a command's output. If it takes over Ctrl-C, the first spends the budgets. A later one goes to
+/// Python, and so ends a user's function that hangs.
 class Session {
  public:
-  Session(bool takes_signals, bool stopped) : takes_signals_(takes_signals) {
+  Session(bool on_main_thread, bool takes_ctrl_c, bool stopped) : takes_ctrl_c_(takes_ctrl_c) {
+    current = this;
+    runs_handlers = on_main_thread;
     host().handles_signals = true;
     set_interrupted(stopped);
     struct sigaction action {};
     action.sa_handler = [](int) { interrupted() ? PyErr_SetInterrupt() : set_interrupted(true); };
     action.sa_flags = SA_RESTART;
-    if (takes_signals_) sigaction(SIGINT, &action, &before_);
+    if (takes_ctrl_c_) sigaction(SIGINT, &action, &before_);
   }
-  ~Session() {
-    if (takes_signals_) sigaction(SIGINT, &before_, nullptr);
+  ~Session() { end(); }
+
+  void end() {
+    if (takes_ctrl_c_) sigaction(SIGINT, &before_, nullptr);
     set_interrupted(false);
     host().handles_signals = false;
     std::cout.rdbuf(out_);
     std::cerr.rdbuf(err_);
+    runs_handlers = false;
+    current = nullptr;
   }
 
   std::string_view output() const { return output_.view(); }
 
+  static inline Session* current = nullptr;
+  /// Python runs signal handlers only on its main thread.
+  static inline thread_local bool runs_handlers = false;
+
  private:
-  bool takes_signals_;
+  bool takes_ctrl_c_;
   std::stringbuf output_;
   PythonLog log_;
   std::streambuf* out_ = std::cout.rdbuf(&output_);
@@ -67,20 +80,51 @@ class Session {
   struct sigaction before_ {};
 };
 
+/// A handler's exception stops the command, and is raised after it.
+void run_signal_handlers() {
+  if (!Session::runs_handlers) return;
+  const nb::gil_scoped_acquire lock;
+  if (PyErr_CheckSignals() == 0) return;
+  set_interrupted(true);
+  put_aside(nb::python_error());
+}
+
+void forget_failure() {
+  const nb::gil_scoped_acquire lock;
+  commands_module().attr("forget_failure")();
+}
+
 /// The command's output, and whether it was interrupted.
 std::pair<nb::str, bool> execute(const std::string& name, const std::vector<std::string>& words,
-                                 bool takes_signals, bool stopped) {
+                                 bool on_main_thread, bool takes_ctrl_c, bool stopped) {
   const auto& commands = registry<Command>();
   const auto command =
       std::ranges::find(commands, name, [](const Command& known) { return known.usage.name; });
   if (command == commands.end()) throw InputError("no command is called " + name);
-  const Session session(takes_signals, stopped);
+  const Session session(on_main_thread, takes_ctrl_c, stopped);
   {
     const nb::gil_scoped_release unlocked;
     Call asked{command->usage, words};
-    command->run(asked);
+    within(Budget::unlimited(), 0, [&] {
+      // A check stops by its own budgets, and still has to report. Any other command is simply left.
+      if (name == "check") lift_limits();
+      command->run(asked);
+    });
   }
   return {decoded(session.output()), interrupted()};
+}
+
+template <class Entry>
+void drop_own_entries() {
+  auto& entries = registry<Entry>();
+  while (!entries.empty() && !built_in_entries().contains(&entries.back())) entries.pop_back();
+}
+
+/// In a child of fork(), undoes what a thread was doing that has not come along.
+void forget_command() {
+  if (Session::current != nullptr) Session::current->end();
+  drop_own_entries<Claim>();
+  drop_own_entries<StepShape>();
 }
 
 /// The words are bytes, as a file's name need not be text.
@@ -113,6 +157,8 @@ auto cells_of(const std::string& json) {
 
 void translate(const std::exception_ptr& thrown, void* /*payload*/) try {
   std::rethrow_exception(thrown);
+} catch (const BudgetSpent&) {
+  PyErr_SetNone(budget_spent_class().ptr());
 } catch (const InputError& error) {
   PyErr_SetObject(PyExc_ValueError, decoded(error.what()).ptr());
 } catch (const std::filesystem::filesystem_error& error) {
@@ -121,19 +167,38 @@ void translate(const std::exception_ptr& thrown, void* /*payload*/) try {
 
 }  // namespace
 
+nb::handle budget_spent_class() {
+  // Like KeyboardInterrupt, it passes a user's `except Exception`.
+  static const nb::handle type =
+      PyErr_NewException("histree._core.BudgetSpent", PyExc_BaseException, nullptr);
+  return type;
+}
+
+std::string put_aside(const nb::python_error& error) {
+  return nb::cast<std::string>(commands_module().attr("put_aside")(error.value()));
+}
+
 // NOLINTNEXTLINE: nanobind's own code
 NB_MODULE(_core, module) {
   // A user's traceback may hold a level until the interpreter ends.
   nb::set_leak_warnings(false);
   nb::register_exception_translator(translate);
+  module.attr("BudgetSpent") = budget_spent_class();
   bind_views(module);
   bind_claims(module);
   module.def("version", version)
       .def("settle_in",
            [](const std::string& code, const std::vector<std::string>& command) {
-             host() = {code, command};
+             host() = {.code = code,
+                       .command = command,
+                       .poll = run_signal_handlers,
+                       .forget_failure = forget_failure};
            })
       .def("execute", execute)
+      .def("keep_limits", keep_limits)
+      .def("interrupt", [] { set_interrupted(true); })
+      .def("exit_thread", [](unsigned long thread) { PyThreadState_SetAsyncExc(thread, PyExc_SystemExit); })
+      .def("forget_command", forget_command)
       .def("command_line", run_command_line)
       .def("table", table_of)
       .def("cells", cells_of)

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <csignal>
+#include <limits>
 #include <utility>
 
 #include "support/host.hpp"
@@ -22,14 +23,16 @@ class Watch {
   Watch& operator=(const Watch&) = delete;
   ~Watch() { innermost = outer_; }
 
+  const Budget& budget() const { return budget_; }
   bool due() const { return budget_.overdue(grace_); }
+  void lift() { grace_ = std::numeric_limits<double>::infinity(); }
 
-  static inline thread_local const Watch* innermost = nullptr;
+  static inline thread_local Watch* innermost = nullptr;
 
  private:
   const Budget& budget_;
   double grace_;
-  const Watch* outer_ = std::exchange(innermost, this);
+  Watch* outer_ = std::exchange(innermost, this);
 };
 
 }  // namespace
@@ -43,19 +46,33 @@ Budget::Budget(std::optional<double> seconds, std::optional<std::uint64_t> bytes
   }
 }
 
+Budget Budget::unlimited() { return Budget({}, std::numeric_limits<std::uint64_t>::max()); }
+
 bool Budget::spent() const {
   if (reason_.load(std::memory_order_relaxed) != nullptr) return true;
   const auto now = Clock::now();
+  // Each thread keeps its own time, as the host may heed only one of them.
+  if (thread_local Clock::time_point next_poll; now >= next_poll) {
+    next_poll = now + std::chrono::milliseconds(50);
+    poll_host();
+  }
   if (interrupted()) {
     reason_ = "interrupted";
   } else if (deadline_ && now >= *deadline_) {
     reason_ = "time limit";
   } else if (now.time_since_epoch().count() >= next_memory_check_.load(std::memory_order_relaxed)) {
     next_memory_check_ = (now + std::chrono::milliseconds(20)).time_since_epoch().count();
-    if (resident_bytes(getpid()) > bytes_) reason_ = "memory limit";
+    if (resident_bytes(getpid()) > bytes_) run_out_of_memory();
     if (Progress* progress = progress_) progress->repeat();
   }
   return reason_ != nullptr;
+}
+
+std::uint64_t Budget::bytes_left() const { return bytes_ - std::min(bytes_, resident_bytes(getpid())); }
+
+void Budget::run_out_of_memory() const {
+  const char* none = nullptr;
+  reason_.compare_exchange_strong(none, "memory limit");
 }
 
 std::string Budget::reason() const { return spent() ? reason_.load() : ""; }
@@ -74,7 +91,7 @@ std::optional<double> Budget::seconds_left() const {
 }
 
 bool within(const Budget& budget, double grace, const std::function<void()>& work) try {
-  const Watch watch(budget, grace);
+  Watch watch(budget, grace);
   work();
   return true;
 } catch (const BudgetSpent&) {
@@ -83,6 +100,15 @@ bool within(const Budget& budget, double grace, const std::function<void()>& wor
 
 void keep_limits() {
   if (Watch::innermost != nullptr && Watch::innermost->due()) throw BudgetSpent();
+}
+
+void without_grace(const std::function<void()>& work) {
+  if (Watch::innermost == nullptr) return work();
+  if (!within(Watch::innermost->budget(), 0, work)) throw BudgetSpent();
+}
+
+void lift_limits() {
+  if (Watch::innermost != nullptr) Watch::innermost->lift();
 }
 
 void set_interrupted(bool interrupted) { interrupt_seen = interrupted; }

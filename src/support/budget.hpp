@@ -17,6 +17,8 @@ class Budget {
  public:
   /// Without `bytes`, the limit is most of the memory that the machine or the job has free.
   explicit Budget(std::optional<double> seconds = {}, std::optional<std::uint64_t> bytes = {});
+  /// Only Ctrl-C and its like spend it.
+  static Budget unlimited();
 
   /// Reads the clock, so call it every few microseconds at most. Once true, it stays true.
   bool spent() const;
@@ -26,6 +28,10 @@ class Budget {
   bool overdue(double seconds) const;
   std::optional<double> seconds_left() const;
   std::uint64_t bytes() const { return bytes_; }
+  /// How much this process may still grow.
+  std::uint64_t bytes_left() const;
+  /// Spends it, for work that knows more of its own memory than spent() can see.
+  void run_out_of_memory() const;
 
  private:
   friend Progress;
@@ -46,6 +52,11 @@ bool within(const Budget& budget, double grace, const std::function<void()>& wor
 /// For long loops that know of no budget. Inside this thread's within(), it throws BudgetSpent when that is
 /// due.
 void keep_limits();
+/// Inside this work, keep_limits() allows no grace. For work that is useless unless it ends, and fills
+/// memory.
+void without_grace(const std::function<void()>& work);
+/// Lets the rest of this thread's within() take its time, as a search has stopped and now makes its witness.
+void lift_limits();
 
 /// From now on Ctrl-C, SIGTERM, SIGXCPU and a hang-up spend every budget. A second Ctrl-C ends the process.
 void catch_interrupts();

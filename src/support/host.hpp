@@ -19,11 +19,19 @@ struct Host {
   std::function<std::vector<std::string>(const std::string& path)> load_script;
   /// Whether catch_interrupts() leaves the signals to the host, which then calls set_interrupted().
   bool handles_signals = false;
+  /// Long work calls it now and then, on any thread, so that the host can run its signal handlers.
+  std::function<void()> poll;
+  /// Tells the host that the last failure of a user's function was caught, and is not to be reported.
+  std::function<void()> forget_failure;
 };
 
 inline Host& host() {
   static Host host;
   return host;
+}
+
+inline void poll_host() {
+  if (host().poll) host().poll();
 }
 
 /// Spends every budget, or lets new ones run again. Safe in a signal handler.

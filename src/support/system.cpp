@@ -1,5 +1,6 @@
 #include "support/system.hpp"
 
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -15,59 +16,54 @@
 
 #include <csignal>
 #include <fstream>
-#include <optional>
+
+#include "support/control_groups.hpp"
 
 namespace histree {
 namespace {
 
-/// The number after `word` in a file, or its first number.
-std::optional<std::uint64_t> number_in(const std::string& path, const std::string& word = "") {
-  std::ifstream file(path);
-  for (std::string before; before != word && file >> before;) continue;
-  std::uint64_t number = 0;
-  return file >> number ? std::optional(number) : std::nullopt;
+/// The columns of /proc/PID/statm.
+enum class Pages { mapped = 0, resident = 1, data = 5 };
+
+std::uint64_t bytes_of(pid_t process, Pages kind) {
+  std::ifstream file("/proc/" + (process == getpid() ? "self" : std::to_string(process)) + "/statm");
+  std::uint64_t pages = 0;
+  for (int column = 0; column <= static_cast<int>(kind); ++column) file >> pages;
+  return pages * sysconf(_SC_PAGESIZE);
 }
 
-/// The kernel gives up cached files before it kills, so they count as free.
-std::uint64_t free_in_group(const std::string& folder, const char* limit, const char* usage,
-                            const char* cache) {
-  const auto most = number_in(folder + limit);
-  if (!most) return std::numeric_limits<std::uint64_t>::max();
-  const std::uint64_t charged = number_in(folder + usage).value_or(0);
-  const std::uint64_t cached = number_in(folder + "/memory.stat", cache).value_or(0);
-  return *most - std::min(*most, charged - std::min(charged, cached));
+std::uint64_t free_in_machine() {
+  std::ifstream file("/proc/meminfo");
+  for (std::string word; word != "MemAvailable:" && file >> word;) continue;
+  std::uint64_t kib = 0;
+  return file >> kib ? kib * 1024 : std::numeric_limits<std::uint64_t>::max();
 }
 
 }  // namespace
 
 int available_threads() {
   cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
-  return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+  const std::uint64_t processors = sched_getaffinity(0, sizeof allowed, &allowed) == 0
+                                       ? CPU_COUNT(&allowed)
+                                       : std::max(1U, std::thread::hardware_concurrency());
+  return static_cast<int>(std::min(processors, processors_in_groups().value_or(processors)));
 }
 
-std::uint64_t resident_bytes(pid_t process) {
-  std::uint64_t pages = 0;
-  std::ifstream("/proc/" + (process == getpid() ? "self" : std::to_string(process)) + "/statm") >> pages >>
-      pages;
-  return pages * sysconf(_SC_PAGESIZE);
-}
+std::uint64_t resident_bytes(pid_t process) { return bytes_of(process, Pages::resident); }
 
 std::uint64_t available_bytes() {
-  const auto kib = number_in("/proc/meminfo", "MemAvailable:");
-  std::uint64_t least = kib ? *kib * 1024 : std::numeric_limits<std::uint64_t>::max();
-  std::ifstream groups("/proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);) {
-    for (std::filesystem::path group = line.substr(line.rfind(':') + 1);; group = group.parent_path()) {
-      least = std::min({least,
-                        free_in_group("/sys/fs/cgroup" + group.string(), "/memory.max", "/memory.current",
-                                      "inactive_file"),
-                        free_in_group("/sys/fs/cgroup/memory" + group.string(), "/memory.limit_in_bytes",
-                                      "/memory.usage_in_bytes", "total_inactive_file")});
-      if (!group.has_relative_path()) break;
-    }
-  }
-  return least;
+  const std::uint64_t bytes = std::min(free_in_machine(), free_address_space());
+  return std::min(bytes, free_bytes_in_groups().value_or(bytes));
+}
+
+std::uint64_t free_address_space() {
+  const auto left = [](auto resource, Pages kind) -> std::uint64_t {
+    rlimit limit{};
+    if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY)
+      return std::numeric_limits<std::uint64_t>::max();
+    return limit.rlim_cur - std::min<std::uint64_t>(limit.rlim_cur, bytes_of(getpid(), kind));
+  };
+  return std::min(left(RLIMIT_AS, Pages::mapped), left(RLIMIT_DATA, Pages::data));
 }
 
 std::filesystem::path own_program() { return "/proc/self/exe"; }
@@ -89,7 +85,6 @@ void return_freed_memory() { malloc_trim(0); }
 #else
 
 #include <dlfcn.h>
-#include <sys/resource.h>
 
 #include <cstdlib>
 #include <sstream>
@@ -115,6 +110,8 @@ std::uint64_t available_bytes() {
   return std::numeric_limits<std::uint64_t>::max();
 #endif
 }
+
+std::uint64_t free_address_space() { return std::numeric_limits<std::uint64_t>::max(); }
 
 std::filesystem::path own_program() {
   static const char inside = 0;

@@ -1,5 +1,6 @@
 #include "support/threads.hpp"
 
+#include <pthread.h>
 #include <sys/resource.h>
 
 #include <algorithm>
@@ -7,7 +8,18 @@
 #include <system_error>
 #include <vector>
 
+#include "support/host.hpp"
+
 namespace histree {
+namespace {
+
+std::mutex mutex_around_fork;
+[[maybe_unused]] const int fork_handlers = pthread_atfork(
+    [] { mutex_around_fork.lock(); }, [] { mutex_around_fork.unlock(); }, [] { mutex_around_fork.unlock(); });
+
+}  // namespace
+
+std::mutex& fork_mutex() { return mutex_around_fork; }
 
 void on_threads(int count, const std::function<void(int)>& work, const std::function<void()>& abort) {
   const auto run = [&](int thread) {
@@ -30,7 +42,10 @@ void on_threads(int count, const std::function<void(int)>& work, const std::func
     }
   }
   run(0);
-  for (auto& other : others) other.get();
+  for (auto& other : others) {
+    while (other.wait_for(std::chrono::milliseconds(50)) != std::future_status::ready) poll_host();
+    other.get();
+  }
 }
 
 }  // namespace histree

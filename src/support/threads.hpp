@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <mutex>
 
 namespace histree {
 
@@ -9,5 +10,8 @@ namespace histree {
 /// out.
 void on_threads(
     int count, const std::function<void(int)>& work, const std::function<void()>& abort = [] {});
+
+/// Guards short changes to global state. fork() waits for it, so a child finds that state whole and unlocked.
+std::mutex& fork_mutex();
 
 }  // namespace histree

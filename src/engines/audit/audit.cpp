@@ -201,6 +201,7 @@ std::optional<std::string> find_ordered_answer(const Problem& problem, const Pla
   std::mt19937_64 random(plan.seed);
   std::vector<Label> labels(plan.n);
   for (int tries = 0; tries < 200; ++tries) {
+    keep_limits();
     for (int p = 0; p < plan.n; ++p)
       labels[p] = {p < plan.model.leaders, static_cast<Input>(random() % plan.model.inputs)};
     std::vector<Label> shuffled = labels;

@@ -12,6 +12,7 @@
 #include "network/restrictions.hpp"
 #include "support/budget.hpp"
 #include "support/error.hpp"
+#include "support/host.hpp"
 #include "support/version.hpp"
 
 namespace histree {
@@ -37,6 +38,7 @@ void add_port_numberings(const Step& step, std::vector<Step>& steps) {
   Step single;
   for (const Link& link : step) single.insert(single.end(), link.multiplicity, {link.from, link.to});
   for (bool more = true; more;) {
+    keep_limits();
     steps.push_back(single);
     more = false;
     for (auto first = single.begin(); !more && first != single.end();) {
@@ -74,12 +76,15 @@ std::vector<Step> sparse_graphs(const ShapeRule& rule, int n) {
   if (rule.hub) {
     for (const int hub : line) graphs.push_back(tree_of_pruefer_code(std::vector(n - 2, hub)));
   } else if (!rule.most_degree) {
-    do graphs.push_back(tree_of_pruefer_code(code));
-    while (count_up(code, n));
+    do {
+      keep_limits();
+      graphs.push_back(tree_of_pruefer_code(code));
+    } while (count_up(code, n));
   } else {
     // A cycle starts at agent 0. Either line is read in one direction only.
     const int fixed = rule.surplus == 0 ? 1 : 0;
     do {
+      keep_limits();
       if (line[fixed] < line.back()) graphs.push_back(usual_steps(line, false)[fixed]);
     } while (std::next_permutation(line.begin() + fixed, line.end()));
   }
@@ -99,6 +104,7 @@ void require_anonymous(std::vector<Step> graphs, int n, const Model& model) {
   for (const int turned : {std::min(2, n), n}) {
     const auto name = [&](int p) { return p < turned ? (p + 1) % turned : p; };
     for (const Step& graph : graphs) {
+      keep_limits();
       Step other = graph;
       for (Link& link : other) link = {name(link.from), name(link.to), link.multiplicity};
       other = normalized(std::move(other), model.directed);
@@ -112,24 +118,68 @@ void require_anonymous(std::vector<Step> graphs, int n, const Model& model) {
   }
 }
 
-/// all_steps() without the ports.
-std::vector<Step> listed_graphs(int n, const Model& model) {
-  const ShapeRule rule = ShapeRule::of(model.shape);
-  if (is_sparse(rule, n, model)) return sparse_graphs(rule, n);
+/// Visits every graph that Model::graphs allows, connected or not, until `visit` says false. Then so does it.
+bool for_each_graph(int n, const Model& model, const std::function<bool(Step)>& visit) {
   const Step links = possible_links(n, model);
   std::vector<int> multiplicity(links.size());
-  std::vector<Step> graphs;
   do {
     keep_limits();
     Step step;
     for (std::size_t i = 0; i < links.size(); ++i) {
       if (multiplicity[i] > 0) step.push_back({links[i].from, links[i].to, multiplicity[i]});
     }
-    if (model.tau == 1 && !model.disconnected && !connected(step, n, model.directed)) continue;
-    if (rule.accepts(step, n, model.directed)) graphs.push_back(std::move(step));
+    if (!visit(std::move(step))) return false;
   } while (count_up(multiplicity, *model.graphs.multiplicity + 1));
+  return true;
+}
+
+/// all_steps() without the ports.
+std::vector<Step> listed_graphs(int n, const Model& model) {
+  const ShapeRule rule = ShapeRule::of(model.shape);
+  if (is_sparse(rule, n, model)) return sparse_graphs(rule, n);
+  const bool each_connected = model.tau == 1 && !model.disconnected;
+  std::vector<Step> graphs;
+  for_each_graph(n, model, [&](Step step) {
+    if ((!each_connected || connected(step, n, model.directed)) && rule.accepts(step, n, model.directed))
+      graphs.push_back(std::move(step));
+    return true;
+  });
   if (rule.registered != nullptr) require_anonymous(graphs, n, model);
   return graphs;
+}
+
+/// None if the predicate fails, as one may that was written for connected graphs, such as a test of the
+/// diameter. A failure that does not come again had another cause, such as a signal, and is passed on.
+std::optional<bool> accepts_outside_model(const ShapeRule& rule, const Step& graph, int n, bool directed) {
+  try {
+    return rule.accepts(graph, n, directed);
+  } catch (const BudgetSpent&) {
+    throw;
+  } catch (const std::exception&) {
+    try {
+      rule.accepts(graph, n, directed);
+    } catch (const BudgetSpent&) {
+      throw;
+    } catch (const std::exception&) {
+      for (int failures = 2; failures > 0 && host().forget_failure; --failures) host().forget_failure();
+      return {};
+    }
+    throw;
+  }
+}
+
+/// Gives agents p and later their labels in every way, until the test passes.
+bool any_labelling_from(int p, std::vector<Label>& labels, const Model& model,
+                        const std::function<bool(const std::vector<Label>&)>& test) {
+  if (p == std::ssize(labels)) {
+    keep_limits();
+    return test(labels);
+  }
+  for (Input input = p == 0 || p == model.leaders ? 0 : labels[p - 1].input; input < model.inputs; ++input) {
+    labels[p] = {p < model.leaders, input};
+    if (any_labelling_from(p + 1, labels, model, test)) return true;
+  }
+  return false;
 }
 
 /// From sparse to dense.
@@ -152,28 +202,29 @@ bool can_try_all(int n, const Model& model) { return count_steps(n, model) <= mo
 
 }  // namespace
 
+bool any_labelling(int n, const Model& model, const std::function<bool(const std::vector<Label>&)>& test) {
+  std::vector<Label> labels(n);
+  return any_labelling_from(0, labels, model, test);
+}
+
 std::vector<std::vector<Label>> all_labellings(int n, const Model& model) {
-  std::vector<std::vector<Label>> labellings = {{}};
-  for (int p = 0; p < n; ++p) {
-    std::vector<std::vector<Label>> longer;
-    for (const std::vector<Label>& labels : labellings) {
-      for (Input input = p == 0 || p == model.leaders ? 0 : labels.back().input; input < model.inputs;
-           ++input) {
-        longer.emplace_back(labels).push_back({p < model.leaders, input});
-      }
-    }
-    labellings = std::move(longer);
-  }
+  std::vector<std::vector<Label>> labellings;
+  without_grace([&] {
+    any_labelling(n, model, [&](const std::vector<Label>& labels) {
+      labellings.push_back(labels);
+      return false;
+    });
+  });
   return labellings;
 }
 
 std::vector<Step> all_steps(int n, const Model& model) {
-  if (model.awareness != Awareness::ports) return listed_graphs(n, model);
   std::vector<Step> steps;
-  for (const Step& graph : listed_graphs(n, model)) {
-    keep_limits();
-    add_port_numberings(graph, steps);
-  }
+  without_grace([&] {
+    steps = listed_graphs(n, model);
+    if (model.awareness != Awareness::ports) return;
+    for (const Step& graph : std::exchange(steps, {})) add_port_numberings(graph, steps);
+  });
   return steps;
 }
 
@@ -234,15 +285,42 @@ void require_networks(int n, const Model& model) {
 }
 
 std::string shape_fingerprint(int n, const Model& model) {
-  if (ShapeRule::of(model.shape).registered == nullptr) return "";
-  std::string text = this_build();
-  // Where no search could list the steps of n agents, the smaller sizes need not take long.
-  const double most =
-      count_steps(n, model) <= most_steps_in_a_search ? most_steps_in_a_search : most_steps_to_try;
-  for (int m = 1; m <= n && count_steps(m, model) <= most; ++m) {
-    for (const Step& graph : listed_graphs(m, model)) text += links_text(graph) + ",";
-  }
-  return fmt::format(", shape {:016x}", std::hash<std::string>{}(text));
+  const ShapeRule rule = ShapeRule::of(model.shape);
+  if (rule.registered == nullptr) return "";
+  return rule.remembered_text(fmt::format("{} {}", n, describe(model)), [&] {
+    std::string text = this_build();
+    // Where no search could list the steps of n agents, the smaller sizes need not take long.
+    const double most =
+        count_steps(n, model) <= most_steps_in_a_search ? most_steps_in_a_search : most_steps_to_try;
+    for (int m = 1; m <= n && count_steps(m, model) <= most; ++m) {
+      for (const Step& graph : listed_graphs(m, model)) text += links_text(graph) + ",";
+    }
+    return fmt::format(", shape {:016x}", std::hash<std::string>{}(text));
+  });
+}
+
+std::string note_on_shape(int n, const Model& model, double most_graphs) {
+  const ShapeRule rule = ShapeRule::of(model.shape);
+  if (rule.registered == nullptr || model.disconnected) return "";
+  const Model without_ports{.graphs = model.graphs, .directed = model.directed};
+  while (n > 1 && count_steps(n, without_ports) > most_graphs) --n;
+  if (n == 1) return "";
+  std::uint64_t left_out = 0;
+  const bool answered = for_each_graph(n, model, [&](const Step& graph) {
+    if (connected(graph, n, model.directed)) return true;
+    const auto accepted = accepts_outside_model(rule, graph, n, model.directed);
+    left_out += accepted.value_or(false) ? 1 : 0;
+    return accepted.has_value();
+  });
+  if (!answered || left_out == 0) return "";
+  std::uint64_t kept = 0;
+  for_each_graph(n, model, [&](const Step& graph) {
+    kept += connected(graph, n, model.directed) && rule.accepts(graph, n, model.directed) ? 1 : 0;
+    return true;
+  });
+  return fmt::format(
+      "the shape accepts {} graphs on {} agents, and the model has only the {} that are {}connected",
+      kept + left_out, n, kept, model.directed ? "strongly " : "");
 }
 
 NumberedNetworks::NumberedNetworks(int n, const Model& model, int steps)

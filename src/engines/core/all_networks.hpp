@@ -11,6 +11,8 @@ namespace histree {
 
 /// Every way to label n agents, up to renaming. Leaders come first.
 std::vector<std::vector<Label>> all_labellings(int n, const Model& model);
+/// Whether one of those passes the test. It keeps no list.
+bool any_labelling(int n, const Model& model, const std::function<bool(const std::vector<Label>&)>& test);
 
 /// Counts up the number that has a `digit` in each item. False after the last value.
 template <class Item, class Digit = std::identity>
@@ -43,6 +45,9 @@ inline bool has_networks(int n, const Model& model) {
 void require_networks(int n, const Model& model);
 /// For a registered shape, a text that changes with the steps that it accepts on up to n agents. Else empty.
 std::string shape_fingerprint(int n, const Model& model);
+/// If a registered shape accepts graphs that the model leaves out as not connected, a note with both counts.
+/// It counts on as many agents, up to n, as have no more than `most_graphs` graphs. Else empty.
+std::string note_on_shape(int n, const Model& model, double most_graphs);
 
 /// The networks of the model with exactly `steps` steps (one if static), by number. Nothing is reduced but
 /// the order of labels.

@@ -2,16 +2,13 @@
 
 #include <bdd.h>
 
-#include <exception>
-#include <mutex>
-
 #include "support/budget.hpp"
 
 namespace histree {
 
 /// The use of BuDDy. Its state is global, so a second user waits for the first. Every `bdd` has to be gone
-/// before this object is. Operations throw BudgetSpent, or std::bad_alloc if the nodes run out.
-/// The diagrams made before that stay valid.
+/// before this object is. Operations throw BudgetSpent, also if the tables would outgrow the memory limit,
+/// and the diagrams made before that stay valid. After std::bad_alloc they may only be destroyed.
 class Buddy {
  public:
   Buddy(int variables, const Budget& budget);
@@ -23,9 +20,6 @@ class Buddy {
   static void check_budget();
   /// For work that has to be done even after a stop, such as making a witness.
   static void ignore_budget();
-
- private:
-  std::unique_lock<std::timed_mutex> lock_;
 };
 
 }  // namespace histree

@@ -22,8 +22,12 @@ bool for_each_rivalry(
   const auto rivals = all_labellings(m, question.model);
   std::vector<Value> answers;
   answers.reserve(rivals.size());
-  for (const std::vector<Label>& rival : rivals) answers.push_back(problem.answer(rival));
+  for (const std::vector<Label>& rival : rivals) {
+    keep_limits();
+    answers.push_back(problem.answer(rival));
+  }
   for (const std::vector<Label>& own : all_labellings(question.n, question.model)) {
+    keep_limits();
     const Value answer = problem.answer(own);
     for (std::size_t i = 0; i < rivals.size(); ++i) {
       if (answers[i] != answer && !visit(own, rivals[i])) return false;

@@ -6,6 +6,7 @@
 #include <unistd.h>
 #include <z3++.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <csignal>
@@ -84,6 +85,8 @@ std::string z3_reply(const std::string& script, unsigned conflicts) {
     } catch (const z3::exception& error) {
       reply =
           (std::string(error.msg()).find("(error") == 0 ? "error " : "unknown: ") + std::string(error.msg());
+    } catch (const std::bad_alloc&) {
+      reply = "unknown: out of memory";
     } catch (const std::exception& error) {
       reply = std::string("unknown: ") + error.what();
     }
@@ -104,6 +107,7 @@ void Z3Process::start() {
   close(ends[1]);
   socket_ = ends[0];
   if (child_ < 0) give_up("Z3 could not be started");
+  shared_bytes_ = resident_bytes(child_);
 }
 
 void Z3Process::end() {
@@ -127,11 +131,16 @@ std::string Z3Process::check(const std::string& script, unsigned conflicts,
   if (child_ == 0) start();
   const bool sent = send_message(socket_, std::to_string(conflicts) + "\n" + script);
   for (pollfd ready{.fd = socket_, .events = POLLIN}; sent && poll(&ready, 1, 20) <= 0; waiting()) {
+    const std::uint64_t held = resident_bytes(child_);
+    if (held - std::min(held, shared_bytes_) > budget_.bytes_left()) budget_.run_out_of_memory();
     if (budget_.spent()) give_up(budget_.reason());
-    if (resident_bytes(child_) + resident_bytes(getpid()) > budget_.bytes()) give_up("memory limit");
   }
   const auto reply = receive_message(socket_);
   if (!reply) give_up(budget_.spent() ? budget_.reason() : "Z3 ended without an answer");
+  if (reply->starts_with("unknown") && reply->find("out of memory") != std::string::npos) {
+    budget_.run_out_of_memory();
+    give_up(budget_.reason());
+  }
   if (reply->starts_with("error")) throw InternalFault("Z3 cannot read a query: " + *reply);
   if (*reply != "unsat" && !reply->starts_with("sat")) give_up("Z3 answered " + *reply);
   return *reply;

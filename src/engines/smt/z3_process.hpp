@@ -35,6 +35,7 @@ class Z3Process {
 
   const Budget& budget_;
   pid_t child_ = 0;
+  std::uint64_t shared_bytes_ = 0;  ///< the pages that the child began with, which are ours
   int socket_ = -1;
 };
 

@@ -1,10 +1,13 @@
 """Runs the commands of the library, one at a time, with keyword arguments for their options."""
 
+import atexit
 import json
 import numbers
 import os
+import signal
 import tempfile
 import threading
+import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -16,7 +19,10 @@ Json = dict[str, Any]
 FilePath = str | os.PathLike[str]
 
 _FLAGS = {"audit", "bare", "directed", "disconnected", "explain", "no_audit", "ports", "static"}
+_SECONDS_TO_STOP = 10
 _turn = threading.RLock()
+#: The thread that is inside a command.
+_busy: int | None = None
 _failures: list[BaseException] = []
 
 
@@ -36,10 +42,39 @@ def turn() -> Iterator[None]:
         yield
 
 
+@atexit.register
+def _stop_daemon() -> None:
+    """A daemon thread must leave the library before that is torn down. The turn is then kept for good."""
+    deadline = time.monotonic() + _SECONDS_TO_STOP
+    while not _turn.acquire(timeout=0.05) and time.monotonic() < deadline:
+        if (busy := _busy) is not None:
+            _core.exit_thread(busy)
+            _core.interrupt()
+
+
+def _reset_after_fork() -> None:
+    """Only the thread that forks lives on in the child, so another's turn would never end."""
+    global _turn, _busy
+    if _turn.acquire(blocking=False):
+        _turn.release()
+        return
+    _turn, _busy = threading.RLock(), None
+    _failures.clear()
+    _core.forget_command()
+
+
+os.register_at_fork(after_in_child=_reset_after_fork)
+
+
 def put_aside(error: BaseException) -> str:
     """Keeps an exception while the library unwinds, and gives the message that it carries meanwhile."""
     _failures.append(error)
     return "\n".join([f"{type(error).__name__}: {error}", *getattr(error, "__notes__", [])])
+
+
+def forget_failure() -> None:
+    """The library has dealt with the last one."""
+    del _failures[-1:]
 
 
 def take_failure() -> BaseException | None:
@@ -80,14 +115,18 @@ def words_of(options: Mapping[str, object]) -> list[str]:
 
 def attempt(command: str, words: Sequence[str], stopped: bool = False) -> tuple[str, bool]:
     """The command's output, and whether Ctrl-C cut it short. With `stopped`, that has happened already."""
+    global _busy
+    on_main_thread = threading.current_thread() is threading.main_thread()
+    # Only a check has results to save from Ctrl-C, and only if the program has no plans of its own for that.
+    takes_ctrl_c = (
+        on_main_thread and command == "check" and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    )
     with turn():
-        thread.in_command = True
         try:
-            return _core.execute(
-                command, words, threading.current_thread() is threading.main_thread(), stopped
-            )
+            thread.in_command, _busy = True, threading.get_ident()
+            return _core.execute(command, words, on_main_thread, takes_ctrl_c, stopped)
         finally:
-            thread.in_command = False
+            thread.in_command, _busy = False, None
             if (failure := take_failure()) is not None:
                 # Python points the context at the library's stand-in for this exception.
                 context = failure.__context__

@@ -77,7 +77,11 @@ unsigned visible_nodes(const NetworkState& network_state) {
 
 NetworkStates::NetworkStates(int n, Model model, Sight sight, bool reduced)
     : n_(n), model_(std::move(model)), sight_(sight), reduced_(reduced), steps_(all_steps(n, model_)) {
-  if (model_.is_static) std::erase_if(steps_, [&](const Step& step) { return !repeatable(step, n, model_); });
+  if (!model_.is_static) return;
+  std::erase_if(steps_, [&](const Step& step) {
+    keep_limits();
+    return !repeatable(step, n, model_);
+  });
 }
 
 NetworkStateId NetworkStates::root(const std::vector<Label>& labels) {

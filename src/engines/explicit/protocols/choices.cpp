@@ -6,6 +6,7 @@
 
 #include "engines/core/all_networks.hpp"
 #include "protocols/corruption.hpp"
+#include "support/budget.hpp"
 
 namespace histree::protocols {
 namespace {
@@ -55,10 +56,12 @@ Choices::Choices(const Powers& powers, const Model& model, int n)
       remembered_(steps_to_remember(model, n)),
       most_delayed_(powers.delays ? model.parameters.at("delayed") : 0),
       steps_(all_steps(n, model)) {
-  for (std::size_t i = 0; i < steps_.size(); ++i) {
-    add_moves(steps_[i]);
-    step_of_move_.resize(moves_.size(), static_cast<int>(i));
-  }
+  without_grace([&] {
+    for (std::size_t i = 0; i < steps_.size(); ++i) {
+      add_moves(steps_[i]);
+      step_of_move_.resize(moves_.size(), static_cast<int>(i));
+    }
+  });
   windows_.add({});
 }
 
@@ -77,6 +80,7 @@ void Choices::add_moves(const Step& links) {
 }
 
 void Choices::add_delays(Move& move, const std::vector<Delay>& messages, std::size_t first) {
+  keep_limits();
   moves_.push_back(move);
   for (std::size_t i = first; i < messages.size() && std::ssize(move.delays) < most_delayed_; ++i) {
     for (int steps = 1; steps <= model_.parameters.at("delay"); ++steps) {
@@ -99,7 +103,8 @@ int Choices::after(int window, int delayed, int move) {
 
   std::vector<int> recent = windows_[window];
   recent.push_back(step);
-  Network network{.labels = all_labellings(n_, model_)[0], .directed = model_.directed};
+  Network network{.labels = std::vector<Label>(n_), .directed = model_.directed};
+  for (int p = 0; p < model_.leaders; ++p) network.labels[p].leader = true;
   for (const int i : recent) network.steps.push_back(steps_[i]);
   if (std::ssize(recent) > remembered_) recent.erase(recent.begin());
   return next = departure(network, model_, 0) ? -1 : windows_.add(std::move(recent));
