@@ -62,6 +62,16 @@ std::optional<Witness> polished(const Job& job, const Finding& finding, bool nee
   return witness;
 }
 
+/// A method stops by itself. This ends what it cannot: its set-up, and the calls of a user's slow functions.
+Finding solve_in_time(const Job& job, Context& context) {
+  // Sampling always runs into its limit, and holds each case to it.
+  if (job.method->engine == "random") return job.method->solve(job.question, context);
+  Finding finding;
+  if (!within(context.budget, 1, [&] { finding = job.method->solve(job.question, context); }))
+    throw BudgetSpent();
+  return finding;
+}
+
 Result attempt(const Job& job, Context& context) {
   if (!job.method->shards && job.settings.shard.index > 0) {
     return conclude(job,
@@ -75,7 +85,7 @@ Result attempt(const Job& job, Context& context) {
     if (audits && !job.audited_ahead) audit_first(job, budget);
     if (budget.spent()) return not_done(job, budget.reason(), "not started: " + budget.reason());
     const auto start = std::chrono::steady_clock::now();
-    Finding finding = job.method->solve(job.question, context);
+    Finding finding = solve_in_time(job, context);
     const std::string stopped = finding.complete ? "" : budget.reason();
     const double seconds = seconds_since(start);
     Result result = conclude(job, std::move(finding), budget, &context.progress);
@@ -138,9 +148,11 @@ Result conclude(const Job& job, Finding finding, const Budget& budget, Progress*
   if (!result.complete && !result.sampled() && !result.coverage.up_to_time) result.coverage.cut_short = true;
   if (result.sampled()) result.seed = job.settings.seed;
   if (job.settings.shard.count > 1) result.shard = job.settings.shard;
-  if (result.shard)
-    result.build =
-        build_of(*question.claim) + shape_fingerprint(result.n + result.model.rivals, result.model);
+  if (result.shard) {
+    std::string shape = ", and a shape that there was no time to list";
+    within(budget, 0, [&] { shape = shape_fingerprint(result.n + result.model.rivals, result.model); });
+    result.build = build_of(*question.claim) + shape;
+  }
   if (finding.witness) {
     Witness& found = *finding.witness;
     found.claim = result.claim;
@@ -166,7 +178,7 @@ Result conclude(const Job& job, Finding finding, const Budget& budget, Progress*
 }
 
 Result not_done(const Job& job, const std::string& reason, const std::string& note) {
-  Result result = conclude(job, {.note = note});
+  Result result = conclude(job, {.note = note}, Budget(0));
   result.stopped = reason;
   return result;
 }

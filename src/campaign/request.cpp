@@ -18,6 +18,8 @@ namespace histree {
 namespace {
 
 constexpr int largest_checked_n = 100;
+/// A mistake is refused even under a tiny time limit.
+constexpr double planning_grace_seconds = 0.5;
 
 void require_sizes(const Request& request) {
   if (!request.sizes) return;
@@ -36,12 +38,12 @@ std::pair<int, int> default_sizes(const Question& least) {
 }
 
 /// Without a method yet.
-Job job_for(const Question& question, int n, const Request& request) {
+Job job_for(const Question& question, int n, const Request& request, const Budget& clock) {
   Job job{{question.claim, question.model, n},
           request.bound.value_or(question.claim->bound),
           nullptr,
           request.settings};
-  require_networks(n, question.model);
+  within(clock, planning_grace_seconds, [&] { require_networks(n, question.model); });
   job.question.horizon = job.settings.horizon;
   // More threads would only queue for a script's interpreter.
   if (!question.claim->fingerprint.empty()) job.settings.threads = 1;
@@ -125,7 +127,7 @@ std::vector<Question> plan_questions(const Request& request) {
   return questions;
 }
 
-std::vector<Job> plan_jobs(const Request& request) {
+std::vector<Job> plan_jobs(const Request& request, const Budget& clock) {
   std::vector<Job> jobs;
   for (const Question& least : plan_questions(request)) {
     const auto [first, last] = request.sizes.value_or(default_sizes(least));
@@ -134,9 +136,9 @@ std::vector<Job> plan_jobs(const Request& request) {
                                    describe(least.model)));
     }
     for (int n = first; n <= last; ++n) {
-      Job& job = jobs.emplace_back(job_for(least, n, request));
+      Job& job = jobs.emplace_back(job_for(least, n, request, clock));
       job.method = &choose_method(job.question, request.engine);
-      refuse_trivial_problem(job.question);
+      within(clock, planning_grace_seconds, [&] { refuse_trivial_problem(job.question); });
     }
   }
   return jobs;
@@ -148,7 +150,7 @@ std::vector<Job> plan_jobs(const Request& request, const Method& method, const s
   for (const Question& least : plan_questions(request)) {
     for (const int n : sizes) {
       if (n < std::max(first, least.n) || n > last) continue;
-      Job& job = jobs.emplace_back(job_for(least, n, request));
+      Job& job = jobs.emplace_back(job_for(least, n, request, Budget::unlimited()));
       job.method = &method;
       if (const auto objection = objection_of(method, job.question)) {
         throw InputError(fmt::format("cannot check {} at n = {} ({}): {}", least.claim->name, n,

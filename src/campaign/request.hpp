@@ -55,8 +55,9 @@ void require_valid(const Settings& settings);
 /// Each claim with its model, at the least n that has a meaning there.
 std::vector<Question> plan_questions(const Request& request);
 
-/// The jobs, by claim and then by size.
-std::vector<Job> plan_jobs(const Request& request);
+/// The jobs, by claim and then by size. The tests of a user's shape and problem end with the `clock`, after
+/// which no job may be started.
+std::vector<Job> plan_jobs(const Request& request, const Budget& clock = Budget::unlimited());
 
 /// The same with a given method, for those of `sizes` that the claims and the request allow.
 std::vector<Job> plan_jobs(const Request& request, const Method& method, const std::vector<int>& sizes);

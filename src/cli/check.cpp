@@ -76,13 +76,14 @@ ExitCode check_claims(Call& call) {
     throw InputError(std::string("--from does not go with ") + (state ? "--state" : "--shard"));
   Runner runner(request.limits);
   std::optional<GivenGraphs> given;
-  std::vector<Job> jobs = from ? std::vector<Job>{} : plan_jobs(request);
-  if (out) require_writable(*out);
   catch_interrupts();
+  std::vector<Job> jobs = from ? std::vector<Job>{} : plan_jobs(request, runner.clock());
+  if (out) require_writable(*out);
   if (out || state) outlive_reader();
   if (from) jobs = jobs_from_graphs(*from, request, runner, given);
   runner.audit_ahead(jobs);
-  if (state) runner.state.emplace(*state, jobs);
+  // Saved work is known by the steps that its shape accepts, which can take long to list.
+  if (state) within(runner.clock(), 1, [&] { runner.state.emplace(*state, jobs); });
   const std::vector<Result> results = run_checks(jobs, runner, !call.json, out);
   deliver(call, out, results, report_json(results));
   runner.rethrow();

@@ -6,6 +6,7 @@
 #include "campaign/auditing.hpp"
 #include "campaign/check.hpp"
 #include "campaign/credibility.hpp"
+#include "engines/core/all_networks.hpp"
 #include "support/arguments.hpp"
 #include "support/error.hpp"
 
@@ -58,6 +59,10 @@ void Runner::resume(const Job& job, const Budget& budget, Result& result) {
 }
 
 Result Runner::run(const Job& job, std::optional<double> seconds) {
+  // A shard's result names its shape even if it does no work, so that it can be merged.
+  const Model& model = job.question.model;
+  if (job.settings.shard.count > 1)
+    within(clock_, 1, [&] { shape_fingerprint(job.question.n + model.rivals, model); });
   Result result = not_done(job, "failure", "not started after a failure");
   if (refused_) return result;
   result.note = "failed";

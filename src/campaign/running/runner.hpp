@@ -25,6 +25,8 @@ class Runner {
   /// it gives an inconclusive result, and is kept for rethrow().
   Result run(const Job& job, std::optional<double> seconds = {});
 
+  /// The time limit of the whole command. Once it is spent, no job does any work.
+  const Budget& clock() const { return clock_; }
   /// An even share of the time that is left, if there is a limit.
   std::optional<double> share(std::size_t parts) const;
   /// Whether no further job will start.

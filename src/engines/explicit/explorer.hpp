@@ -43,6 +43,7 @@ class Explorer {
     on_threads(
         Space::thread_safe ? context_.settings.threads : 1, [&](int) { work(); }, abort);
     journal_.save();
+    lift_limits();
   }
 
   /// Fills in the gravest failure, and how far the search got. A cycle is unrolled until it passes the bound.

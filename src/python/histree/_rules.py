@@ -113,6 +113,7 @@ class Rules(_Asker):
             return self._right_answers[inputs]
 
         def ask(order: Sequence[int]) -> str | None:
+            _core.keep_limits()  # one answer takes dozens of calls
             return self._ask("problem", lambda: {"inputs": tuple(order)}, self._spelling)
 
         answer = ask(inputs)
