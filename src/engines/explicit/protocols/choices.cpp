@@ -11,6 +11,9 @@
 namespace histree::protocols {
 namespace {
 
+constexpr double most_listed_in_a_step = 50'000;
+constexpr double most_listed_once = 300'000;
+
 int steps_to_remember(const Model& model, int n) {
   if (model.is_static) return 1;
   const bool diameter_binds = model.diameter && *model.diameter < model.tau * (n - 1);
@@ -91,6 +94,26 @@ void Choices::add_delays(Move& move, const std::vector<Delay>& messages, std::si
   }
 }
 
+std::pair<int, int> Choices::candidates(int window) const {
+  if (!model_.is_static || window == 0) return {0, static_cast<int>(moves_.size())};
+  const auto same_step = std::ranges::equal_range(step_of_move_, windows_[window][0]);
+  return {static_cast<int>(same_step.begin() - step_of_move_.begin()),
+          static_cast<int>(same_step.end() - step_of_move_.begin())};
+}
+
+bool Choices::redundant(int window, int move, const std::vector<Label>& labels,
+                        const std::vector<State>& states) const {
+  // Saved searches with fewer steps count on all of them being tried.
+  if (!model_.is_static || window > 0 || static_cast<double>(steps_.size()) <= most_listed_in_a_step)
+    return false;
+  std::vector<int> first_twin(n_);
+  for (int p = 0; p < n_; ++p) {
+    int& twin = first_twin[p];
+    while (labels[twin] != labels[p] || states[twin] != states[p]) ++twin;
+  }
+  return !twins_in_order(moves_[move].links, first_twin, model_.directed);
+}
+
 int Choices::after(int window, int delayed, int move) {
   if (delayed + std::ssize(moves_[move].delays) > most_delayed_) return -1;
   const int step = step_of_move_[move];
@@ -129,6 +152,10 @@ void for_each_start(Protocol& protocol, const Powers& powers, const Model& model
     script.initial.resize(n);
     forge_rest(script, pools, 0, 0, false, visit);
   }
+}
+
+double most_listed_moves(const Model& model) {
+  return model.is_static ? most_listed_once : most_listed_in_a_step;
 }
 
 double count_moves(const Powers& powers, const Model& model, int n) {

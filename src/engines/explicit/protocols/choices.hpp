@@ -15,6 +15,11 @@ class Choices {
 
   /// Those with the same links are neighbours.
   const std::vector<Move>& moves() const { return moves_; }
+  /// The places in moves() that a search has to try after this window: the first, and past the last.
+  std::pair<int, int> candidates(int window) const;
+  /// Whether other moves from this start give the same runs, but for the agents' names.
+  bool redundant(int window, int move, const std::vector<Label>& labels,
+                 const std::vector<State>& states) const;
   /// The window after a move, or −1 if the move is not allowed.
   int after(int window, int delayed, int move);
 
@@ -40,6 +45,9 @@ bool forgetful(const Powers& powers, const Model& model, int n);
 /// Visits a script without moves for every choice of labels and initial states, up to renaming.
 void for_each_start(Protocol& protocol, const Powers& powers, const Model& model, int n,
                     const std::function<void(const Script&)>& visit);
+
+/// A search lists no more moves than this. A static step is chosen only once, so it allows more.
+double most_listed_moves(const Model& model);
 
 /// Upper estimates, to refuse what is out of reach.
 double count_moves(const Powers& powers, const Model& model, int n);

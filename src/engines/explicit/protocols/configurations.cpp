@@ -9,7 +9,6 @@
 namespace histree::protocols {
 namespace {
 
-constexpr double most_moves_in_a_step = 50'000;
 /// Fewer moves are faster to list.
 constexpr double least_moves_for_sets = 64;
 
@@ -163,7 +162,7 @@ std::optional<std::string> beyond_search(const Question& question) {
   const Setup& setup = setup_of(question);
   if (!question.model.graphs.multiplicity)
     return "it needs a bound on multiplicities, as in --graphs multi:2";
-  if (count_moves(setup.adversary, question.model, question.n) > most_moves_in_a_step &&
+  if (count_moves(setup.adversary, question.model, question.n) > most_listed_moves(question.model) &&
       !fits_sets_of_steps(setup.adversary, question.model, question.n))
     return "the adversary has too many moves in a step";
   Simulator simulator(setup, question.model, question.n);

@@ -11,7 +11,9 @@ class ListedMoves : public Moves {
       : protocol_(protocol), powers_(powers), choices_(powers, model, n) {}
 
   bool for_each(const Script& script, const Position& from, const Visit& visit) override {
-    for (Choice choice = {0}; choice[0] < std::ssize(choices_.moves()); ++choice[0]) {
+    const auto [first, end] = choices_.candidates(from.window);
+    for (Choice choice = {first}; choice[0] < end; ++choice[0]) {
+      if (choices_.redundant(from.window, choice[0], script.labels, from.now.states)) continue;
       if (auto next = after(script, from, choice); next && !visit(choice, std::move(*next))) return false;
     }
     return true;
