@@ -72,6 +72,14 @@ Finding solve_in_time(const Job& job, Context& context) {
   return finding;
 }
 
+/// Sampling lists no steps itself, so it counts those of fewer agents.
+std::string shape_note(const Job& job, const Budget& budget) {
+  const double most_graphs = job.method->engine == "random" ? 5e3 : 3e5;
+  std::string note;
+  within(budget, 0, [&] { note = note_on_shape(job.question.n, job.question.model, most_graphs); });
+  return note;
+}
+
 Result attempt(const Job& job, Context& context) {
   if (!job.method->shards && job.settings.shard.index > 0) {
     return conclude(job,
@@ -83,12 +91,14 @@ Result attempt(const Job& job, Context& context) {
   try {
     const bool audits = wants_audit(job);
     if (audits && !job.audited_ahead) audit_first(job, budget);
+    const std::string on_shape = shape_note(job, budget);
     if (budget.spent()) return not_done(job, budget.reason(), "not started: " + budget.reason());
     const auto start = std::chrono::steady_clock::now();
     Finding finding = solve_in_time(job, context);
     const std::string stopped = finding.complete ? "" : budget.reason();
     const double seconds = seconds_since(start);
     Result result = conclude(job, std::move(finding), budget, &context.progress);
+    if (!on_shape.empty()) result.note += (result.note.empty() ? "" : "; ") + on_shape;
     result.audited = audits && !result.trusted.empty();
     if (result.audited) audit_further(job, result, budget, seconds);
     // Without --cases, sampling has no end but the time that it was given.

@@ -54,13 +54,15 @@ std::string describe(const Model& model) {
     text += fmt::format(", directed with {} outdegree awareness",
                         model.awareness == Awareness::none ? "no" : name_of(model.awareness));
   }
+  const char* strongly = model.directed ? "strongly " : "";
   if (model.disconnected) {
     text += ", not necessarily connected";
     if (model.tau > 1) text += fmt::format(", tau {}", model.tau);
   } else {
-    text += model.tau == 1 ? ", connected" : fmt::format(", {}-union-connected", model.tau);
+    text += model.tau == 1 ? fmt::format(", {}connected", strongly)
+                           : fmt::format(", {}{}-union-connected", strongly, model.tau);
   }
-  if (model.interval > 1) text += fmt::format(", {}-interval-connected", model.interval);
+  if (model.interval > 1) text += fmt::format(", {}{}-interval-connected", strongly, model.interval);
   if (!model.shape.empty()) text += ", shape " + model.shape;
   text += model.leaders == 0 ? ", no leader"
                              : fmt::format(", {} leader{}", model.leaders, model.leaders > 1 ? "s" : "");

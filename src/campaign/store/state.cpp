@@ -18,11 +18,20 @@
 namespace histree {
 namespace {
 
+/// The model as the first releases worded it, which called a directed one just "connected".
+std::string lasting_words(const Model& model) {
+  const std::string added = "strongly ";
+  std::string text = describe(model);
+  for (std::size_t at = 0; (at = text.find(", " + added)) < text.find(", shape ");)
+    text.erase(at + 2, added.size());
+  return text;
+}
+
 /// The job in words. Saved work is found by them, so they must stay as they are.
 std::string settings_text(const Job& job) {
   const auto& [question, formula, method, settings, audited_ahead] = job;
   std::string text = fmt::format("{} at n = {} ({}), bound '{}', {} by {}", question.claim->name, question.n,
-                                 describe(question.model), formula, method->engine, method->name);
+                                 lasting_words(question.model), formula, method->engine, method->name);
   if (method->format > 1) text += fmt::format(" (format {})", method->format);
   if (method->engine == "random") text += fmt::format(", seed {}", settings.seed);
   if (settings.cases) text += fmt::format(", {} cases", *settings.cases);
