@@ -18,6 +18,8 @@ namespace histree {
 namespace {
 
 constexpr int largest_checked_n = 100;
+/// A mistake is refused even under a tiny time limit.
+constexpr double planning_grace_seconds = 0.5;
 
 /// The ranges of --n, or else `usual`.
 std::vector<std::pair<int, int>> size_ranges(const Request& request, std::pair<int, int> usual) {
@@ -44,12 +46,12 @@ std::pair<int, int> default_sizes(const Question& least) {
 }
 
 /// Without a method yet.
-Job job_for(const Question& question, int n, const Request& request) {
+Job job_for(const Question& question, int n, const Request& request, const Budget& clock) {
   Job job{{question.claim, question.model, n},
           request.bound.value_or(question.claim->bound),
           nullptr,
           request.settings};
-  require_networks(n, question.model);
+  within(clock, planning_grace_seconds, [&] { require_networks(n, question.model); });
   job.question.horizon = job.settings.horizon;
   // More threads would only queue for a script's interpreter.
   if (!question.claim->fingerprint.empty()) job.settings.threads = 1;
@@ -133,7 +135,7 @@ std::vector<Question> plan_questions(const Request& request) {
   return questions;
 }
 
-std::vector<Job> plan_jobs(const Request& request) {
+std::vector<Job> plan_jobs(const Request& request, const Budget& clock) {
   std::vector<Job> jobs;
   for (const Question& least : plan_questions(request)) {
     for (const auto& [first, last] : size_ranges(request, default_sizes(least))) {
@@ -142,9 +144,9 @@ std::vector<Job> plan_jobs(const Request& request) {
                                      describe(least.model)));
       }
       for (int n = first; n <= last; ++n) {
-        Job& job = jobs.emplace_back(job_for(least, n, request));
+        Job& job = jobs.emplace_back(job_for(least, n, request, clock));
         job.method = &choose_method(job.question, request.engine);
-        refuse_trivial_problem(job.question);
+        within(clock, planning_grace_seconds, [&] { refuse_trivial_problem(job.question); });
       }
     }
   }
@@ -158,7 +160,7 @@ std::vector<Job> plan_jobs(const Request& request, const Method& method, const s
     for (const int n : sizes) {
       const auto has_n = [n](const auto& range) { return range.first <= n && n <= range.second; };
       if (n < least.n || std::ranges::none_of(ranges, has_n)) continue;
-      Job& job = jobs.emplace_back(job_for(least, n, request));
+      Job& job = jobs.emplace_back(job_for(least, n, request, Budget::unlimited()));
       job.method = &method;
       if (const auto objection = objection_of(method, job.question)) {
         throw InputError(fmt::format("cannot check {} at n = {} ({}): {}", least.claim->name, n,

@@ -15,7 +15,7 @@ namespace {
 
 std::vector<Field> ledger_entries(const std::filesystem::path& folder) {
   const Field document = Field::parse(read_text(folder / "ledger.json"));
-  document.expect_format("histree-ledger", 1);
+  document.expect_format("histree-ledger", 2);
   return document["results"].items();
 }
 
@@ -63,7 +63,9 @@ void save_ledger(const std::filesystem::path& folder, const std::vector<Result>&
     }
   }
   // One entry a line keeps the differences between two versions readable.
-  std::string text = "{\n  \"format\": \"histree-ledger\",\n  \"version\": 1,\n  \"results\": [";
+  std::string text =
+      "{\n  \"format\": \"histree-ledger\",\n  \"version\": " + std::to_string(version_for(entries)) +
+      ",\n  \"results\": [";
   for (const Result& entry : entries) {
     Json json = to_json(entry);
     json.erase("witness");

@@ -129,11 +129,11 @@ Result joined(const std::vector<const Reported*>& parts) {
   if (!unfinished.empty() && count > 1) {
     whole.note = fmt::format("unfinished shards ({}): {}", whole.stopped, fmt::join(unfinished, ", "));
   }
-  if (!whole.stopped.empty() && !whole.sampled()) whole.coverage.cut_short = true;
+  if (!whole.stopped.empty() && !whole.complete && !whole.sampled()) whole.coverage.cut_short = true;
   whole.verdict = verdict_of(whole);
   withhold_if_vacuous(whole);
   // A counterexample needs no promise, but that it is the worst one still rests on the saved work.
-  if (whole.counterexample() != nullptr)
+  if (refuted_without_promises(whole))
     std::erase_if(whole.trusted, [](const std::string& name) { return name != vouched_rules; });
   return whole;
 }

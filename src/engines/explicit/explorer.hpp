@@ -43,6 +43,7 @@ class Explorer {
     on_threads(
         Space::thread_safe ? context_.settings.threads : 1, [&](int) { work(); }, abort);
     journal_.save();
+    lift_limits();
   }
 
   /// What the search met, but for the witness. Where failures have no last one, the gravest path is the

@@ -112,7 +112,8 @@ class Network:
         inputs = (self.inputs or (0,) * self.agents, *self.later_inputs)
         graphs = []
         for time in range(max(len(steps), len(inputs))):
-            graph = graph_of(steps[min(time, len(steps) - 1)], nodes, self.directed)
+            place = time if time < len(steps) else (time - len(steps)) % self.repeat - self.repeat
+            graph = graph_of(steps[place], nodes, self.directed)
             row = inputs[min(time, len(inputs) - 1)]
             for agent, node in enumerate(nodes):
                 graph.nodes[node].update(leader=agent in self.leaders, input=row[agent])

@@ -6,9 +6,13 @@
 
 #include "engines/core/all_networks.hpp"
 #include "protocols/corruption.hpp"
+#include "support/budget.hpp"
 
 namespace histree::protocols {
 namespace {
+
+constexpr double most_listed_in_a_step = 50'000;
+constexpr double most_listed_once = 300'000;
 
 int steps_to_remember(const Model& model, int n) {
   if (model.is_static) return 1;
@@ -55,10 +59,12 @@ Choices::Choices(const Powers& powers, const Model& model, int n)
       remembered_(steps_to_remember(model, n)),
       most_delayed_(powers.delays ? model.parameters.at("delayed") : 0),
       steps_(all_steps(n, model)) {
-  for (std::size_t i = 0; i < steps_.size(); ++i) {
-    add_moves(steps_[i]);
-    step_of_move_.resize(moves_.size(), static_cast<int>(i));
-  }
+  without_grace([&] {
+    for (std::size_t i = 0; i < steps_.size(); ++i) {
+      add_moves(steps_[i]);
+      step_of_move_.resize(moves_.size(), static_cast<int>(i));
+    }
+  });
   windows_.add({});
 }
 
@@ -77,6 +83,7 @@ void Choices::add_moves(const Step& links) {
 }
 
 void Choices::add_delays(Move& move, const std::vector<Delay>& messages, std::size_t first) {
+  keep_limits();
   moves_.push_back(move);
   for (std::size_t i = first; i < messages.size() && std::ssize(move.delays) < most_delayed_; ++i) {
     for (int steps = 1; steps <= model_.parameters.at("delay"); ++steps) {
@@ -85,6 +92,26 @@ void Choices::add_delays(Move& move, const std::vector<Delay>& messages, std::si
       move.delays.pop_back();
     }
   }
+}
+
+std::pair<int, int> Choices::candidates(int window) const {
+  if (!model_.is_static || window == 0) return {0, static_cast<int>(moves_.size())};
+  const auto same_step = std::ranges::equal_range(step_of_move_, windows_[window][0]);
+  return {static_cast<int>(same_step.begin() - step_of_move_.begin()),
+          static_cast<int>(same_step.end() - step_of_move_.begin())};
+}
+
+bool Choices::redundant(int window, int move, const std::vector<Label>& labels,
+                        const std::vector<State>& states) const {
+  // Saved searches with fewer steps count on all of them being tried.
+  if (!model_.is_static || window > 0 || static_cast<double>(steps_.size()) <= most_listed_in_a_step)
+    return false;
+  std::vector<int> first_twin(n_);
+  for (int p = 0; p < n_; ++p) {
+    int& twin = first_twin[p];
+    while (labels[twin] != labels[p] || states[twin] != states[p]) ++twin;
+  }
+  return !twins_in_order(moves_[move].links, first_twin, model_.directed);
 }
 
 int Choices::after(int window, int delayed, int move) {
@@ -99,7 +126,8 @@ int Choices::after(int window, int delayed, int move) {
 
   std::vector<int> recent = windows_[window];
   recent.push_back(step);
-  Network network{.labels = all_labellings(n_, model_)[0], .directed = model_.directed};
+  Network network{.labels = std::vector<Label>(n_), .directed = model_.directed};
+  for (int p = 0; p < model_.leaders; ++p) network.labels[p].leader = true;
   for (const int i : recent) network.steps.push_back(steps_[i]);
   if (std::ssize(recent) > remembered_) recent.erase(recent.begin());
   return next = departure(network, model_, 0) ? -1 : windows_.add(std::move(recent));
@@ -124,6 +152,10 @@ void for_each_start(Protocol& protocol, const Powers& powers, const Model& model
     script.initial.resize(n);
     forge_rest(script, pools, 0, 0, false, visit);
   }
+}
+
+double most_listed_moves(const Model& model) {
+  return model.is_static ? most_listed_once : most_listed_in_a_step;
 }
 
 double count_moves(const Powers& powers, const Model& model, int n) {
