@@ -82,8 +82,7 @@ ExitCode check_claims(Call& call) {
   if (out || state) outlive_reader();
   if (from) jobs = jobs_from_graphs(*from, request, runner, given);
   runner.audit_ahead(jobs);
-  // Saved work is known by the steps that its shape accepts, which can take long to list.
-  if (state) within(runner.clock(), 1, [&] { runner.state.emplace(*state, jobs); });
+  if (state) runner.state.emplace(*state, jobs);
   const std::vector<Result> results = run_checks(jobs, runner, !call.json, out);
   deliver(call, out, results, report_json(results));
   runner.rethrow();

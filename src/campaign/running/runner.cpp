@@ -59,10 +59,12 @@ void Runner::resume(const Job& job, const Budget& budget, Result& result) {
 }
 
 Result Runner::run(const Job& job, std::optional<double> seconds) {
-  // A shard's result names its shape even if it does no work, so that it can be merged.
-  const Model& model = job.question.model;
-  if (job.settings.shard.count > 1)
-    within(clock_, 1, [&] { shape_fingerprint(job.question.n + model.rivals, model); });
+  // Shards and saved work are known by the steps that their shape accepts, which can take long to list.
+  const auto list_shape = [&] {
+    shape_fingerprint(job.question.n + job.question.model.rivals, job.question.model);
+  };
+  if (!refused_ && (state || job.settings.shard.count > 1) && !within(clock_, 1, list_shape))
+    return not_done(job, clock_.reason(), "not started: " + clock_.reason());
   Result result = not_done(job, "failure", "not started after a failure");
   if (refused_) return result;
   result.note = "failed";
