@@ -24,14 +24,17 @@ class Watch {
   ~Watch() { innermost = outer_; }
 
   const Budget& budget() const { return budget_; }
-  bool due() const { return budget_.overdue(grace_); }
-  void lift() { grace_ = std::numeric_limits<double>::infinity(); }
+  // A lifted watch still looks at its budget, which lets the host poll.
+  bool due() const { return budget_.overdue(grace_) && !lifted_; }
+  bool lifted() const { return lifted_; }
+  void lift() { lifted_ = true; }
 
   static inline thread_local Watch* innermost = nullptr;
 
  private:
   const Budget& budget_;
   double grace_;
+  bool lifted_ = false;
   Watch* outer_ = std::exchange(innermost, this);
 };
 
@@ -103,7 +106,7 @@ void keep_limits() {
 }
 
 void without_grace(const std::function<void()>& work) {
-  if (Watch::innermost == nullptr) return work();
+  if (Watch::innermost == nullptr || Watch::innermost->lifted()) return work();
   if (!within(Watch::innermost->budget(), 0, work)) throw BudgetSpent();
 }
 

@@ -27,7 +27,13 @@ ADDRESS_SPACES = [100 * MEGABYTE, 200 * MEGABYTE]
 # One claim for each way to list steps.
 LISTING = ["stabilizing-counting", "terminating-counting", "quiet-maximum-benchmark", "heavy-node", "norris"]
 LISTING += ["counting-stabilization-limit", "finite-state"]
-RESTRICTIONS = ["--shape cycles", "--shape paths", "--shape trees --static", "--shape degree:3", "--interval 2"]
+RESTRICTIONS = [
+    "--shape cycles",
+    "--shape paths",
+    "--shape trees --static",
+    "--shape degree:3",
+    "--interval 2",
+]
 OTHER_MODELS = [
     *(f"{claim} {restriction} --engine search" for claim in LISTING for restriction in RESTRICTIONS),
     "quiet-maximum-benchmark --engine search",
@@ -80,8 +86,19 @@ class Program:
         assert self.idle.code == 0, f"{words} cannot check {least}"
 
     def run(self, line, address_space=None, stop=None):
-        limits = f"ulimit -t {3 * GRACE}; " + (f"ulimit -v {address_space // 1024}; " if address_space else "")
-        command = ["sh", "-c", limits + 'exec "$@"', "sh", *self.words, *line.split(), "--threads=1", "--json"]
+        limits = f"ulimit -t {3 * GRACE}; " + (
+            f"ulimit -v {address_space // 1024}; " if address_space else ""
+        )
+        command = [
+            "sh",
+            "-c",
+            limits + 'exec "$@"',
+            "sh",
+            *self.words,
+            *line.split(),
+            "--threads=1",
+            "--json",
+        ]
         with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile() as output:
             child = subprocess.Popen(command, cwd=folder, stdout=output, stderr=subprocess.DEVNULL)
             if stop:

@@ -157,9 +157,7 @@ std::optional<bool> accepts_outside_model(const ShapeRule& rule, const Step& gra
     throw;
   } catch (const std::exception&) {
     try {
-      rule.accepts(graph, n, directed);
-    } catch (const BudgetSpent&) {
-      throw;
+      within(Budget::unlimited(), INFINITY, [&] { rule.accepts(graph, n, directed); });
     } catch (const std::exception&) {
       for (int failures = 2; failures > 0 && host().forget_failure; --failures) host().forget_failure();
       return {};

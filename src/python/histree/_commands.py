@@ -119,7 +119,9 @@ def attempt(command: str, words: Sequence[str], stopped: bool = False) -> tuple[
     on_main_thread = threading.current_thread() is threading.main_thread()
     # Only a check has results to save from Ctrl-C, and only if the program has no plans of its own for that.
     takes_ctrl_c = (
-        on_main_thread and command == "check" and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+        on_main_thread
+        and command == "check"
+        and signal.getsignal(signal.SIGINT) is signal.default_int_handler
     )
     with turn():
         try:
