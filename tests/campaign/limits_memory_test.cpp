@@ -1,6 +1,7 @@
 // Running out of memory is a result, and the defaults follow what the system allows.
 #include <fmt/format.h>
 
+#include "campaign/check.hpp"
 #include "campaign/toy.hpp"
 #include "support/control_groups.hpp"
 #include "support/system.hpp"

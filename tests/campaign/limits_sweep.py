@@ -128,7 +128,7 @@ class Sweep:
             self.faults.append(f"{what}: used {run.peak // MEGABYTE} MB")
 
     def stop_by_memory(self, program, line, peak):
-        """Allows half of the growth that the time limit saw, and if there was none, less than it starts with."""
+        """Allows half of the growth that the time limit saw. If there was none, the limit binds at once."""
         growth = (peak - program.idle.peak) // 2
         limit = program.idle.peak + growth if growth > MEGABYTE else MEGABYTE
         line += f" --memory-limit {limit // 1024}K --time-limit {4 * SECONDS}"

@@ -133,7 +133,7 @@ def test_a_child_can_check_though_a_thread_of_its_parent_was_checking():
                 inside.set()
                 forked.wait()
             return max([state, *inbox])
-        claim = histree.Protocol(lambda agent: agent.input, int, receive, int, problem=max, leaders=0, inputs=2)
+        claim = histree.Protocol(lambda me: me.input, int, receive, int, problem=max, leaders=0, inputs=2)
         def report():
             print(histree.check(claim, 5)[0].worst, flush=True)
         thread = threading.Thread(target=report)
