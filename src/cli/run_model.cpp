@@ -44,7 +44,10 @@ Model model_of_run(const Claim& claim, Model model, const Network& network, Mode
   const std::optional<int> tau = std::exchange(changes.tau, std::nullopt);
   require_range(tau, "--tau", 1, limits::steps);
   model = changed(fitted(model, network), changes);
-  model.tau = tau ? *tau : takes_any_tau(claim, model) ? fitted_tau(network, model) : 1;
+  // One step that is disconnected is no log, but a mistake.
+  model.tau = tau                                                       ? *tau
+              : network.steps.size() > 1 && takes_any_tau(claim, model) ? fitted_tau(network, model)
+                                                                        : 1;
   if (const auto conflict = conflict_in(model)) throw InputError(*conflict);
 
   auto objection = claim.subject->objection(model);

@@ -82,8 +82,10 @@ TEST(Commands, RunSaysWhichModelItFitted) {
               HasSubstr("late outdegree"));
   const std::string stalling = R"({"agents": 3, "leaders": [0], "steps": [[[0, 1]], [[1, 2]], [[0, 1]]]})";
   const std::string cause = "step 3, the last one listed, is disconnected and repeats forever";
-  expect_refusal("run - --algorithm union-connected", cause, stalling);
-  EXPECT_THAT(run_histree("run - --algorithm union-connected --steps 3", stalling).out, HasSubstr(cause));
+  expect_refusal("run - --algorithm union-connected --steps 9", cause, stalling);
+  EXPECT_THAT(run_histree("run - --algorithm union-connected", stalling).out, HasSubstr(cause));
+  EXPECT_THAT(run_histree("run - --algorithm union-connected --cycle", stalling).out,
+              HasSubstr("settled at time 6"));
 }
 
 TEST(Commands, ArcsBothWaysAreAnUndirectedLink) {

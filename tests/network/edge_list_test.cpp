@@ -53,7 +53,7 @@ TEST(EdgeLists, BinsAreExactAndKeepGaps) {
 TEST(EdgeLists, NothingIsGuessed) {
   std::string crowd = "u,v\n";
   std::string ages = "u,v,t\n";
-  for (int i = 0; i <= 100'000; ++i) {
+  for (int i = 0; i <= 1'000'000; ++i) {
     if (i < 5000) crowd += "hub," + std::to_string(i) + '\n';
     ages += "0,1," + std::to_string(i) + '\n';
   }
@@ -78,7 +78,7 @@ TEST(EdgeLists, NothingIsGuessed) {
            {"DQc\n", {.bin = "1"}, "--bin is for edge lists"},
            {"u,v,t\n0,1,0\n0,1,1e30\n", {.bin = "1"}, "take a larger --bin"},
            {crowd, {}, "file:5001: more than the limit of 5000 agents"},
-           {ages, {}, "file:100002: more than the limit of 100000 steps"}}) {
+           {ages, {}, "file:1000002: more than the limit of 1000000 steps"}}) {
     const auto read = [text = file, options = layout] { edges(text, options); };
     EXPECT_THAT(read, ThrowsMessage<InputError>(HasSubstr(message))) << file.substr(0, 80);
   }

@@ -144,7 +144,7 @@ TEST(Formats, LimitsAreRefused) {
            {":~~~~~~~~", "68719476735 vertices, past the limit of 5000 agents"},
            {"~@MG", "a graph of 5000 vertices takes"},
            {times_over("entity (1, 0, 0)\n", 5001), "file:5001: more than the limit of 5000 agents"},
-           {times_over("@\n", 100'001), "file:100001: more than the limit of 100000 steps"},
+           {times_over("@\n", 1'000'001), "file:1000001: more than the limit of 1000000 steps"},
            {start + times_over("inter (0, 0, 600000000)\n", 2), "file:4: the links from 0 to 0 add up past"},
            {R"({"agents": 2, "steps": [[[0, 1, 600000000], [1, 0, 600000000]]]})", "add up past the limit"},
            {R"({"agents": 5001, "steps": []})", "from 1 to 5000"},

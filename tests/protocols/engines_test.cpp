@@ -181,7 +181,7 @@ TEST(ProtocolSearch, ShowsEndlessFailuresByARepeatedState) {
   }
   const Result growing = check_line("memoryless-dynamic --n 3 --horizon 6")[0];
   EXPECT_FALSE(growing.complete);
-  EXPECT_THAT(growing.note, ::testing::HasSubstr("not settled within the horizon"));
+  EXPECT_THAT(growing.note, ::testing::HasSubstr("still late at the horizon"));
 }
 
 TEST(ProtocolSampling, CatchesFaultsAtEightAgentsAndShrinksThem) {
@@ -269,7 +269,7 @@ TEST(ProtocolCommands, RunExplainAndVerify) {
   EXPECT_THAT(testing::run_histree(congested).out, ::testing::HasSubstr("try --steps 54"));
   EXPECT_THAT(testing::run_histree(congested + " --steps 54").out,
               ::testing::Not(::testing::HasSubstr("try --steps")));
-  EXPECT_EQ(testing::run_histree("run " + path + " --algorithm self-stabilizing --steps 5000").code, 2);
+  EXPECT_EQ(testing::run_histree("run " + path + " --algorithm self-stabilizing --steps 1000001").code, 2);
   const testing::Outcome report = testing::run_histree("check finite-state-corrupted --json");
   EXPECT_EQ(report.code, 1);
   EXPECT_EQ(testing::run_histree("verify -", report.out).code, 0);

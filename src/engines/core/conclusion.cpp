@@ -44,7 +44,7 @@ std::string note_on_unbounded(const Question& question, const Exploration& met) 
 void conclude_search(const Question& question, const Horizon& horizon, Exploration met, Finding& finding) {
   const Failure failure = met.witness ? met.witness->failure : Failure::late;
   finding.coverage.networks = Coverage::Networks::all;
-  finding.unbounded = met.unbounded && failure == Failure::late;
+  finding.unbounded = met.unbounded;
   finding.complete = true;
   if (failure == Failure::wrong) {
     finding.note = "no network has a wrong output at an earlier time";

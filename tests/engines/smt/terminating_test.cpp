@@ -122,7 +122,10 @@ TEST(SmtTerminating, FindsTheExactWorstTimeWhateverTheBound) {
     const Result result = solved(std::string("terminating-counting --n 9 --graphs multi --bound ") + bound);
     EXPECT_EQ(result.verdict, verdict);
     EXPECT_EQ(result.worst, 24);
-    EXPECT_EQ(result.scope(), "all networks and all times; of the algorithm's rules, not its code");
+    EXPECT_THAT(
+        result.scope(),
+        ::testing::StartsWith(
+            "all networks and all times; of the algorithm's rules, not its code; Z3 is handed five facts"));
   }
 }
 

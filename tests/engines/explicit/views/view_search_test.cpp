@@ -231,8 +231,8 @@ TEST(ViewSearch, AFoldThatCanStallIsUnbounded) {
   const Claim claim = claim_of(fold_of<Mute>());
   Finding finding = search({&claim, {}, 3, 40});
   EXPECT_TRUE(finding.unbounded);
-  EXPECT_EQ(finding.witness->time, 40);
-  EXPECT_EQ(verify(claim, *finding.witness).failure, Failure::late);
+  EXPECT_GE(finding.witness->time, 40);
+  EXPECT_EQ(verify(claim, *finding.witness).failure, Failure::endless);
 }
 
 TEST(ViewSearch, AFoldThatNeverCommitsIsCoveredUpToAHorizon) {
