@@ -47,6 +47,10 @@ class Protocol {
 
   // The rest serves the checker, and no agent.
 
+  /// Whether receive() depends on the outdegree.
+  virtual bool reads_outdegree() const { return true; }
+  /// Whether many threads may call receive() at once, while nothing else is called.
+  virtual bool thread_safe() const { return false; }
   /// The state in words, for `run --explain`.
   virtual std::string describe(State state) = 0;
   /// The number of history-tree nodes that the state holds.

@@ -32,9 +32,6 @@ class Hash {
   std::uint64_t value_ = 1;
 };
 
-/// How many items this thread has added to any table. Work that leaves it unchanged gave out no new number.
-inline thread_local std::uint64_t items_in_tables = 0;
-
 /// Numbers items from 0, so that two have the same number exactly if they compare equal.
 template <class Item, class Hasher = Hash>
 class Table {
@@ -45,7 +42,6 @@ class Table {
     if (slot.number >= 0) return slot.number;
     slot = {hash, size()};
     items_.push_back(std::move(item));
-    ++items_in_tables;
     if (2 * items_.size() > slots_.size()) grow();
     return size() - 1;
   }

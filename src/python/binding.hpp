@@ -8,7 +8,9 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
+#include <functional>
 #include <memory>
+#include <span>
 
 #include "history/open_view.hpp"
 #include "support/budget.hpp"
@@ -23,18 +25,27 @@ nb::handle budget_spent_class();
 /// Keeps an exception for Python to raise when the command has ended, and gives its message.
 std::string put_aside(const nb::python_error& error);
 
-/// Calls a method of a Python object. An exception is put aside, and ends the command as bad input.
-template <class Answer, class... Arguments>
-Answer call(nb::handle object, const char* method, Arguments... arguments) {
+/// Does work with Python's objects. An exception is put aside, and ends the command as bad input.
+template <class Work>
+auto with_interpreter(const Work& work) {
   keep_limits();
   const nb::gil_scoped_acquire lock;
   try {
-    return nb::cast<Answer>(object.attr(method)(std::move(arguments)...));
+    return work();
   } catch (const nb::python_error& error) {
     if (error.matches(budget_spent_class())) throw BudgetSpent();
     throw InputError(put_aside(error));
   }
 }
+
+/// Calls a method of a Python object in that way.
+template <class Answer, class... Arguments>
+Answer call(nb::handle object, const char* method, Arguments... arguments) {
+  return with_interpreter([&] { return nb::cast<Answer>(object.attr(method)(std::move(arguments)...)); });
+}
+
+/// A protocol's receive(), from the numbers of a state and of messages to that of the next state.
+std::function<int(int, std::span<const std::pair<int, Count>>)> receive_of(nb::handle rules);
 
 /// Something of the search's, which Python may use for as long as one call lasts.
 template <class Thing>

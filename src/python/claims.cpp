@@ -76,23 +76,17 @@ std::shared_ptr<const Subject> subject_from(nb::handle rules, const std::string&
     return std::make_shared<Settling>(Algorithm{problem, terminating, assumptions_of(rules),
                                                 kind == "Fold" ? value_fold(rules) : view_function(rules)});
   }
-  return settling_of(MessagePassing<int, int>{
-      .problem = problem,
-      .terminating = terminating,
-      .assumes = assumptions_of(rules),
-      .start =
-          [rules](const Label& label, const Knowledge& knows) {
-            return call<int>(rules, "start_agent", label.leader, label.input, told(knows));
-          },
-      .send = [rules](int state) { return call<int>(rules, "send", state); },
-      .receive =
-          [rules](int state, const std::map<int, Count>& inbox) {
-            return call<int>(rules, "receive", state,
-                             std::vector<std::pair<int, Count>>(inbox.begin(), inbox.end()));
-          },
-      .output = [rules](int state) { return output_of(rules, "output", state); },
-      .describe = [rules](int state) { return call<std::string>(rules, "describe", state); },
-      .size = [rules](int state) { return call<Count>(rules, "size", state); }});
+  const auto numbered = [rules, receive = receive_of(rules)](const Knowledge& knows) {
+    return detail::NumberedProtocol{
+        .start = [=](const Label& label) { return call<int>(rules, "start_agent", label.leader, label.input, told(knows)); },
+        .send = [=](int state) { return call<int>(rules, "send", state); },
+        .receive = receive,
+        .output = [=](int state) { return output_of(rules, "output", state); },
+        .describe = [=](int state) { return call<std::string>(rules, "describe", state); },
+        .size = [=](int state) { return call<Count>(rules, "size", state); },
+        .scripted = true};
+  };
+  return detail::settling_of(numbered, problem, terminating, assumptions_of(rules));
 }
 
 void add_claim(nb::handle rules, const std::string& fingerprint) {

@@ -12,7 +12,7 @@ nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS ${binding})
 histree_sources(_core)
 set_source_files_properties(${binding} PROPERTIES UNITY_GROUP python)
 set_target_properties(nanobind-static PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
-target_link_libraries(_core PRIVATE histree::histree)
+target_link_libraries(_core PRIVATE histree::histree absl::flat_hash_map)
 # No C++ symbol may meet another module's. This also lets Debian's static RapidCheck into a shared object.
 target_link_options(_core PRIVATE LINKER:--version-script=${CMAKE_CURRENT_LIST_DIR}/exports.map)
 

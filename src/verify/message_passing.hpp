@@ -11,6 +11,7 @@ namespace histree {
 
 /// A protocol whose states and messages are plain values. In each step every agent sends one message on all
 /// its links, and then receives. The library compares states in full, so there is nothing to promise.
+/// A search calls `receive` from all its threads.
 template <PlainValue State, PlainValue Message>
 struct MessagePassing {
   /// Each message that arrives, and how often.
@@ -35,10 +36,37 @@ namespace detail {
 struct NumberedProtocol {
   std::function<int(const Label&)> start;
   std::function<int(int)> send;
+  /// Each message is listed once, in any order.
   std::function<int(int, std::span<const std::pair<int, Count>>)> receive;
   std::function<Output(int)> output;
   std::function<std::string(int)> describe;
   std::function<Count(int)> size;
+  /// A script's functions are slow, run on one thread, and are tested for determinism by their caller.
+  bool scripted = false;
+};
+
+/// Fills one inbox again and again, with no allocation.
+template <class Message>
+class ReusedInbox {
+ public:
+  const std::map<Message, Count>& of(std::span<const std::pair<int, Count>> letters, const Numbering<Message>& messages) {
+    while (!inbox_.empty()) spare_.push_back(inbox_.extract(inbox_.begin()));
+    for (const auto& [message, copies] : letters) {
+      if (spare_.empty()) {
+        inbox_.emplace(messages[message], copies);
+        continue;
+      }
+      spare_.back().key() = messages[message];
+      spare_.back().mapped() = copies;
+      inbox_.insert(std::move(spare_.back()));
+      spare_.pop_back();
+    }
+    return inbox_;
+  }
+
+ private:
+  std::map<Message, Count> inbox_;
+  std::vector<typename std::map<Message, Count>::node_type> spare_;
 };
 
 std::shared_ptr<const Subject> settling_of(std::function<NumberedProtocol(const Knowledge&)> numbered,
@@ -58,9 +86,8 @@ std::shared_ptr<const Subject> settling_of(const MessagePassing<State, Message>&
             .send = [=](int state) { return messages->number(rules->send((*states)[state])); },
             .receive =
                 [=](int state, std::span<const std::pair<int, Count>> letters) {
-                  std::map<Message, Count> inbox;
-                  for (const auto& [message, copies] : letters) inbox[(*messages)[message]] += copies;
-                  return states->number(rules->receive((*states)[state], inbox));
+                  static thread_local detail::ReusedInbox<Message> inbox;
+ return states->number(rules->receive((*states)[state], inbox.of(letters, *messages)));
                 },
             .output = [=](int state) { return rules->output((*states)[state]); },
             .describe = [=](int state) { return rules->describe ? rules->describe((*states)[state]) : ""; },

@@ -64,3 +64,31 @@ def first_count(view):
 
 
 stabilizing = histree.ViewAlgorithm(first_count, bound="2n-2")
+
+
+def share(holding, inbox):
+    tokens, n = holding
+    # int() rounds toward zero, and these quotients are small enough to be exact.
+    return tokens + sum(copies * int((other - tokens) / n) for other, copies in inbox.items()), n
+
+
+def token_averaging(all_tokens, receive=share):
+    return histree.Protocol(
+        start=lambda agent: (all_tokens if agent.leader else 0, agent.knows.n),
+        send=lambda holding: holding[0],
+        receive=receive,
+        output=lambda holding: (2 * all_tokens + holding[0]) // (2 * holding[0]) if holding[0] else None,
+        knows=["n"],
+        name=f"tokens-{all_tokens}",
+    )
+
+
+flood = histree.Protocol(
+    start=lambda agent: agent.input,
+    send=lambda bit: bit,
+    receive=lambda bit, inbox: max([bit, *inbox]),
+    output=lambda bit: bit,
+    problem=max,
+    leaders=0,
+    inputs=2,
+)

@@ -16,7 +16,8 @@ inline Result searched(const Job& job, Steps steps, const Budget& budget = Budge
 }
 
 inline bool fits(const Job& job) {
-  return fits_sets_of_steps(setup_of(job.question).adversary, job.question.model, job.question.n);
+  Simulator simulator(setup_of(job.question), job.question.model, job.question.n);
+  return fits_sets_of_steps(simulator.protocol(), setup_of(job.question).adversary, job.question.model, job.question.n);
 }
 
 }  // namespace histree::protocols

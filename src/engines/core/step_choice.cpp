@@ -26,7 +26,7 @@ bool StepChoice::possible(int agent, const StepSet& set) {
   bdd others = bddtrue;
   for (int variable = static_cast<int>(sets_.links().size()); variable-- > 0;) {
     const Link& link = sets_.links()[variable];
-    if (link.from != agent && link.to != agent) others &= bdd_ithvar(variable);
+    if (!sets_.reaches(link, agent)) others &= bdd_ithvar(variable);
   }
   return (without(others) & set) != bddfalse;
 }
@@ -69,7 +69,7 @@ std::vector<bdd> StepChoice::by_last_reader(std::vector<Agent>& agents) const {
     const Link& link = sets_.links()[variable];
     int last = -1;
     for (const int agent : {link.from, link.to}) {
-      if (!drop_if_unread(agents[agent].outcomes, variable)) last = agent;
+      if (sets_.reaches(link, agent) && !drop_if_unread(agents[agent].outcomes, variable)) last = agent;
     }
     variables[last + 1] &= bdd_ithvar(variable);
   }

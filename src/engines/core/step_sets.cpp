@@ -9,13 +9,28 @@
 namespace histree {
 namespace {
 
-Step link_variables(int n, const Graphs& graphs) {
+Step link_variables(int n, const Graphs& graphs, bool directed) {
   Step links;
-  for (int from = 0; from < n; ++from) {
-    for (int to = graphs.loops ? from : from + 1; to < n; ++to)
-      links.insert(links.end(), graphs.multiplicity.value_or(0), {from, to});
+  for (int p = 0; p < n; ++p) {
+    for (int q = directed ? 0 : p; q < n; ++q) {
+      if (p != q || graphs.loops) links.insert(links.end(), graphs.multiplicity.value_or(0), directed ? Link{q, p} : Link{p, q});
+    }
   }
   return links;
+}
+
+/// Some link enters every proper subset of the agents.
+StepSet strongly_connected_steps(int n, const Step& links) {
+  StepSet all = bddtrue;
+  for (unsigned inside = 1; inside + 1 < 1U << n; ++inside) {
+    Buddy::check_budget();
+    StepSet entered = bddfalse;
+    for (int variable = static_cast<int>(links.size()); variable-- > 0;) {
+      if ((inside >> links[variable].to & ~(inside >> links[variable].from) & 1) != 0) entered |= bdd_ithvar(variable);
+    }
+    all &= entered;
+  }
+  return all;
 }
 
 /// Decides link by link. All that matters of the earlier links is which agents they have joined.
@@ -58,10 +73,10 @@ class ConnectedSteps {
 
 }  // namespace
 
-StepSets::StepSets(int n, const Graphs& graphs, const Budget& budget)
-    : n_(n), links_(link_variables(n, graphs)), buddy_(static_cast<int>(links_.size()), budget) {}
+StepSets::StepSets(int n, const Graphs& graphs, const Budget& budget, bool directed)
+    : n_(n), directed_(directed), links_(link_variables(n, graphs, directed)), buddy_(static_cast<int>(links_.size()), budget) {}
 
-StepSet StepSets::connected() const { return ConnectedSteps(n_, links_).all(); }
+StepSet StepSets::connected() const { return directed_ ? strongly_connected_steps(n_, links_) : ConnectedSteps(n_, links_).all(); }
 
 StepSet StepSets::with_links(int count) const {
   return by_number([](const Link&) { return true; }).at(count);
@@ -85,7 +100,7 @@ StepSet StepSets::of(const std::vector<Step>& steps) const {
 
 std::vector<StepSet> StepSets::by_messages(int agent, int first, int last) const {
   return by_number([&](const Link& link) {
-    const int sender = link.from == agent ? link.to : link.to == agent ? link.from : -1;
+    const int sender = !reaches(link, agent) ? -1 : link.from + link.to - agent;
     return first <= sender && sender < last;
   });
 }
@@ -108,7 +123,7 @@ Step StepSets::example(const StepSet& set) const {
     if (needed) step.push_back(links_[bdd_var(rest)]);
     rest = needed ? bdd_high(rest) : bdd_low(rest);
   }
-  return normalized(std::move(step), false);
+  return normalized(std::move(step), directed_);
 }
 
 }  // namespace histree

@@ -1,67 +1,86 @@
 #include "engines/explicit/bad_paths.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 namespace histree {
 namespace {
 
-constexpr StateId no_way = std::numeric_limits<StateId>::max();
+constexpr StateId no_state = std::numeric_limits<StateId>::max();
 /// A shortest path may need a copy of the graph for each of its edges.
 constexpr std::size_t most_visits = 20'000'000;
 
+int one_more(int length) { return length == BadPaths::none || length == BadPaths::unbounded ? length : length + 1; }
+
 }  // namespace
 
-BadPaths::BadPaths(const StateGraph& graph)
-    : graph_(graph), first_tail_(graph.size() + 1), longest_(graph.size(), none) {
-  std::vector<bool> bad(graph.size());
-  for (StateId s = 0; s < graph.size(); ++s) {
-    bad[s] = graph.bad(s);
-    for (const StateId head : graph.successors(s)) ++first_tail_[head];
-  }
-  std::partial_sum(first_tail_.begin(), first_tail_.end(), first_tail_.begin());
-  tails_.resize(first_tail_.back());
-  for (StateId s = graph.size(); s-- > 0;) {
-    for (const StateId head : graph.successors(s)) tails_[--first_tail_[head]] = s;
-  }
-
-  // Among the states that can reach a bad one, settle each after its successors. The rest reach a cycle.
-  toward_bad_ = toward(bad);
-  const auto live = [&](StateId s) { return bad[s] || toward_bad_[s] != no_way; };
-  std::vector<StateId> waiting(graph.size());
-  std::vector<StateId> ready;
-  for (StateId s = 0; s < graph.size(); ++s) {
-    if (!live(s)) continue;
-    longest_[s] = unbounded;
-    waiting[s] = std::ranges::count_if(graph.successors(s), live);
-    if (waiting[s] == 0) ready.push_back(s);
-  }
-  for (std::size_t i = 0; i < ready.size(); ++i) {
-    const StateId s = ready[i];
-    longest_[s] = 0;
-    for (const StateId head : graph.successors(s)) longest_[s] = std::max(longest_[s], longest_[head] + 1);
-    for (const StateId tail : predecessors(s)) {
-      if (--waiting[tail] == 0) ready.push_back(tail);
+// Tarjan's algorithm finds the strongly connected components, each after all that it leads to. It follows edges
+// forward only, so the graph needs no reversed copy.
+BadPaths::BadPaths(const StateGraph& graph) : graph_(graph), longest_(graph.size(), unseen) {
+  struct Frame {
+    StateId state;
+    int place;  ///< on the stack of open states
+    int lowest;  ///< the least place that it reaches
+    int longest;  ///< by way of finished components, from it and from the open states after it
+    bool cyclic;
+    const StateId *next, *end;
+  };
+  // Until a state's component is finished, longest_ holds its place in this form.
+  const auto as_open = [](int place) { return unseen - 1 - place; };
+  std::vector<Frame> frames;
+  std::vector<StateId> open;
+  const auto enter = [&](StateId s) {
+    const int place = static_cast<int>(open.size());
+    const auto heads = graph.successors(s);
+    longest_[s] = as_open(place);
+    open.push_back(s);
+    frames.push_back({s, place, place, graph.bad(s) ? 0 : none, false, heads.data(), heads.data() + heads.size()});
+  };
+  for (StateId root = 0; root < graph.size(); ++root) {
+    if (longest_[root] == unseen) enter(root);
+    while (!frames.empty()) {
+      Frame& frame = frames.back();
+      for (int found = 0; frame.next != frame.end && (found = longest_[*frame.next]) != unseen; ++frame.next) {
+        frame.longest = std::max(frame.longest, found >= none ? one_more(found) : none);
+        if (found >= none) continue;
+        frame.cyclic = true;
+        frame.lowest = std::min(frame.lowest, as_open(found));
+      }
+      if (frame.next != frame.end) {
+        enter(*frame.next);
+        continue;
+      }
+      const Frame done = frame;
+      frames.pop_back();
+      if (done.lowest < done.place) {
+        frames.back().lowest = std::min(frames.back().lowest, done.lowest);
+        frames.back().longest = std::max(frames.back().longest, done.longest);
+        continue;
+      }
+      for (; std::ssize(open) > done.place; open.pop_back()) {
+        longest_[open.back()] = done.cyclic && done.longest != none ? unbounded : done.longest;
+        if (done.cyclic && graph.bad(open.back())) recurrent_ = std::min(recurrent_.value_or(no_state), open.back());
+      }
     }
   }
   best_start_ = std::max_element(longest_.begin(), longest_.begin() + graph.starts()) - longest_.begin();
 }
 
-std::vector<StateId> BadPaths::toward(const std::vector<bool>& targets) const {
-  std::vector<StateId> next(graph_.size(), no_way);
-  std::vector<StateId> queue;
-  for (StateId s = 0; s < graph_.size(); ++s) {
-    if (targets[s]) queue.push_back(s);
-  }
-  for (std::size_t i = 0; i < queue.size(); ++i) {
-    for (const StateId tail : predecessors(queue[i])) {
-      if (next[tail] != no_way) continue;
-      next[tail] = queue[i];
-      if (!targets[tail]) queue.push_back(tail);
+Path BadPaths::shortest_way(StateId from, const std::function<bool(StateId)>& is_goal) const {
+  std::vector<StateId> before(graph_.size(), no_state);
+  std::vector<StateId> queue = {from};
+  for (std::size_t i = 0;; ++i) {
+    for (const StateId head : graph_.successors(queue.at(i))) {
+      if (is_goal(head)) {
+        Path way = {head};
+        for (StateId s = queue[i]; s != from; s = before[s]) way.push_back(s);
+        return {way.rbegin(), way.rend()};
+      }
+      if (before[head] != no_state || longest_[head] == none) continue;
+      before[head] = queue[i];
+      queue.push_back(head);
     }
   }
-  return next;
 }
 
 Path BadPaths::long_path(int length) const {
@@ -69,7 +88,9 @@ Path BadPaths::long_path(int length) const {
   while (longest_[path.back()] == unbounded ? std::ssize(path) <= length : longest_[path.back()] > 0)
     path.push_back(
         std::ranges::max(graph_.successors(path.back()), {}, [&](StateId s) { return longest_[s]; }));
-  while (!graph_.bad(path.back())) path.push_back(toward_bad_[path.back()]);
+  if (graph_.bad(path.back())) return path;
+  const Path rest = shortest_way(path.back(), [&](StateId s) { return graph_.bad(s); });
+  path.insert(path.end(), rest.begin(), rest.end());
   return path;
 }
 
@@ -106,23 +127,9 @@ Path BadPaths::shortest_path(int length) const {
 }
 
 std::optional<Path> BadPaths::cycle() const {
-  // The greatest set of bad states from each of which another one of the set can be reached.
-  std::vector<bool> recurrent(graph_.size());
-  for (StateId s = 0; s < graph_.size(); ++s) recurrent[s] = graph_.bad(s) && longest_[s] == unbounded;
-  std::vector<StateId> next;
-  for (bool changed = true; std::exchange(changed, false);) {
-    next = toward(recurrent);
-    for (StateId s = 0; s < graph_.size(); ++s) {
-      if (!recurrent[s] || next[s] != no_way) continue;
-      recurrent[s] = false;
-      changed = true;
-    }
-  }
-  StateId s = std::find(recurrent.begin(), recurrent.end(), true) - recurrent.begin();
-  if (s == graph_.size()) return {};
-  for (std::vector<bool> passed(graph_.size()); !(passed[s] && recurrent[s]); s = next[s]) passed[s] = true;
-  Path cycle = {s};
-  while (next[cycle.back()] != s) cycle.push_back(next[cycle.back()]);
+  if (!recurrent_) return {};
+  Path cycle = shortest_way(*recurrent_, [&](StateId s) { return s == *recurrent_; });
+  std::ranges::rotate(cycle, cycle.end() - 1);
   return cycle;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <limits>
 
 #include "engines/explicit/state_graph.hpp"
@@ -26,16 +27,13 @@ class BadPaths {
   std::optional<Path> cycle() const;
 
  private:
-  std::span<const StateId> predecessors(StateId state) const {
-    return {tails_.data() + first_tail_[state], tails_.data() + first_tail_[state + 1]};
-  }
-  /// For each state, the next one on a shortest way to a target by one edge or more, if there is a way.
-  std::vector<StateId> toward(const std::vector<bool>& targets) const;
+  static constexpr int unseen = -2;
+
+  /// The states after `from` on a shortest way of one edge or more to a goal. There must be one.
+  Path shortest_way(StateId from, const std::function<bool(StateId)>& is_goal) const;
 
   const StateGraph& graph_;
-  std::vector<StateId> tails_;
-  std::vector<std::size_t> first_tail_;
-  std::vector<StateId> toward_bad_;
+  std::optional<StateId> recurrent_;  ///< the first bad state that lies on a cycle
   std::vector<int> longest_;  ///< from each state
   StateId best_start_ = 0;
 };

@@ -10,7 +10,7 @@
 
 #include "engines/core/buffered_journal.hpp"
 #include "engines/core/conclusion.hpp"
-#include "engines/explicit/bad_paths.hpp"
+#include "engines/explicit/survey.hpp"
 #include "engines/explicit/space.hpp"
 #include "support/threads.hpp"
 
@@ -46,31 +46,19 @@ class Explorer {
     lift_limits();
   }
 
-  /// What the search met, but for the witness. Where failures have no last one, the gravest path is the
-  /// shortest that ends in one at `least_time` or later.
-  std::pair<Exploration, std::optional<Path>> survey(int least_time) const {
+  /// What the search met, with the witness that survey() chooses.
+  Exploration exploration(int least_time) {
     Exploration met;
-    if (first_wrong_) return {met, graph_.path_to(*first_wrong_)};
+    if (first_wrong_) {
+      met.witness = witness(graph_.path_to(*first_wrong_));
+      // Only that lets the search end early, so the replay has to show it.
+      met.witness->failure = Failure::wrong;
+      return met;
+    }
     if (!ran_out()) met.frontier = {time(), time()};
     if (!ran_out() && !at_horizon()) met.stopped = context_.budget.reason();
-    const BadPaths paths(graph_);
-    if (paths.longest() == BadPaths::none) return {met, std::nullopt};
-    met.unbounded = paths.longest() == BadPaths::unbounded;
-    int last = met.unbounded ? least_time : paths.longest() + Space::start_time;
-    if (met.frontier) met.frontier->late = met.unbounded || last >= time();
-    // A run that is late to the very end would be long, and show no more than one that is late past the
-    // bound.
-    if (met.frontier && met.frontier->late && !met.unbounded && horizon_)
-      last = std::min(last, horizon_->least());
-    return {met, paths.shortest_path(last - Space::start_time)};
-  }
-
-  /// The same with the witness.
-  Exploration exploration(int least_time) {
-    auto [met, path] = survey(least_time);
-    if (path) met.witness = witness(*path);
-    // Only that lets the search end early, so the replay has to show it.
-    if (first_wrong_) met.witness->failure = Failure::wrong;
+    const auto horizon = horizon_ ? std::optional(horizon_->least()) : std::nullopt;
+    if (const auto path = survey(BadPaths(graph_), Space::start_time, least_time, horizon, met)) met.witness = witness(*path);
     return met;
   }
 
@@ -82,7 +70,6 @@ class Explorer {
   }
 
   const StateGraph& graph() const { return graph_; }
-  std::optional<StateId> found_wrong() const { return first_wrong_; }
   bool ran_out() const { return started_ && open_.empty(); }
   /// The time up to which every state was met, while some are open.
   int time() const { return started_ ? graph_.depth(to_enter_.state) + Space::start_time : -1; }

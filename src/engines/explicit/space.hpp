@@ -8,7 +8,7 @@
 //   for_each_start  offers each start, and is told whether it was new; false if the budget ran out
 //   admit           takes in a new state, in the order of their numbers, and returns its StateFacts
 //   expand          tries one batch of a state's moves; returns their number, or none to end the search
-//   witness         the run along a path, with these moves; survey() does without it
+//   witness         the run along a path, with these moves
 //   effort          a guess at a batch's share of the work, and `predictable`, whether to show it
 //
 // A state cannot be stored. The journal has the edges, and the first edge into a state makes it again.

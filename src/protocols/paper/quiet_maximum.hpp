@@ -13,6 +13,7 @@ class QuietMaximum : public Protocol {
   State initial(Label label) override { return states_.add({label.input, patience(n_)}); }
   Message send(State state, Label /*label*/) override { return messages_.add(states_[state].best); }
   State receive(State state, Label label, const Inbox& inbox, Count outdegree) override;
+  bool reads_outdegree() const override { return false; }
   Output output(State state) override;
   std::string describe(State state) override;
   Count nodes(State /*state*/) override { return 0; }

@@ -16,8 +16,6 @@ from ._views import KNOWABLE, Agent, GoesOn, Knowledge, View
 Answer = TypeVar("Answer")
 Told = tuple[int, int, int, int, bool]
 
-_ALL_ASKED_TWICE = 500
-_THEN_ONE_IN = 17
 _MOST_REMEMBERED = 200_000
 #: Python hashes a tuple by a recursion that it does not guard, and a deeper one could overflow the stack.
 _DEEPEST_MESSAGE = 20_000
@@ -41,18 +39,28 @@ def _knowledge(knows: tuple[str, ...], told: Told) -> Knowledge:
     return Knowledge(**facts, directed=told[-1])
 
 
+def _not_deterministic(role: str, answers: str) -> ValueError:
+    return ValueError(
+        f"{role}() is not deterministic: it gave {answers} for the same arguments. Let it depend on them "
+        "alone, and not on chance, the time or a variable outside it."
+    )
+
+
 class _Asker:
     """Calls a user's functions. It asks some questions twice, and compares answers with earlier ones."""
 
+    all_asked_twice = 500
+    then_one_in = 17
+
     def __init__(self, name: str, functions: Mapping[str, Callable[..., Any]]) -> None:
         self.name = name
-        self._functions = functions
-        self._values = Values()
+        self.functions = functions
+        self.numbering = Values()
         self._asked = 0
         self._answers: dict[Hashable, Any] = {}
 
     def _shown(self, value: object, held: Iterable[int]) -> str:
-        return shown(value, [self._values.forms[number] for number in held])
+        return shown(value, [self.numbering.forms[number] for number in held])
 
     def _ask(
         self,
@@ -63,31 +71,30 @@ class _Asker:
         held: Sequence[int] = (),
     ) -> Answer:
         """`question` stands for the arguments, if anything can, and `held` numbers the values in them."""
-        function = self._functions[role]
+        function = self.functions[role]
         try:
             returned = function(*arguments().values())
             answer = earlier = take(returned)
-            for number in held if self._values.fragile else ():
-                self._values.require_unchanged(number)
+            for number in held if self.numbering.fragile else ():
+                self.numbering.require_unchanged(number)
             self._asked += 1
             key = (role, question)
             if key in self._answers:
                 earlier = self._answers[key]
-            elif self._asked <= _ALL_ASKED_TWICE or self._asked % _THEN_ONE_IN == 0:
+            elif self._asked <= self.all_asked_twice or self._asked % self.then_one_in == 0:
                 earlier = take(function(*arguments().values()))
             if earlier != answer:
-                raise ValueError(
-                    f"{role}() is not deterministic: it gave {self._shown(returned, held)} and also "
-                    "something else for the same arguments. Let it depend on them alone, and not on chance, "
-                    "the time or a variable outside it."
-                )
+                raise _not_deterministic(role, f"{self._shown(returned, held)} and also something else")
             if question is not None and len(self._answers) < _MOST_REMEMBERED:
                 self._answers[key] = answer
             return answer
         except Exception as error:
-            lines = [f"{name} = {self._shown(value, held):.10000}" for name, value in arguments().items()]
-            error.add_note(f"In {role}() of {self.name}, with\n" + textwrap.indent("\n".join(lines), "  "))
+            self._explain(error, role, arguments(), held)
             raise
+
+    def _explain(self, error: Exception, role: str, arguments: Mapping[str, object], held: Sequence[int]) -> None:
+        lines = [f"{name} = {self._shown(value, held):.10000}" for name, value in arguments.items()]
+        error.add_note(f"In {role}() of {self.name}, with\n" + textwrap.indent("\n".join(lines), "  "))
 
 
 class Rules(_Asker):
@@ -160,19 +167,19 @@ class Rules(_Asker):
             return None
 
     def start_fold(self, told: Told) -> int:
-        return self._ask("start", lambda: {"knows": _knowledge(self.knows, told)}, self._values.number, told)
+        return self._ask("start", lambda: {"knows": _knowledge(self.knows, told)}, self.numbering.number, told)
 
     def read(self, state: int, level: _core.Level) -> int:
-        arguments = {"state": self._values.values[state], "level": level}
-        return self._ask("read", lambda: arguments, self._values.number, None, [state])
+        arguments = {"state": self.numbering.values[state], "level": level}
+        return self._ask("read", lambda: arguments, self.numbering.number, None, [state])
 
     def start_agent(self, leader: bool, value: int, told: Told) -> int:
         agent = Agent(leader, value, _knowledge(self.knows, told))
-        return self._ask("start", lambda: {"agent": agent}, self._values.number, (leader, value, told))
+        return self._ask("start", lambda: {"agent": agent}, self.numbering.number, (leader, value, told))
 
     def _message(self, message: object) -> int:
-        number = self._values.number(message)
-        if self._values.forms[number].depth > _DEEPEST_MESSAGE:
+        number = self.numbering.number(message)
+        if self.numbering.forms[number].depth > _DEEPEST_MESSAGE:
             raise ValueError(
                 f"a message is nested more than {_DEEPEST_MESSAGE} deep, which is too deep for Python to put "
                 "in an inbox. Keep it flat, or look at fewer steps."
@@ -180,31 +187,40 @@ class Rules(_Asker):
         return number
 
     def send(self, state: int) -> int:
-        return self._ask("send", lambda: {"state": self._values.values[state]}, self._message, state, [state])
+        return self._ask("send", lambda: {"state": self.numbering.values[state]}, self._message, state, [state])
 
     def receive(self, state: int, letters: list[tuple[int, int]]) -> int:
-        values = self._values
+        values = self.numbering
         # Numbers tell in which order the search met the messages, which no agent may learn.
         letters.sort(key=lambda letter: values.order(values.forms[letter[0]]))
 
-        def arguments() -> dict[str, object]:
-            inbox: Counter[object] = Counter()
-            for message, copies in letters:
-                inbox[values.values[message]] += copies
-            return {"state": values.values[state], "inbox": inbox}
+        return self._ask(
+            "receive", lambda: self._received(state, letters), values.number, (state, *letters), [state, *dict(letters)]
+        )
 
-        return self._ask("receive", arguments, values.number, (state, *letters), [state, *dict(letters)])
+    def _received(self, state: int, letters: list[tuple[int, int]]) -> dict[str, object]:
+        inbox: Counter[object] = Counter()
+        for message, copies in letters:
+            inbox[self.numbering.values[message]] += copies
+        return {"state": self.numbering.values[state], "inbox": inbox}
+
+    def explain_receive(self, error: Exception, state: int, letters: list[tuple[int, int]]) -> None:
+        """For an error in a call that protocol.cpp made itself."""
+        self._explain(error, "receive", self._received(state, letters), [state, *dict(letters)])
+
+    def refuse_receive(self) -> None:
+        raise _not_deterministic("receive", "two answers")
 
     def output(self, state: int) -> str | None:
         return self._ask(
-            "output", lambda: {"state": self._values.values[state]}, self._spelling, state, [state]
+            "output", lambda: {"state": self.numbering.values[state]}, self._spelling, state, [state]
         )
 
     def size(self, state: int) -> int:
-        return self._values.forms[state].size
+        return self.numbering.forms[state].size
 
     def describe(self, state: int) -> str:
-        return self._shown(self._values.values[state], [state])
+        return self._shown(self.numbering.values[state], [state])
 
 
 def _truth(answer: object) -> bool:

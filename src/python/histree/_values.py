@@ -25,6 +25,7 @@ _MOST_COMPARISONS_KEPT = 1_000_000
 #: one, and the upper levels of a large one.
 _LARGEST_RECHECKED = 256
 _LEVELS_RECHECKED = 4
+_LARGEST_KEYED = 100
 _LARGEST_SHOWN = 2000
 _DEEPEST_SHOWN = 50
 _CURES = {
@@ -75,6 +76,7 @@ class Values:
         self.order = functools.cmp_to_key(self._compare)
         self._tags: dict[object, str] = {}
         self._unique: dict[tuple[object, ...], Form] = {}
+        self._keys: dict[Form, object] = {}
         self._numbers: dict[Form, int] = {}
         self._comparisons: dict[tuple[Form, Form], int] = {}
         # The frozen parts of the numbered values, by id. It holds each part, so that no id is used again.
@@ -90,6 +92,18 @@ class Values:
             self.forms.append(form)
             self._known.update((key, entry) for key, entry in met.items() if entry[0].frozen)
         return number
+
+    def sort_key(self, number: int) -> object:
+        """For a small value that cannot be changed, a key that sorts as `order` does, but faster. Else None."""
+        form = self.forms[number]
+        if self.fragile or form.size > _LARGEST_KEYED:
+            return None
+        return self._key_of(form)
+
+    def _key_of(self, form: Form) -> object:
+        if form not in self._keys:
+            self._keys[form] = (form.tag, form.atom, *map(self._key_of, form.parts))
+        return self._keys[form]
 
     def require_unchanged(self, number: int) -> None:
         value, form = self.values[number], self.forms[number]

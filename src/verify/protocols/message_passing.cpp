@@ -1,9 +1,11 @@
 #include "verify/message_passing.hpp"
 
 #include <absl/container/flat_hash_map.h>
+#include <absl/container/inlined_vector.h>
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <climits>
 
 #include "support/error.hpp"
 #include "verify/protocols/execution.hpp"
@@ -12,54 +14,62 @@ namespace histree {
 namespace protocols {
 namespace {
 
-/// Asks a user's protocol each question once, and remembers the answer.
+/// A user's protocol. It remembers what is asked about one state, and for a script also what is received.
 class OwnProtocol : public Protocol {
  public:
   explicit OwnProtocol(detail::NumberedProtocol rules) : rules_(std::move(rules)) {}
 
   State initial(Label label) override {
-    return states_.add(ask("start", [&] { return rules_.start(label); }));
+    return ask("start", [&] { return rules_.start(label); });
   }
 
   Message send(State state, Label /*label*/) override {
     if (const auto known = sent_.find(state); known != sent_.end()) return known->second;
-    return sent_[state] = messages_.add(ask("send", [&] { return rules_.send(states_[state]); }));
+    return sent_[state] = ask("send", [&] { return rules_.send(state); });
   }
 
   State receive(State state, Label /*label*/, const Inbox& inbox, Count /*outdegree*/) override {
-    Delivery delivery{state, {}};
-    for (const Letter& letter : inbox) delivery.second.emplace_back(messages_[letter.message], letter.copies);
-    std::ranges::sort(delivery.second);
+    static thread_local std::vector<std::pair<int, Count>> letters;
+    letters.clear();
+    for (const Letter& letter : inbox) letters.emplace_back(letter.message, letter.copies);
+    if (!rules_.scripted) return ask("receive", [&] { return rules_.receive(state, letters); });
+    std::ranges::sort(letters);
+    Delivery delivery = {state};
+    for (const auto& [message, copies] : letters)
+      delivery.insert(delivery.end(), {message, static_cast<int>(copies >> 31), static_cast<int>(copies & INT_MAX)});
     if (const auto known = received_.find(delivery); known != received_.end()) return known->second;
-    const int next = ask("receive", [&] { return rules_.receive(states_[state], delivery.second); });
+    const int next = rules_.receive(state, letters);
     if (received_.size() == most_remembered) received_.clear();
-    return received_[delivery] = states_.add(next);
+    return received_[std::move(delivery)] = next;
   }
+
+  bool reads_outdegree() const override { return false; }
+  bool thread_safe() const override { return !rules_.scripted; }
 
   Output output(State state) override {
     if (const auto known = outputs_.find(state); known != outputs_.end()) return known->second;
-    return outputs_[state] = ask("output", [&] { return rules_.output(states_[state]); });
+    return outputs_[state] = ask("output", [&] { return rules_.output(state); });
   }
 
   std::string describe(State state) override {
-    const std::string text = rules_.describe(states_[state]);
+    const std::string text = rules_.describe(state);
     return text.empty() ? fmt::format("it is in state #{}", state) : "its state is " + text;
   }
   Count nodes(State /*state*/) override { return 0; }
-  Count size(State state) override {
-    if (const auto known = sizes_.find(state); known != sizes_.end()) return known->second;
-    return sizes_[state] = rules_.size(states_[state]);
-  }
+  Count size(State state) override { return rules_.size(state); }
 
  private:
-  using Delivery = std::pair<State, std::vector<std::pair<int, Count>>>;
-  static constexpr std::size_t most_remembered = 1'000'000;
+  /// A state, and then each message with the two halves of its number of copies.
+  using Delivery = absl::InlinedVector<int, 10>;
+  static constexpr std::size_t most_remembered = 900'000;
 
   /// The first questions, and a few of the later ones, are asked twice.
   template <class Question>
   std::invoke_result_t<Question> ask(const char* function, const Question& question) {
     auto answer = question();
-    if ((++asked_ > 200 && asked_ % 64 != 0) || question() == answer) return answer;
+    static thread_local unsigned asked = 0;
+    const bool is_early = early_.load(std::memory_order_relaxed) > 0 && early_-- > 0;
+    if (rules_.scripted || (!is_early && ++asked % 64 != 0) || question() == answer) return answer;
     throw InputError(fmt::format(
         "the protocol's {}() is not deterministic: it gave two answers to the same arguments. Let it "
         "depend on them alone, and not on chance, the time or a variable outside it.",
@@ -67,14 +77,10 @@ class OwnProtocol : public Protocol {
   }
 
   detail::NumberedProtocol rules_;
-  // The journal of a search follows the growth of such tables.
-  Table<int> states_;
-  Table<int> messages_;
   absl::flat_hash_map<State, Message> sent_;
   absl::flat_hash_map<Delivery, State> received_;
   absl::flat_hash_map<State, Output> outputs_;
-  absl::flat_hash_map<State, Count> sizes_;
-  std::uint64_t asked_ = 0;
+  std::atomic<int> early_ = 200;
 };
 
 }  // namespace

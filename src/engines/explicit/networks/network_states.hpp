@@ -4,7 +4,7 @@
 #include <deque>
 #include <unordered_map>
 
-#include "engines/explicit/networks/connectivity_window.hpp"
+#include "engines/core/connectivity_window.hpp"
 #include "support/budget.hpp"
 #include "verify/subjects/monitor.hpp"
 

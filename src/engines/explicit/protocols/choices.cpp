@@ -11,14 +11,8 @@
 namespace histree::protocols {
 namespace {
 
-constexpr double most_listed_in_a_step = 50'000;
-constexpr double most_listed_once = 300'000;
-
-int steps_to_remember(const Model& model, int n) {
-  if (model.is_static) return 1;
-  const bool diameter_binds = model.diameter && *model.diameter < model.tau * (n - 1);
-  return std::max({model.tau, diameter_binds ? *model.diameter : 1, model.interval}) - 1;
-}
+/// The kinds that twins_in_order() can tell apart.
+constexpr int most_twins = 20;
 
 struct Pool {
   std::vector<CorruptedState> corrupted_states;
@@ -56,16 +50,14 @@ Choices::Choices(const Powers& powers, const Model& model, int n)
     : powers_(powers),
       model_(model),
       n_(n),
-      remembered_(steps_to_remember(model, n)),
       most_delayed_(powers.delays ? model.parameters.at("delayed") : 0),
-      steps_(all_steps(n, model)) {
+      steps_(all_steps(n, model)), windows_(windows_for(model, n, steps_)) {
   without_grace([&] {
     for (std::size_t i = 0; i < steps_.size(); ++i) {
       add_moves(steps_[i]);
       step_of_move_.resize(moves_.size(), static_cast<int>(i));
     }
   });
-  windows_.add({});
 }
 
 void Choices::add_moves(const Step& links) {
@@ -96,41 +88,19 @@ void Choices::add_delays(Move& move, const std::vector<Delay>& messages, std::si
 
 std::pair<int, int> Choices::candidates(int window) const {
   if (!model_.is_static || window == 0) return {0, static_cast<int>(moves_.size())};
-  const auto same_step = std::ranges::equal_range(step_of_move_, windows_[window][0]);
+  const auto same_step = std::ranges::equal_range(step_of_move_, window - 1);
   return {static_cast<int>(same_step.begin() - step_of_move_.begin()),
           static_cast<int>(same_step.end() - step_of_move_.begin())};
 }
 
-bool Choices::redundant(int window, int move, const std::vector<Label>& labels,
-                        const std::vector<State>& states) const {
-  // Saved searches with fewer steps count on all of them being tried.
-  if (!model_.is_static || window > 0 || static_cast<double>(steps_.size()) <= most_listed_in_a_step)
-    return false;
-  std::vector<int> first_twin(n_);
-  for (int p = 0; p < n_; ++p) {
-    int& twin = first_twin[p];
-    while (labels[twin] != labels[p] || states[twin] != states[p]) ++twin;
-  }
-  return !twins_in_order(moves_[move].links, first_twin, model_.directed);
+bool Choices::redundant(int window, int move, const std::vector<int>& twin) const {
+  // Later steps of a static network have no choice, and elsewhere renamed successors merge by themselves.
+  return model_.is_static && window == 0 && n_ <= most_twins && !twins_in_order(moves_[move].links, twin, model_.directed);
 }
 
 int Choices::after(int window, int delayed, int move) {
   if (delayed + std::ssize(moves_[move].delays) > most_delayed_) return -1;
-  const int step = step_of_move_[move];
-  if (model_.is_static && window > 0) return windows_[window][0] == step ? window : -1;
-  constexpr int unknown = -2;
-  if (window >= std::ssize(next_window_)) next_window_.resize(window + 1);
-  next_window_[window].resize(steps_.size(), unknown);
-  int& next = next_window_[window][step];
-  if (next != unknown) return next;
-
-  std::vector<int> recent = windows_[window];
-  recent.push_back(step);
-  Network network{.labels = std::vector<Label>(n_), .directed = model_.directed};
-  for (int p = 0; p < model_.leaders; ++p) network.labels[p].leader = true;
-  for (const int i : recent) network.steps.push_back(steps_[i]);
-  if (std::ssize(recent) > remembered_) recent.erase(recent.begin());
-  return next = departure(network, model_, 0) ? -1 : windows_.add(std::move(recent));
+  return windows_->after(window, step_of_move_[move]);
 }
 
 bool forgetful(const Powers& powers, const Model& model, int n) {
@@ -154,8 +124,8 @@ void for_each_start(Protocol& protocol, const Powers& powers, const Model& model
   }
 }
 
-double most_listed_moves(const Model& model) {
-  return model.is_static ? most_listed_once : most_listed_in_a_step;
+double most_listed_moves(const Powers& powers, const Model& model) {
+  return !powers.delays ? 1.1e6 : model.is_static ? 3e5 : 5e4;
 }
 
 double count_moves(const Powers& powers, const Model& model, int n) {

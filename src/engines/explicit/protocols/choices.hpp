@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "protocols/adversary.hpp"
+#include "engines/explicit/protocols/windows.hpp"
 
 namespace histree::protocols {
 
@@ -12,16 +13,19 @@ namespace histree::protocols {
 class Choices {
  public:
   Choices(const Powers& powers, const Model& model, int n);
+  Choices(const Choices&) = delete;
+  Choices& operator=(const Choices&) = delete;
 
   /// Those with the same links are neighbours.
   const std::vector<Move>& moves() const { return moves_; }
   /// The places in moves() that a search has to try after this window: the first, and past the last.
   std::pair<int, int> candidates(int window) const;
-  /// Whether other moves from this start give the same runs, but for the agents' names.
-  bool redundant(int window, int move, const std::vector<Label>& labels,
-                 const std::vector<State>& states) const;
+  /// Whether other moves give the same runs, but for the agents' names. `twin` has, for each agent, the first
+  /// with its label and state.
+  bool redundant(int window, int move, const std::vector<int>& twin) const;
   /// The window after a move, or −1 if the move is not allowed.
   int after(int window, int delayed, int move);
+  Windows& windows() const { return *windows_; }
 
  private:
   void add_moves(const Step& links);
@@ -30,13 +34,11 @@ class Choices {
   Powers powers_;
   Model model_;
   int n_;
-  int remembered_;
   int most_delayed_;
   std::vector<Step> steps_;
   std::vector<Move> moves_;
   std::vector<int> step_of_move_;
-  Table<std::vector<int>> windows_;
-  std::vector<std::vector<int>> next_window_;
+  std::unique_ptr<Windows> windows_;
 };
 
 /// Whether the adversary needs no memory, so that agents with one label can swap states.
@@ -46,8 +48,8 @@ bool forgetful(const Powers& powers, const Model& model, int n);
 void for_each_start(Protocol& protocol, const Powers& powers, const Model& model, int n,
                     const std::function<void(const Script&)>& visit);
 
-/// A search lists no more moves than this. A static step is chosen only once, so it allows more.
-double most_listed_moves(const Model& model);
+/// A search lists no more moves than this. Moves with delays are slower, and so fewer.
+double most_listed_moves(const Powers& powers, const Model& model);
 
 /// Upper estimates, to refuse what is out of reach.
 double count_moves(const Powers& powers, const Model& model, int n);

@@ -2,17 +2,18 @@
 // turn up before the horizon, the result covers all times.
 #include "engines/explicit/protocols/configurations.hpp"
 
-#include "engines/explicit/explorer.hpp"
-#include "engines/explicit/protocols/space.hpp"
+#include <fmt/format.h>
+
+#include "engines/explicit/protocols/choices.hpp"
+#include "engines/explicit/protocols/state_space.hpp"
+#include "engines/explicit/survey.hpp"
 #include "support/error.hpp"
 
 namespace histree::protocols {
 namespace {
 
-/// Fewer moves are faster to list.
-constexpr double least_moves_for_sets = 64;
-
-std::string journal_of(Steps steps) { return steps == Steps::listed ? "configurations" : "step-sets"; }
+/// They are numbered by an int.
+constexpr double most_starts = 1e9;
 
 class ConfigurationSearch {
  public:
@@ -22,34 +23,24 @@ class ConfigurationSearch {
         setup_(setup_of(question)),
         horizon_(horizon_for(question, context.settings)),
         simulator_(setup_, question.model, question.n),
-        moves_(steps == Steps::listed
-                   ? listed_moves(simulator_.protocol(), setup_.adversary, question.model, question.n)
-                   : moves_on_sets(simulator_.protocol(), setup_.adversary, question.model, question.n,
-                                   context.budget)),
-        space_(question, simulator_, context.budget, *moves_),
-        explorer_(space_, context, journal_of(steps), horizon_) {}
+        space_(question, context, simulator_, horizon_, steps) {}
 
   Finding run() {
-    explorer_.explore();
-    moves_->ignore_budget();
+    space_.explore();
     Exploration met;
     const std::optional<Script> script = gravest_script(met);
     Finding found{.coverage = {.terms = {describe_runs(question_)}}, .explored = simulator_.measures()};
-    found.explored.merge(moves_->measures());
-    found.explored.insert({{"starts", graph_.starts()},
-                           {"configurations", space_.positions()},
-                           {"moves", space_.moves_tried()}});
+    found.explored.merge(space_.measures());
     if (script) {
       const auto violation = simulator_.gravest(*script, static_cast<int>(script->moves.size()));
       if (!violation) throw InternalFault("a run that the search found bad shows no failure");
       met.witness = shrunk_witness(question_, *script, *violation, context_);
     }
     if (space_.trusted()) found.trusted = {"committed"};
-    const bool ran_out =
-        !met.frontier && !met.unbounded && (!met.witness || met.witness->failure == Failure::late);
+    const bool bounded = !met.frontier && !met.unbounded && (!met.witness || met.witness->failure == Failure::late);
     met.must_run_out = !setup_.most_nodes.empty();
     conclude_search(question_, horizon_, std::move(met), found);
-    if (ran_out)
+    if (bounded)
       found.note = fmt::format("no new configuration comes after step {}", graph_.depth(graph_.size() - 1));
     if (const std::string most = sizes(found.explored); !most.empty() && found.complete)
       found.note = most + "; " + found.note;
@@ -61,18 +52,19 @@ class ConfigurationSearch {
 
   /// Also says in `met` what else the search has met.
   std::optional<Script> gravest_script(Exploration& met) {
-    std::optional<Path> path;
-    std::tie(met, path) = explorer_.survey(least_witness_time(question_));
-    if (explorer_.found_wrong()) return space_.script_along(*path);
-    if (met.frontier && !space_.stopped().empty()) met.stopped = space_.stopped();
-    if (const auto v = space_.stuck()) return space_.committed(*v) ? to_horizon(*v, met) : around({*v});
-    // A configuration holds every agent's output, so a run never settles just if it has a bad one in a cycle.
-    if (const auto cycle = met.unbounded ? BadPaths(graph_).cycle() : std::nullopt) return around(*cycle);
-    met.no_endless_run = true;
+    if (const auto wrong = space_.first_wrong()) return space_.script_along(graph_.path_to(*wrong));
+    if (!space_.ran_out()) met.frontier = {space_.depth(), space_.depth()};
+    if (space_.stopped()) met.stopped = context_.budget.reason();
+    if (const auto v = space_.stuck()) return space_.committed(*v) ? to_horizon(*v, met) : around({*v}, met);
     if (met.frontier && met.stopped.empty()) {
       if (const auto v = look_at_frontier(met)) return to_horizon(*v, met);
     }
+    const BadPaths paths(graph_);
+    // A configuration holds every agent's output, so a run never settles just if it has a bad one in a cycle.
+    if (const auto cycle = paths.cycle()) return around(*cycle, met);
+    met.no_endless_run = true;
     if (in_rounds()) return latest_in_rounds(met);
+    const std::optional<Path> path = survey(paths, 0, least_witness_time(question_), horizon_.least(), met);
     return path ? std::optional(space_.script_along(*path)) : std::nullopt;
   }
 
@@ -89,8 +81,6 @@ class ConfigurationSearch {
 
   /// A configuration counts its rounds, so its time does not depend on the path to it.
   std::optional<Script> latest_in_rounds(Exploration& met) {
-    met.unbounded = false;
-    if (met.frontier) met.frontier->late = false;
     std::optional<StateId> latest;
     for (StateId v = 0; v < graph_.size(); ++v) {
       if (graph_.bad(v) && (!latest || space_.rounds(v) > space_.rounds(*latest))) latest = v;
@@ -104,16 +94,14 @@ class ConfigurationSearch {
 
   /// A bad configuration that is committed stays bad whatever happens, so any way on is the worst case.
   Script to_horizon(StateId v, Exploration& met) {
-    Path path = graph_.path_to(v);
-    while (std::ssize(path) <= horizon_.least()) path.push_back(space_.any_successor(path.back()));
-    const int covered = explorer_.time();
-    met = {.frontier = {{covered, in_rounds() ? 0 : covered, true}}};
-    return space_.script_along(path);
+    met.frontier = {space_.depth(), in_rounds() ? 0 : space_.depth(), true};
+    return space_.script_along(graph_.path_to(v), horizon_.least());
   }
 
-  /// To the cycle and once around it.
-  Script around(const Path& cycle) {
-    return space_.script_along(graph_.lasso(cycle), static_cast<int>(cycle.size()));
+  /// To the cycle and around it. Only the replay can make this an endless run, so until then it decides nothing.
+  Script around(const Path& cycle, Exploration& met) {
+    met.unbounded = true;
+    return space_.script_around(graph_.lasso(cycle), static_cast<int>(cycle.size()));
   }
 
   static std::string sizes(const std::map<std::string, std::uint64_t>& most) {
@@ -129,33 +117,22 @@ class ConfigurationSearch {
   const Setup& setup_;
   Horizon horizon_;
   Simulator simulator_;
-  std::unique_ptr<Moves> moves_;
-  Space space_;
-  Explorer<Space> explorer_;
-  const StateGraph& graph_ = explorer_.graph();
+  StateSpace space_;
+  const StateGraph& graph_ = space_.graph();
 };
 
 std::optional<std::string> beyond_search(const Question& question) {
   refuse_idle_question(question);
   const Setup& setup = setup_of(question);
-  if (!question.model.graphs.multiplicity)
-    return "it needs a bound on multiplicities, as in --graphs multi:2";
-  if (count_moves(setup.adversary, question.model, question.n) > most_listed_moves(question.model) &&
-      !fits_sets_of_steps(setup.adversary, question.model, question.n))
+  const Model& model = question.model;
+  if (!model.graphs.multiplicity) return "it needs a bound on multiplicities, as in --graphs multi:2";
+  Simulator simulator(setup, model, question.n);
+  if (count_moves(setup.adversary, model, question.n) > most_listed_moves(setup.adversary, model) &&
+      !fits_sets_of_steps(simulator.protocol(), setup.adversary, model, question.n))
     return "the adversary has too many moves in a step";
-  Simulator simulator(setup, question.model, question.n);
-  if (count_starts(simulator.protocol(), setup.adversary, question.model, question.n) > Space::most_positions)
+  if (count_starts(simulator.protocol(), setup.adversary, model, question.n) > most_starts)
     return "there are too many initial states";
   return {};
-}
-
-/// The faster way, unless there is saved work of the other.
-Steps steps_for(const Question& question, const Context& context) {
-  const Powers& powers = setup_of(question).adversary;
-  const bool in_sets = fits_sets_of_steps(powers, question.model, question.n) &&
-                       count_moves(powers, question.model, question.n) >= least_moves_for_sets &&
-                       BufferedJournal(context.checkpoint, journal_of(Steps::listed)).last().empty();
-  return in_sets ? Steps::in_sets : Steps::listed;
 }
 
 const Register<Method> configurations_method({
@@ -163,10 +140,7 @@ const Register<Method> configurations_method({
     .name = "configurations",
     .serves = is_protocol,
     .objection = beyond_search,
-    .solve =
-        [](const Question& question, Context& context) {
-          return search_configurations(question, context, steps_for(question, context));
-        },
+    .solve = [](const Question& question, Context& context) { return search_configurations(question, context, Steps::measured); },
     .honours = Honours::all(),
 });
 

@@ -1,53 +1,57 @@
 #pragma once
 
-#include <functional>
 #include <map>
 #include <memory>
 
-#include "protocols/adversary.hpp"
+#include "engines/explicit/protocols/agents.hpp"
 #include "support/budget.hpp"
 
 namespace histree::protocols {
 
-/// A configuration, with the numbers of its labels and of what the adversary remembers.
-struct Position {
-  int labelling = 0;
-  int window = 0;
-  Configuration now;
-  bool operator==(const Position&) const = default;
-  friend Hash& operator<<(Hash& hash, const Position& position) {
-    return hash << position.labelling << position.window << position.now;
-  }
+/// The work on one configuration's moves. Its lists keep their memory from one configuration to the next.
+struct Expanding {
+  /// What the protocol answered, if a thread has asked it but met a state that has no number yet.
+  std::vector<State> received;
+  std::vector<Word> successors;  ///< packed, one after the other
 };
 
-/// A way to go through the adversary's moves. `script` gives the labels and the direction of links.
+/// How a move leads to a successor: the successor's agent i was agent order[i] before.
+struct Transition {
+  Move move;
+  std::vector<int> order;
+};
+
+/// A way to go through the adversary's moves. Its functions can throw BudgetSpent.
 class Moves {
  public:
-  /// Tells a move from the others of its position, by width() numbers that are not negative.
-  using Choice = std::vector<int>;
-  using Visit = std::function<bool(const Choice&, Position next)>;
-
   virtual ~Moves() = default;
 
-  /// Visits each next position, at least up to renaming the agents, until `visit` says false. Then so does
-  /// it.
-  virtual bool for_each(const Script& script, const Position& from, const Visit& visit) = 0;
-  /// Makes one choice again, and adds to the tables what for_each() added for it. None if it is no choice.
-  virtual std::optional<Position> after(const Script& script, const Position& from, const Choice& choice) = 0;
-  virtual Move move(const Script& script, const Position& from, const Choice& choice) = 0;
-  virtual int width() const = 0;
+  /// Lists each successor at least once, up to renaming the agents.
+  virtual void expand(Packed from, Expanding& work) = 0;
+  /// The same, for many threads at once, or false if that would change a table. Then expand() does the rest.
+  virtual bool try_expand(Packed /*from*/, Expanding& /*work*/) const { return false; }
+  /// A move to one of the successors. There is none only if the protocol is not deterministic.
+  virtual std::optional<Transition> transition(Packed from, Packed to) = 0;
+
+  /// How many things that the adversary may remember have got a number.
+  virtual std::size_t memories() const { return 1; }
+  /// The rounds that are complete, if time counts rounds.
+  virtual int rounds(Packed /*configuration*/) const { return 0; }
   virtual std::map<std::string, std::uint64_t> measures() const { return {}; }
   /// From now on nothing throws BudgetSpent.
   virtual void ignore_budget() {}
 };
 
-/// Tries each move of the adversary in turn.
-std::unique_ptr<Moves> listed_moves(Protocol& protocol, const Powers& powers, const Model& model, int n);
-
-/// Whether the adversary only picks undirected connected steps, each free of the others, on few enough links.
-bool fits_sets_of_steps(const Powers& powers, const Model& model, int n);
-/// Takes all steps that lead to the same states as one move. It and its functions can throw BudgetSpent.
-std::unique_ptr<Moves> moves_on_sets(Protocol& protocol, const Powers& powers, const Model& model, int n,
+/// Goes through a list of the steps. It takes every adversary that delays no message.
+std::unique_ptr<Moves> listed_moves(Agents& agents, const Powers& powers, const Model& model, int n,
+                                    const Budget& budget);
+/// The same with messages in transit, and time in rounds.
+std::unique_ptr<Moves> delayed_moves(Agents& agents, const Powers& powers, const Model& model, int n,
                                      const Budget& budget);
+
+/// Whether the adversary only picks connected steps, each free of the others, on few enough links.
+bool fits_sets_of_steps(const Protocol& protocol, const Powers& powers, const Model& model, int n);
+/// Takes all steps that lead to the same states as one move.
+std::unique_ptr<Moves> moves_on_sets(Agents& agents, const Model& model, int n, const Budget& budget);
 
 }  // namespace histree::protocols

@@ -30,43 +30,36 @@ StepSet allowed_steps(const StepSets& sets, const Model& model, int n) {
   return allowed;
 }
 
-/// A choice is the agents' next states. The allowed steps must stay the same if agents are renamed.
+/// The allowed steps must stay the same if agents are renamed.
 class MovesOnSets : public Moves {
  public:
-  MovesOnSets(Protocol& protocol, const Powers& powers, const Model& model, int n, const Budget& budget)
-      : protocol_(protocol),
-        erasure_(powers.erasure),
-        n_(n),
-        sets_(n, model.graphs, budget),
-        steps_(sets_, allowed_steps(sets_, model, n)) {}
+  MovesOnSets(Agents& agents, const Model& model, int n, const Budget& budget)
+      : agents_(agents), n_(n), sets_(n, model.graphs, budget, model.directed), steps_(sets_, allowed_steps(sets_, model, n)) {}
 
-  bool for_each(const Script& script, const Position& from, const Visit& visit) override {
-    seat_agents(script, from);
-    Choice choice(n_);
-    return steps_.for_each(divided_steps(), [&](const StepChoice::Outcomes& outcomes) {
-      for (int i = 0; i < n_; ++i) choice[seats_[i].agent] = seats_[i].outcomes[outcomes[i]];
-      return visit(choice, {.labelling = from.labelling, .now = {.states = choice}});
+  void expand(Packed from, Expanding& work) override {
+    seat_agents(from);
+    work.successors.clear();
+    steps_.for_each(divided_steps(), [&](const StepChoice::Outcomes& outcomes) {
+      append_successor(outcomes, work.successors);
+      return true;
     });
   }
 
-  std::optional<Position> after(const Script& script, const Position& from, const Choice& choice) override {
-    seat_agents(script, from);
-    for (const Seat& seat : seats_) {
-      if (!std::ranges::binary_search(seat.outcomes, choice[seat.agent])) return {};
-    }
-    return Position{.labelling = from.labelling, .now = {.states = choice}};
+  std::optional<Transition> transition(Packed from, Packed to) override {
+    seat_agents(from);
+    Transition found;
+    StepChoice::Outcomes chosen;
+    const bool missed = steps_.for_each(divided_steps(), [&](const StepChoice::Outcomes& outcomes) {
+      std::vector<Word> successor;
+      found.order = append_successor(chosen = outcomes, successor);
+      return !std::ranges::equal(successor, to);
+    });
+    if (missed) return {};
+    for (const Link& link : steps_.example(divided_steps(), chosen))
+      found.move.links.push_back({seats_[link.from].place, seats_[link.to].place, link.multiplicity});
+    return found;
   }
 
-  Move move(const Script& script, const Position& from, const Choice& choice) override {
-    seat_agents(script, from);
-    StepChoice::Outcomes outcomes;
-    for (const Seat& seat : seats_) outcomes.push_back(seat.place_of(choice[seat.agent]));
-    Step links = steps_.example(divided_steps(), outcomes);
-    for (Link& link : links) link = {seats_[link.from].agent, seats_[link.to].agent, link.multiplicity};
-    return {normalized(std::move(links), false)};
-  }
-
-  int width() const override { return n_; }
   std::map<std::string, std::uint64_t> measures() const override {
     return {{"diagram_nodes", bdd_nodecount(steps_.allowed())}};
   }
@@ -82,34 +75,35 @@ class MovesOnSets : public Moves {
   /// In the diagrams, agents sit in the order of their messages, so that many configurations share their
   /// sets.
   struct Seat {
-    Message message;
-    State state;
-    Label label;
-    int agent;
+    int message_number;
+    Word agent;
+    int place;  ///< in the configuration
     const std::vector<Delivery>* deliveries = nullptr;
-    std::vector<State> next;      ///< after each delivery
-    std::vector<State> outcomes;  ///< the same, sorted and each once
+    std::vector<Word> next;      ///< after each delivery
+    std::vector<Word> outcomes;  ///< the same, sorted and each once
 
-    auto kind() const { return std::tie(message, state, label); }
-    int place_of(State outcome) const {
-      return std::ranges::lower_bound(outcomes, outcome) - outcomes.begin();
-    }
+    auto kind() const { return std::tie(message_number, agent); }
+    int place_of(Word outcome) const { return std::ranges::lower_bound(outcomes, outcome) - outcomes.begin(); }
   };
 
   bool like_previous(int seat) const { return seat > 0 && seats_[seat].kind() == seats_[seat - 1].kind(); }
 
-  void seat_agents(const Script& script, const Position& from) {
-    if (seated_ == from) return;
-    seated_.reset();
+  /// Gives the order that sorted it.
+  std::vector<int> append_successor(const StepChoice::Outcomes& outcomes, std::vector<Word>& list) {
+    next_.resize(n_);
+    for (int i = 0; i < n_; ++i) next_[seats_[i].place] = seats_[i].outcomes[outcomes[i]];
+    std::vector<int> order = agents_.sorted_order(next_);
+    append_packed(next_, order, 0, list);
+    return order;
+  }
+
+  void seat_agents(Packed from) {
     seats_.clear();
-    for (int p = 0; p < n_; ++p) {
-      const State state = from.now.states[p];
-      seats_.push_back({protocol_.send(state, script.labels[p]), state, script.labels[p], p});
-    }
+    for (int p = 0; p < n_; ++p) seats_.push_back({agents_[from[p]].message_number, from[p], p});
     std::ranges::stable_sort(seats_, {}, &Seat::kind);
     std::vector<int> groups;
     for (int i = 0; i < n_; ++i) {
-      if (i == 0 || seats_[i].message != seats_[i - 1].message) groups.push_back(i);
+      if (i == 0 || seats_[i].message_number != seats_[i - 1].message_number) groups.push_back(i);
     }
     for (int i = 0; i < n_; ++i) {
       seats_[i].deliveries = &deliveries_to(i, groups);
@@ -120,7 +114,6 @@ class MovesOnSets : public Moves {
         receive_all(seats_[i], groups);
       }
     }
-    seated_ = from;
   }
 
   /// `groups` has the first seat of each message. No protocol is shown an inbox that no step can bring.
@@ -143,17 +136,18 @@ class MovesOnSets : public Moves {
   }
 
   void receive_all(Seat& seat, const std::vector<int>& groups) {
-    const State kept = erasure_ ? protocol_.initial(seat.label) : seat.state;
+    const Agents::Agent agent = agents_[seat.agent];
     Inbox inbox;
     seat.next.reserve(seat.deliveries->size());
     for (const auto& [copies, steps] : *seat.deliveries) {
       Buddy::check_budget();
       inbox.clear();
       for (std::size_t g = 0; g < groups.size(); ++g) {
-        if (copies[g] > 0) inbox.push_back({seats_[groups[g]].message, copies[g]});
+        if (copies[g] > 0) inbox.push_back({agents_[seats_[groups[g]].agent].message, copies[g]});
       }
+      // This is the outdegree only if links are undirected. Otherwise the protocol does not read it.
       const Count degree = std::reduce(copies.begin(), copies.end());
-      seat.next.push_back(protocol_.receive(kept, seat.label, inbox, degree));
+      seat.next.push_back(agents_.add_next(seat.agent, agents_.protocol().receive(agent.kept, agent.label, inbox, degree)));
     }
     seat.outcomes = seat.next;
     std::ranges::sort(seat.outcomes);
@@ -173,30 +167,28 @@ class MovesOnSets : public Moves {
     return agents;
   }
 
-  Protocol& protocol_;
-  bool erasure_;
+  Agents& agents_;
   int n_;
   StepSets sets_;
   StepChoice steps_;
   std::map<std::pair<int, std::vector<int>>, std::vector<Delivery>> deliveries_;
-  std::optional<Position> seated_;
+  std::vector<Word> next_;
   std::vector<Seat> seats_;
 };
 
 }  // namespace
 
-bool fits_sets_of_steps(const Powers& powers, const Model& model, int n) {
-  const double pairs = n * (model.graphs.loops ? n + 1.0 : n - 1.0) / 2;
-  return forgetful(powers, model, n) && !powers.activation && powers.clock == Clock::steps &&
-         !model.directed && !model.disconnected && model.diameter_for(n) >= n - 1 &&
-         n <= StepSets::most_agents && model.graphs.multiplicity &&
+bool fits_sets_of_steps(const Protocol& protocol, const Powers& powers, const Model& model, int n) {
+  if (model.directed && (protocol.reads_outdegree() || !model.shape.empty() || n > StepSets::most_directed_agents)) return false;
+  const double pairs = model.directed ? n * (model.graphs.loops ? n : n - 1.0) : n * (model.graphs.loops ? n + 1.0 : n - 1.0) / 2;
+  return forgetful(powers, model, n) && !powers.activation && powers.clock == Clock::steps && !model.disconnected &&
+         model.diameter_for(n) >= n - 1 && n <= StepSets::most_agents && model.graphs.multiplicity &&
          pairs * *model.graphs.multiplicity <= StepSets::most_links &&
          (!is_listed(ShapeRule::of(model.shape)) || count_steps(n, model) <= 3e5);
 }
 
-std::unique_ptr<Moves> moves_on_sets(Protocol& protocol, const Powers& powers, const Model& model, int n,
-                                     const Budget& budget) {
-  return std::make_unique<MovesOnSets>(protocol, powers, model, n, budget);
+std::unique_ptr<Moves> moves_on_sets(Agents& agents, const Model& model, int n, const Budget& budget) {
+  return std::make_unique<MovesOnSets>(agents, model, n, budget);
 }
 
 }  // namespace histree::protocols

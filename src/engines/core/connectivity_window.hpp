@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "algorithms/fold.hpp"
@@ -45,6 +46,34 @@ class ConnectivityWindow {
   }
 
   bool empty() const { return by_paths_.empty() && by_journeys_.empty() && in_common_.empty(); }
+
+  bool operator==(const ConnectivityWindow&) const = default;
+
+  /// All that it holds.
+  std::vector<Reach> relations() const {
+    std::vector<Reach> all = by_paths_;
+    all.insert(all.end(), by_journeys_.begin(), by_journeys_.end());
+    all.insert(all.end(), in_common_.begin(), in_common_.end());
+    return all;
+  }
+  /// Bit q is set if p reaches q.
+  static int row(Reach reach, int p) { return static_cast<int>(reach >> (most_agents * p) & 0xff); }
+
+  /// The window in which agent order[i] is called i.
+  ConnectivityWindow renamed(const std::vector<int>& order) const {
+    ConnectivityWindow result = *this;
+    for (auto* windows : {&result.by_paths_, &result.by_journeys_, &result.in_common_}) {
+      for (Reach& window : *windows) {
+        const Reach before = std::exchange(window, 0);
+        for (int p = 0; p < std::ssize(order); ++p) {
+          for (int q = 0; q < std::ssize(order); ++q) {
+            if ((before & pair_bit(order[p], order[q])) != 0) window |= pair_bit(p, q);
+          }
+        }
+      }
+    }
+    return result;
+  }
 
   /// Writes the state as it would be if agent order[i] were called i.
   void write(Key& key, const std::vector<int>& order) const {

@@ -1,0 +1,246 @@
+#include "engines/explicit/protocols/state_space.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "engines/explicit/protocols/choices.hpp"
+#include "support/threads.hpp"
+
+namespace histree::protocols {
+namespace {
+
+/// A batch has about so many moves: enough to pay for starting threads, and few enough to stay in their caches.
+constexpr std::uint64_t moves_in_a_batch = 200'000;
+constexpr StateId most_in_a_batch = 8192;
+constexpr StateId least_in_a_batch = 16;
+constexpr StateId taken_at_once = 8;
+
+/// In units of one listed move: finding a successor in a set of steps, and making the list of one step.
+constexpr double cost_in_a_set = 200;
+constexpr double cost_of_listing = 500;
+/// Fewer steps are always listed.
+constexpr double least_steps_for_sets = 64;
+
+}  // namespace
+
+StateSpace::StateSpace(const Question& question, Context& context, Simulator& simulator, const Horizon& horizon,
+                       Steps steps)
+    : question_(question),
+      context_(context),
+      protocol_(simulator.protocol()),
+      powers_(setup_of(question).adversary),
+      horizon_(horizon),
+      agents_(protocol_, powers_),
+      judge_(simulator, setup_of(question), agents_),
+      steps_(steps),
+      listable_steps_(count_moves(powers_, question.model, question.n)),
+      journal_(context.checkpoint, "packed"),
+      table_(question.n) {
+  if (steps_ == Steps::measured && (listable_steps_ <= least_steps_for_sets ||
+                                    !fits_sets_of_steps(protocol_, powers_, question.model, question.n)))
+    steps_ = Steps::listed;
+  if (listable_steps_ > most_listed_moves(powers_, question.model)) listable_steps_ = INFINITY;
+  if (steps_ != Steps::listed) on_sets_ = moves_on_sets(agents_, question.model, question.n, context.budget);
+}
+
+/// Sets of steps pay only where many steps have one outcome. The choice rests on counts, so it repeats.
+Moves& StateSpace::moves() {
+  if (steps_ == Steps::measured &&
+      static_cast<double>(moves_tried_) * cost_in_a_set > (next_ + cost_of_listing) * listable_steps_)
+    steps_ = Steps::listed;
+  if (steps_ != Steps::listed) return *on_sets_;
+  if (!listed_) {
+    const bool plain = !powers_.delays && powers_.clock == Clock::steps;
+    listed_ = (plain ? listed_moves : delayed_moves)(agents_, powers_, question_.model, question_.n, context_.budget);
+  }
+  return *listed_;
+}
+
+bool StateSpace::halted() const { return ran_out() || first_wrong_ || stuck_ || horizon_.ends_at(depth()); }
+
+void StateSpace::explore() {
+  add_starts();
+  try {
+    resume();
+    while (!halted()) {
+      const std::uint64_t usual_moves = 1 + moves_tried_ / (next_ + 1);
+      const auto wanted = std::clamp<std::uint64_t>(moves_in_a_batch / usual_moves, 1, most_in_a_batch);
+      const StateId first = next_;
+      StateId end = first + 1;
+      while (end < graph_.size() && end - first < wanted && graph_.depth(end) == depth()) ++end;
+      const bool shared = context_.settings.threads > 1 && protocol_.thread_safe() && end - first >= least_in_a_batch;
+      batch_.resize(std::max<std::size_t>(batch_.size(), shared ? end - first : 1));
+      if (shared) work_ahead(end);
+      while (next_ < end && !halted()) {
+        // Most calls of a protocol take no longer than a look at the clock.
+        if ((!batch_[shared ? next_ - first : 0].expanded || next_ == first) && context_.budget.spent()) throw BudgetSpent();
+        expand_next(batch_[shared ? next_ - first : 0]);
+      }
+      if (ran_out() || !context_.progress.due()) continue;
+      context_.progress.show(fmt::format("depth {}, {} of the {} configurations so far", depth(), next_, graph_.size()));
+    }
+  } catch (const BudgetSpent&) {
+    stopped_ = true;
+  }
+  journal_.save();
+  lift_limits();
+  for (Moves* way : {on_sets_.get(), listed_.get()}) {
+    if (way != nullptr) way->ignore_budget();
+  }
+  // No list of steps is begun for the witness alone.
+  steps_ = listed_ || !on_sets_ ? Steps::listed : Steps::in_sets;
+}
+
+void StateSpace::add_starts() {
+  int count = 0;
+  std::vector<Word> agents, start;
+  for_each_start(protocol_, powers_, question_.model, question_.n, [&](const Script& script) {
+    if (context_.budget.spent()) throw BudgetSpent();
+    agents.clear();
+    start.clear();
+    for (const State state : first_configuration(protocol_, script).states)
+      agents.push_back(agents_.add(script.labels[agents.size()], state));
+    append_packed(agents, agents_.sorted_order(agents), 0, start);
+    if (add(start, {}, judge_.answer(script.labels)) == script_of_start_.size()) script_of_start_.push_back(count);
+    ++count;
+  });
+}
+
+StateId StateSpace::add(Packed configuration, std::optional<StateId> parent, std::uint32_t answer) {
+  const StateId v = table_.add(configuration);
+  if (v < graph_.size()) return v;
+  const auto agents = configuration.first(question_.n);
+  const StateFacts facts = judge_.facts(agents, answer);
+  states_.clear();
+  for (const Word agent : agents) states_.push_back(agents_[agent].state);
+  committed_.push_back(protocol_.committed(states_));
+  trusted_ = trusted_ || committed_.back();
+  answers_.push_back(answer);
+  last_tail_.push_back(PackedTable::absent);
+  graph_.add_state(facts.failure.has_value(), parent);
+  if (facts.failure == Failure::wrong && !first_wrong_) first_wrong_ = v;
+  horizon_.meet(graph_.depth(v), facts.key_bytes);
+  return v;
+}
+
+void StateSpace::work_ahead(StateId end) {
+  const Moves& way = moves();
+  if (&way != listed_.get()) return;
+  std::atomic<StateId> taken = next_;
+  on_threads(std::min<int>(context_.settings.threads, (end - next_) / taken_at_once), [&](int /*thread*/) {
+    Expanding work;
+    for (StateId first = 0; (first = taken.fetch_add(taken_at_once)) < end && !context_.budget.spent();) {
+      for (StateId v = first; v < std::min(end, first + taken_at_once); ++v) {
+        Ahead& ahead = batch_[v - next_];
+        try {
+          ahead.expanded = !committed_[v] && way.try_expand(table_[v], work);
+        } catch (const std::exception&) {
+          // If the search gets as far as this configuration, it meets the error again.
+          work.received.clear();
+        }
+        if (ahead.expanded) look_up(work.successors, ahead);
+        if (!ahead.expanded) ahead.received = std::exchange(work.received, {});
+      }
+    }
+  });
+}
+
+void StateSpace::look_up(const std::vector<Word>& successors, Ahead& ahead) const {
+  ahead.successors.clear();
+  ahead.absent.clear();
+  table_.find_all(successors, ahead.successors);
+  for (std::size_t i = 0; i < ahead.successors.size(); ++i) {
+    if (ahead.successors[i] != PackedTable::absent) continue;
+    const Word* words = &successors[i * table_.width()];
+    ahead.absent.insert(ahead.absent.end(), words, words + table_.width());
+  }
+}
+
+// States cannot be stored, so the journal has the edges and the packed configurations, which are numbers. Where
+// a configuration gave an agent or a memory its number, the journal has only a mark, and it is expanded again.
+void StateSpace::expand_next(Ahead& ahead) {
+  const StateId known = graph_.size();
+  bool numbered_more = false;
+  if (committed_[next_]) {
+    ahead.successors.clear();
+  } else if (!std::exchange(ahead.expanded, false)) {
+    Moves& way = moves();
+    const std::size_t numbered = agents_.size() + way.memories();
+    work_.received = std::exchange(ahead.received, {});
+    way.expand(table_[next_], work_);
+    look_up(work_.successors, ahead);
+    numbered_more = agents_.size() + way.memories() > numbered;
+  }
+  enter(ahead);
+  if (!journal_.kept() || journal_.replaying()) return;
+  journal_.put(numbered_more ? -1 : std::ssize(ahead.successors));
+  if (!numbered_more) {
+    const auto edges = graph_.successors(stuck_.value_or(next_ - 1));
+    journal_.put(std::ssize(edges));
+    for (const StateId head : edges) journal_.put(static_cast<std::int64_t>(head) - known);
+    for (StateId v = known; v < graph_.size(); ++v) {
+      for (const Word word : table_[v]) journal_.put(word);
+    }
+  }
+  journal_.put(graph_.size());
+  journal_.mark();
+}
+
+/// Gives configuration next_ its edges.
+void StateSpace::enter(Ahead& ahead) {
+  const StateId v = next_;
+  const Word* absent = ahead.absent.data();
+  for (StateId head : ahead.successors) {
+    if (head == PackedTable::absent) {
+      head = add({absent, table_.width()}, v, answers_[v]);
+      absent += table_.width();
+    }
+    if (std::exchange(last_tail_[head], v) != v) graph_.add_edge(v, head);
+  }
+  moves_tried_ += ahead.successors.size();
+  if (graph_.bad(v) && (committed_[v] || last_tail_[v] == v)) stuck_ = v;
+  if (!stuck_) ++next_;
+}
+
+void StateSpace::resume() {
+  journal_.read_numbers();
+  Ahead saved;
+  while (journal_.replaying() && !halted()) {
+    if (context_.budget.spent()) throw BudgetSpent();
+    const int moves_listed = journal_.take();
+    if (moves_listed < 0) {
+      expand_next(saved);
+    } else {
+      read_edges(saved);
+      enter(saved);
+      moves_tried_ += moves_listed - saved.successors.size();
+    }
+    if (journal_.take() != static_cast<std::int64_t>(graph_.size())) refuse_journal();
+  }
+}
+
+void StateSpace::read_edges(Ahead& saved) {
+  saved.successors.clear();
+  saved.absent.clear();
+  for (int edges = journal_.take(); edges > 0; --edges) {
+    const std::int64_t offset = journal_.take();
+    if (offset < -static_cast<std::int64_t>(graph_.size())) refuse_journal();
+    saved.successors.push_back(offset < 0 ? graph_.size() + offset : PackedTable::absent);
+  }
+  for (auto fresh = std::ranges::count(saved.successors, PackedTable::absent); fresh > 0; --fresh) {
+    for (int p = 0; p <= question_.n; ++p) {
+      const Word word = saved.absent.emplace_back(journal_.take());
+      if (word >= (p < question_.n ? agents_.size() : moves().memories())) refuse_journal();
+    }
+  }
+}
+
+std::map<std::string, std::uint64_t> StateSpace::measures() const {
+  std::map<std::string, std::uint64_t> counts = {
+      {"starts", graph_.starts()}, {"configurations", graph_.size()}, {"moves", moves_tried_}};
+  if (on_sets_) counts.merge(on_sets_->measures());
+  return counts;
+}
+
+}  // namespace histree::protocols
