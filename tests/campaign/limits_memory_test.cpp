@@ -58,10 +58,8 @@ TEST_F(LittleMemory, Z3IsNotChargedForThePagesOfItsParent) {
 }
 
 TEST_F(LittleMemory, Z3AtTheLimitSaysThatItWasStopped) {
-  EXPECT_EQ(results("check stabilizing-counting --n 12 --engine smt --memory-limit " +
-                        std::to_string(resident_bytes(getpid()) + (20 << 20)),
-                    3)[0]["stopped"],
-            "memory limit");
+  const Outcome outcome = run_histree("check norris --n 30 --engine smt --memory-limit 100M --json");
+  EXPECT_EQ(Json::parse(outcome.out)["results"][0]["stopped"], "memory limit");
 }
 
 /// A made-up /proc and /sys.

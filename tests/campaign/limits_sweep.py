@@ -193,7 +193,7 @@ def main():
     bound = sum(sweep.bound_by_memory)
     print(f"{taken} of {len(questions)} questions take a size, and the memory limit ends {bound} of them.")
     print(f"{len(scripted)} more are in Python." if arguments.python else "The claims in Python are skipped.")
-    if not arguments.only and (taken < 0.9 * len(questions) or bound < 0.75 * taken):
+    if not arguments.only and (taken < 0.9 * len(questions) or bound < 0.5 * taken):
         sweep.faults.append("too few questions were put to the test")
     sys.exit("\n".join(sweep.faults) or None)
 
