@@ -78,7 +78,10 @@ std::shared_ptr<const Subject> subject_from(nb::handle rules, const std::string&
   }
   const auto numbered = [rules, receive = receive_of(rules)](const Knowledge& knows) {
     return detail::NumberedProtocol{
-        .start = [=](const Label& label) { return call<int>(rules, "start_agent", label.leader, label.input, told(knows)); },
+        .start =
+            [=](const Label& label) {
+              return call<int>(rules, "start_agent", label.leader, label.input, told(knows));
+            },
         .send = [=](int state) { return call<int>(rules, "send", state); },
         .receive = receive,
         .output = [=](int state) { return output_of(rules, "output", state); },

@@ -1,5 +1,6 @@
-// Calls a script's protocol. A search asks receive() so often that the checks of _rules.py would take most of the
-// time. So once those have seen its first calls, and for small values that cannot be changed, the call is made from here.
+// Calls a script's protocol. A search asks receive() so often that the checks of _rules.py would take most of
+// the time. So once those have seen its first calls, and for small values that cannot be changed, the call is
+// made from here.
 #include <absl/container/flat_hash_map.h>
 
 #include <algorithm>
@@ -40,12 +41,15 @@ bool spell(nb::handle value, std::string& bytes) {
     return true;
   }
   // A subclass of tuple with attributes of its own is more than its items.
-  const bool is_tuple = PyTuple_Check(object) && Py_TYPE(object)->tp_dictoffset == 0 && Py_TYPE(object)->tp_iter == PyTuple_Type.tp_iter;
+  const bool is_tuple = PyTuple_Check(object) && Py_TYPE(object)->tp_dictoffset == 0 &&
+                        Py_TYPE(object)->tp_iter == PyTuple_Type.tp_iter;
   if (!is_tuple && !PyFrozenSet_CheckExact(object)) return false;
   append(bytes, '(', Py_TYPE(object));
-  for (const nb::handle item : value) {
-    if (!spell(item, bytes)) return false;
-  }
+  const auto spelled = [&](nb::handle item) { return spell(item, bytes); };
+  PyObject** items = is_tuple ? &PyTuple_GET_ITEM(object, 0) : nullptr;
+  if (is_tuple ? !std::all_of(items, items + PyTuple_GET_SIZE(object), spelled)
+               : !std::all_of(value.begin(), value.end(), spelled))
+    return false;
   bytes.push_back(')');
   return true;
 }
@@ -94,10 +98,12 @@ class Receiver {
   }
 
   std::optional<int> call_function(int state) {
-    const nb::object inbox = nb::steal(PyDict_Type.tp_new(reinterpret_cast<PyTypeObject*>(counter_.ptr()), nb::tuple().ptr(), nullptr));
+    const nb::object inbox = nb::steal(
+        PyDict_Type.tp_new(reinterpret_cast<PyTypeObject*>(counter_.ptr()), nb::tuple().ptr(), nullptr));
     if (!inbox.is_valid()) throw nb::python_error();
     for (const auto& [message, copies] : letters_) {
-      if (PyDict_SetItem(inbox.ptr(), value_of(message).ptr(), nb::int_(copies).ptr()) != 0) throw nb::python_error();
+      if (PyDict_SetItem(inbox.ptr(), value_of(message).ptr(), nb::int_(copies).ptr()) != 0)
+        throw nb::python_error();
     }
     // Python takes some of the messages for equal, as it does 1 and True.
     if (PyDict_GET_SIZE(inbox.ptr()) != std::ssize(letters_)) return {};
@@ -109,7 +115,8 @@ class Receiver {
   int number_of(const nb::object& value) {
     bytes_.clear();
     const bool simple = spell(value, bytes_);
-    if (const auto known = simple ? numbers_.find(bytes_) : numbers_.end(); known != numbers_.end()) return known->second;
+    if (const auto known = simple ? numbers_.find(bytes_) : numbers_.end(); known != numbers_.end())
+      return known->second;
     const int number = nb::cast<int>(numbering_.attr("number")(value));
     if (numbers_.size() == most_spellings) numbers_.clear();
     if (simple) numbers_.emplace(bytes_, number);
@@ -127,8 +134,11 @@ class Receiver {
   /// Leaves them in letters_, in the order of their values, which tells nothing of the search.
   bool put_in_order(Letters letters) {
     letters_.assign(letters.begin(), letters.end());
-    if (!std::ranges::all_of(letters_, [&](const auto& letter) { return is_simple(letter.first); })) return false;
-    std::ranges::sort(letters_, [&](const auto& a, const auto& b) { return precedes(sort_key(a.first), sort_key(b.first)); });
+    if (!std::ranges::all_of(letters_, [&](const auto& letter) { return is_simple(letter.first); }))
+      return false;
+    std::ranges::sort(letters_, [&](const auto& a, const auto& b) {
+      return precedes(sort_key(a.first), sort_key(b.first));
+    });
     return true;
   }
 
@@ -144,7 +154,9 @@ class Receiver {
 }  // namespace
 
 std::function<int(int, Letters)> receive_of(nb::handle rules) {
-  return [receiver = std::make_shared<Receiver>(rules)](int state, Letters letters) { return receiver->receive(state, letters); };
+  return [receiver = std::make_shared<Receiver>(rules)](int state, Letters letters) {
+    return receiver->receive(state, letters);
+  };
 }
 
 }  // namespace histree::python

@@ -26,8 +26,8 @@ namespace detail {
 /// look, so it need not be equal for equal values, or differ for others.
 template <class T>
 void mix_into(std::uint64_t& hash, const T& value) {
-  if constexpr (requires { std::tuple_size<T>::value; } && !std::ranges::range<T> &&
-                requires { std::get<0>(value); }) {
+  if constexpr (
+      requires { std::tuple_size<T>::value; } && !std::ranges::range<T> && requires { std::get<0>(value); }) {
     std::apply([&](const auto&... parts) { (mix_into(hash, parts), ...); }, value);
   } else if constexpr (std::is_trivially_copyable_v<T> && sizeof(T) <= 256) {
     T copy = value;
@@ -46,8 +46,8 @@ void mix_into(std::uint64_t& hash, const T& value) {
 
 }  // namespace detail
 
-/// Gives values numbers, which are equal exactly if the values are. Thread-safe, and takes no lock for a value
-/// that was met a short while ago.
+/// Gives values numbers, which are equal exactly if the values are. Thread-safe, and takes no lock for a
+/// value that was met a short while ago.
 template <PlainValue T>
 class Numbering {
  public:

@@ -49,7 +49,8 @@ struct NumberedProtocol {
 template <class Message>
 class ReusedInbox {
  public:
-  const std::map<Message, Count>& of(std::span<const std::pair<int, Count>> letters, const Numbering<Message>& messages) {
+  const std::map<Message, Count>& of(std::span<const std::pair<int, Count>> letters,
+                                     const Numbering<Message>& messages) {
     while (!inbox_.empty()) spare_.push_back(inbox_.extract(inbox_.begin()));
     for (const auto& [message, copies] : letters) {
       if (spare_.empty()) {
@@ -87,7 +88,7 @@ std::shared_ptr<const Subject> settling_of(const MessagePassing<State, Message>&
             .receive =
                 [=](int state, std::span<const std::pair<int, Count>> letters) {
                   static thread_local detail::ReusedInbox<Message> inbox;
- return states->number(rules->receive((*states)[state], inbox.of(letters, *messages)));
+                  return states->number(rules->receive((*states)[state], inbox.of(letters, *messages)));
                 },
             .output = [=](int state) { return rules->output((*states)[state]); },
             .describe = [=](int state) { return rules->describe ? rules->describe((*states)[state]) : ""; },

@@ -17,7 +17,8 @@ inline Result searched(const Job& job, Steps steps, const Budget& budget = Budge
 
 inline bool fits(const Job& job) {
   Simulator simulator(setup_of(job.question), job.question.model, job.question.n);
-  return fits_sets_of_steps(simulator.protocol(), setup_of(job.question).adversary, job.question.model, job.question.n);
+  return fits_sets_of_steps(simulator.protocol(), setup_of(job.question).adversary, job.question.model,
+                            job.question.n);
 }
 
 }  // namespace histree::protocols

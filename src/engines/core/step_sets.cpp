@@ -13,7 +13,8 @@ Step link_variables(int n, const Graphs& graphs, bool directed) {
   Step links;
   for (int p = 0; p < n; ++p) {
     for (int q = directed ? 0 : p; q < n; ++q) {
-      if (p != q || graphs.loops) links.insert(links.end(), graphs.multiplicity.value_or(0), directed ? Link{q, p} : Link{p, q});
+      if (p != q || graphs.loops)
+        links.insert(links.end(), graphs.multiplicity.value_or(0), directed ? Link{q, p} : Link{p, q});
     }
   }
   return links;
@@ -26,7 +27,8 @@ StepSet strongly_connected_steps(int n, const Step& links) {
     Buddy::check_budget();
     StepSet entered = bddfalse;
     for (int variable = static_cast<int>(links.size()); variable-- > 0;) {
-      if ((inside >> links[variable].to & ~(inside >> links[variable].from) & 1) != 0) entered |= bdd_ithvar(variable);
+      if ((inside >> links[variable].to & ~(inside >> links[variable].from) & 1) != 0)
+        entered |= bdd_ithvar(variable);
     }
     all &= entered;
   }
@@ -74,9 +76,14 @@ class ConnectedSteps {
 }  // namespace
 
 StepSets::StepSets(int n, const Graphs& graphs, const Budget& budget, bool directed)
-    : n_(n), directed_(directed), links_(link_variables(n, graphs, directed)), buddy_(static_cast<int>(links_.size()), budget) {}
+    : n_(n),
+      directed_(directed),
+      links_(link_variables(n, graphs, directed)),
+      buddy_(static_cast<int>(links_.size()), budget) {}
 
-StepSet StepSets::connected() const { return directed_ ? strongly_connected_steps(n_, links_) : ConnectedSteps(n_, links_).all(); }
+StepSet StepSets::connected() const {
+  return directed_ ? strongly_connected_steps(n_, links_) : ConnectedSteps(n_, links_).all();
+}
 
 StepSet StepSets::with_links(int count) const {
   return by_number([](const Link&) { return true; }).at(count);

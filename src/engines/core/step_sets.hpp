@@ -34,7 +34,9 @@ class StepSets {
   Step example(const StepSet& set) const;
 
   /// Whether the link brings the agent a message.
-  bool reaches(const Link& link, int agent) const { return link.to == agent || (!directed_ && link.from == agent); }
+  bool reaches(const Link& link, int agent) const {
+    return link.to == agent || (!directed_ && link.from == agent);
+  }
   bool directed() const { return directed_; }
   /// For each variable, its link.
   const Step& links() const { return links_; }

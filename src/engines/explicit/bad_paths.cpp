@@ -10,17 +10,19 @@ constexpr StateId no_state = std::numeric_limits<StateId>::max();
 /// A shortest path may need a copy of the graph for each of its edges.
 constexpr std::size_t most_visits = 20'000'000;
 
-int one_more(int length) { return length == BadPaths::none || length == BadPaths::unbounded ? length : length + 1; }
+int one_more(int length) {
+  return length == BadPaths::none || length == BadPaths::unbounded ? length : length + 1;
+}
 
 }  // namespace
 
-// Tarjan's algorithm finds the strongly connected components, each after all that it leads to. It follows edges
-// forward only, so the graph needs no reversed copy.
+// Tarjan's algorithm finds the strongly connected components, each after all that it leads to. It follows
+// edges forward only, so the graph needs no reversed copy.
 BadPaths::BadPaths(const StateGraph& graph) : graph_(graph), longest_(graph.size(), unseen) {
   struct Frame {
     StateId state;
-    int place;  ///< on the stack of open states
-    int lowest;  ///< the least place that it reaches
+    int place;    ///< on the stack of open states
+    int lowest;   ///< the least place that it reaches
     int longest;  ///< by way of finished components, from it and from the open states after it
     bool cyclic;
     const StateId *next, *end;
@@ -34,13 +36,15 @@ BadPaths::BadPaths(const StateGraph& graph) : graph_(graph), longest_(graph.size
     const auto heads = graph.successors(s);
     longest_[s] = as_open(place);
     open.push_back(s);
-    frames.push_back({s, place, place, graph.bad(s) ? 0 : none, false, heads.data(), heads.data() + heads.size()});
+    frames.push_back(
+        {s, place, place, graph.bad(s) ? 0 : none, false, heads.data(), heads.data() + heads.size()});
   };
   for (StateId root = 0; root < graph.size(); ++root) {
     if (longest_[root] == unseen) enter(root);
     while (!frames.empty()) {
       Frame& frame = frames.back();
-      for (int found = 0; frame.next != frame.end && (found = longest_[*frame.next]) != unseen; ++frame.next) {
+      for (int found = 0; frame.next != frame.end && (found = longest_[*frame.next]) != unseen;
+           ++frame.next) {
         frame.longest = std::max(frame.longest, found >= none ? one_more(found) : none);
         if (found >= none) continue;
         frame.cyclic = true;
@@ -59,7 +63,8 @@ BadPaths::BadPaths(const StateGraph& graph) : graph_(graph), longest_(graph.size
       }
       for (; std::ssize(open) > done.place; open.pop_back()) {
         longest_[open.back()] = done.cyclic && done.longest != none ? unbounded : done.longest;
-        if (done.cyclic && graph.bad(open.back())) recurrent_ = std::min(recurrent_.value_or(no_state), open.back());
+        if (done.cyclic && graph.bad(open.back()))
+          recurrent_ = std::min(recurrent_.value_or(no_state), open.back());
       }
     }
   }

@@ -34,7 +34,7 @@ class BadPaths {
 
   const StateGraph& graph_;
   std::optional<StateId> recurrent_;  ///< the first bad state that lies on a cycle
-  std::vector<int> longest_;  ///< from each state
+  std::vector<int> longest_;          ///< from each state
   StateId best_start_ = 0;
 };
 

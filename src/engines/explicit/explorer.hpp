@@ -10,8 +10,8 @@
 
 #include "engines/core/buffered_journal.hpp"
 #include "engines/core/conclusion.hpp"
-#include "engines/explicit/survey.hpp"
 #include "engines/explicit/space.hpp"
+#include "engines/explicit/survey.hpp"
 #include "support/threads.hpp"
 
 namespace histree {
@@ -58,7 +58,8 @@ class Explorer {
     if (!ran_out()) met.frontier = {time(), time()};
     if (!ran_out() && !at_horizon()) met.stopped = context_.budget.reason();
     const auto horizon = horizon_ ? std::optional(horizon_->least()) : std::nullopt;
-    if (const auto path = survey(BadPaths(graph_), Space::start_time, least_time, horizon, met)) met.witness = witness(*path);
+    if (const auto path = survey(BadPaths(graph_), Space::start_time, least_time, horizon, met))
+      met.witness = witness(*path);
     return met;
   }
 

@@ -1,11 +1,10 @@
 #include "verify/message_passing.hpp"
 
 #include <absl/container/flat_hash_map.h>
-#include <absl/container/inlined_vector.h>
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <climits>
+#include <array>
 
 #include "support/error.hpp"
 #include "verify/protocols/execution.hpp"
@@ -34,13 +33,13 @@ class OwnProtocol : public Protocol {
     for (const Letter& letter : inbox) letters.emplace_back(letter.message, letter.copies);
     if (!rules_.scripted) return ask("receive", [&] { return rules_.receive(state, letters); });
     std::ranges::sort(letters);
-    Delivery delivery = {state};
-    for (const auto& [message, copies] : letters)
-      delivery.insert(delivery.end(), {message, static_cast<int>(copies >> 31), static_cast<int>(copies & INT_MAX)});
-    if (const auto known = received_.find(delivery); known != received_.end()) return known->second;
+    const std::optional<Delivery> delivery = packed(state, letters);
+    if (const auto known = delivery ? received_.find(*delivery) : received_.end(); known != received_.end())
+      return known->second;
     const int next = rules_.receive(state, letters);
     if (received_.size() == most_remembered) received_.clear();
-    return received_[std::move(delivery)] = next;
+    if (delivery) received_.emplace(*delivery, next);
+    return next;
   }
 
   bool reads_outdegree() const override { return false; }
@@ -59,9 +58,20 @@ class OwnProtocol : public Protocol {
   Count size(State state) override { return rules_.size(state); }
 
  private:
-  /// A state, and then each message with the two halves of its number of copies.
-  using Delivery = absl::InlinedVector<int, 10>;
-  static constexpr std::size_t most_remembered = 900'000;
+  /// A state and up to three messages, each with its number of copies in the lowest four bits.
+  using Delivery = std::array<std::uint32_t, 4>;
+  static constexpr std::size_t most_remembered = 1'800'000;
+
+  /// Nothing for a large inbox, which seldom comes again.
+  static std::optional<Delivery> packed(State state, const std::vector<std::pair<int, Count>>& letters) {
+    Delivery delivery = {static_cast<std::uint32_t>(state)};
+    if (letters.size() >= delivery.size()) return {};
+    for (std::size_t i = 0; const auto& [message, copies] : letters) {
+      if (message >= 1 << 28 || copies >= 16) return {};
+      delivery[++i] = static_cast<std::uint32_t>(message) << 4 | copies;
+    }
+    return delivery;
+  }
 
   /// The first questions, and a few of the later ones, are asked twice.
   template <class Question>

@@ -7,8 +7,9 @@
 
 namespace histree::protocols {
 
-/// Numbers each pair of a label and a state in the order in which the search meets it. The search goes by these
-/// numbers alone, so it does not matter in which order threads, or earlier checks, filled the protocol's tables.
+/// Numbers each pair of a label and a state in the order in which the search meets it. The search goes by
+/// these numbers alone, so it does not matter in which order threads, or earlier checks, filled the
+/// protocol's tables.
 class Agents {
  public:
   static constexpr Word unknown = std::numeric_limits<Word>::max();

@@ -51,7 +51,8 @@ Choices::Choices(const Powers& powers, const Model& model, int n)
       model_(model),
       n_(n),
       most_delayed_(powers.delays ? model.parameters.at("delayed") : 0),
-      steps_(all_steps(n, model)), windows_(windows_for(model, n, steps_)) {
+      steps_(all_steps(n, model)),
+      windows_(windows_for(model, n, steps_)) {
   without_grace([&] {
     for (std::size_t i = 0; i < steps_.size(); ++i) {
       add_moves(steps_[i]);
@@ -95,7 +96,8 @@ std::pair<int, int> Choices::candidates(int window) const {
 
 bool Choices::redundant(int window, int move, const std::vector<int>& twin) const {
   // Later steps of a static network have no choice, and elsewhere renamed successors merge by themselves.
-  return model_.is_static && window == 0 && n_ <= most_twins && !twins_in_order(moves_[move].links, twin, model_.directed);
+  return model_.is_static && window == 0 && n_ <= most_twins &&
+         !twins_in_order(moves_[move].links, twin, model_.directed);
 }
 
 int Choices::after(int window, int delayed, int move) {

@@ -3,8 +3,8 @@
 #include <functional>
 #include <vector>
 
-#include "protocols/adversary.hpp"
 #include "engines/explicit/protocols/windows.hpp"
+#include "protocols/adversary.hpp"
 
 namespace histree::protocols {
 

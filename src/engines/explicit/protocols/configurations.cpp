@@ -37,7 +37,8 @@ class ConfigurationSearch {
       met.witness = shrunk_witness(question_, *script, *violation, context_);
     }
     if (space_.trusted()) found.trusted = {"committed"};
-    const bool bounded = !met.frontier && !met.unbounded && (!met.witness || met.witness->failure == Failure::late);
+    const bool bounded =
+        !met.frontier && !met.unbounded && (!met.witness || met.witness->failure == Failure::late);
     met.must_run_out = !setup_.most_nodes.empty();
     conclude_search(question_, horizon_, std::move(met), found);
     if (bounded)
@@ -98,7 +99,8 @@ class ConfigurationSearch {
     return space_.script_along(graph_.path_to(v), horizon_.least());
   }
 
-  /// To the cycle and around it. Only the replay can make this an endless run, so until then it decides nothing.
+  /// To the cycle and around it. Only the replay can make this an endless run, so until then it decides
+  /// nothing.
   Script around(const Path& cycle, Exploration& met) {
     met.unbounded = true;
     return space_.script_around(graph_.lasso(cycle), static_cast<int>(cycle.size()));
@@ -140,7 +142,8 @@ const Register<Method> configurations_method({
     .name = "configurations",
     .serves = is_protocol,
     .objection = beyond_search,
-    .solve = [](const Question& question, Context& context) { return search_configurations(question, context, Steps::measured); },
+    .solve = [](const Question& question,
+                Context& context) { return search_configurations(question, context, Steps::measured); },
     .honours = Honours::all(),
 });
 

@@ -35,8 +35,13 @@ class AskedOnce : public Protocol {
 class DelayedMoves : public Moves {
  public:
   DelayedMoves(Agents& agents, const Powers& powers, const Model& model, int n, const Budget& budget)
-      : agents_(agents), protocol_(agents.protocol()), powers_(powers), n_(n), directed_(model.directed),
-        choices_(powers, model, n), budget_(&budget) {
+      : agents_(agents),
+        protocol_(agents.protocol()),
+        powers_(powers),
+        n_(n),
+        directed_(model.directed),
+        choices_(powers, model, n),
+        budget_(&budget) {
     memories_.add({});
   }
 
@@ -72,7 +77,9 @@ class DelayedMoves : public Moves {
     }
   };
 
-  const Remembered& memory_of(Packed configuration) const { return memories_[static_cast<int>(configuration[n_])]; }
+  const Remembered& memory_of(Packed configuration) const {
+    return memories_[static_cast<int>(configuration[n_])];
+  }
 
   /// Appends each successor to `list` and then visits its move, until `visit` says false.
   template <class Visit>
@@ -101,7 +108,9 @@ class DelayedMoves : public Moves {
 
   /// Without the states, and with agent order[i] called i.
   static Configuration rest_of(Configuration now, const std::vector<int>& order) {
-    const auto name = [&](int agent) { return static_cast<int>(std::ranges::find(order, agent) - order.begin()); };
+    const auto name = [&](int agent) {
+      return static_cast<int>(std::ranges::find(order, agent) - order.begin());
+    };
     now.states = {};
     for (Parcel& parcel : now.transit) {
       parcel.from = name(parcel.from);

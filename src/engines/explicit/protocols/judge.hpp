@@ -13,7 +13,9 @@ class Judge {
       : simulator_(simulator), setup_(setup), agents_(agents) {}
 
   /// The number of the right answer for these labels.
-  std::uint32_t answer(const std::vector<Label>& labels) { return outputs_.add(simulator_.answer(labels).text); }
+  std::uint32_t answer(const std::vector<Label>& labels) {
+    return outputs_.add(simulator_.answer(labels).text);
+  }
 
   /// The gravest failure of these agents, and the size of the largest state.
   StateFacts facts(std::span<const Word> agents, std::uint32_t answer) {

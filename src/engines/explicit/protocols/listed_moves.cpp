@@ -1,6 +1,6 @@
 // What a step brings an agent depends only on which agents send equal messages, and not on the messages. So
-// the list of steps is worked through once for each such pattern, into a plan: the distinct calls of receive(),
-// and for each distinct move the call that each agent makes. A move is then n look-ups and a sort.
+// the list of steps is worked through once for each such pattern, into a plan: the distinct calls of
+// receive(), and for each distinct move the call that each agent makes. A move is then n look-ups and a sort.
 #include <absl/container/flat_hash_map.h>
 
 #include <cstring>
@@ -65,14 +65,17 @@ struct Plan {
   std::vector<Word> rows;
   std::vector<int> moves;  ///< for each row, its place in Choices::moves()
   /// Putting these pairs of places in order, one after the other, sorts the agents of each label.
-  std::vector<std::pair<int, int>> comparisons;
+  std::vector<std::pair<std::size_t, std::size_t>> comparisons;
 
-  void sort(Word* agents) const {
+  /// Sorts each row of the list.
+  void sort(std::span<Word> list, auto width) const {
     for (const auto& [p, q] : comparisons) {
-      const Word a = agents[p];
-      const Word b = agents[q];
-      agents[p] = std::min(a, b);
-      agents[q] = std::max(a, b);
+      for (std::size_t row = 0; row < list.size(); row += width) {
+        const Word a = list[row + p];
+        const Word b = list[row + q];
+        list[row + p] = a < b ? a : b;
+        list[row + q] = a < b ? b : a;
+      }
     }
   }
 };
@@ -95,7 +98,8 @@ class ListedMoves : public Moves {
     PackedTable distinct(n_);
     work.successors.clear();
     for_each_row(plan, next, [&](Packed row, int /*move*/) {
-      if (const StateId known = distinct.size(); distinct.add(row) == known) append_canonical(row, work.successors);
+      if (const StateId known = distinct.size(); distinct.add(row) == known)
+        append_canonical(row, work.successors);
       return true;
     });
   }
@@ -148,9 +152,11 @@ class ListedMoves : public Moves {
       check_budget(received.size());
       const Agents::Agent& agent = agents_[from[call.agent]];
       inbox.clear();
-      for (const auto& [sender, copies] : call.heard) inbox.push_back({agents_[from[sender]].message, copies});
-      received.push_back(call.active ? agents_.protocol().receive(agent.kept, agent.label, inbox, call.outdegree)
-                                     : agent.state);
+      for (const auto& [sender, copies] : call.heard)
+        inbox.push_back({agents_[from[sender]].message, copies});
+      received.push_back(call.active
+                             ? agents_.protocol().receive(agent.kept, agent.label, inbox, call.outdegree)
+                             : agent.state);
     }
   }
 
@@ -158,7 +164,8 @@ class ListedMoves : public Moves {
   const std::vector<Word>& outcomes(const Plan& plan, Packed from, std::vector<State>& received) {
     if (received.size() != plan.calls.size()) receive_all(plan, from, received);
     next_.resize(received.size());
-    for (std::size_t i = 0; i < next_.size(); ++i) next_[i] = agents_.add_next(from[plan.calls[i].agent], received[i]);
+    for (std::size_t i = 0; i < next_.size(); ++i)
+      next_[i] = agents_.add_next(from[plan.calls[i].agent], received[i]);
     received.clear();
     return next_;
   }
@@ -166,13 +173,15 @@ class ListedMoves : public Moves {
   /// The inner loop, where the adversary remembers nothing.
   void list_sorted(const Plan& plan, const std::vector<Word>& next, std::vector<Word>& successors) const {
     successors.resize(plan.rows.size());
-    const std::size_t n = n_;
-    const Word* row = plan.rows.data();
-    for (Word *agents = successors.data(), *end = agents + successors.size(); agents != end; agents += n + 1, row += n + 1) {
-      for (std::size_t p = 0; p < n; ++p) agents[p] = next[row[p]];
-      agents[n] = 0;
-      plan.sort(agents);
-    }
+    with_width(n_ + 1, [&](auto width) {
+      const std::size_t n = width - 1;
+      for (std::size_t row = 0; row < successors.size(); row += width) {
+#pragma GCC unroll 8
+        for (std::size_t p = 0; p < n; ++p) successors[row + p] = next[plan.rows[row + p]];
+        successors[row + n] = 0;
+      }
+      plan.sort(successors, width);
+    });
   }
 
   /// Visits each successor under the agents' present names, until `visit` says false.
@@ -232,7 +241,7 @@ class ListedMoves : public Moves {
       }
       row[n_] = next_window;
       key = row;
-      if (forgetful_) plan.sort(key.data());
+      if (forgetful_) plan.sort(key, key.size());
       if (const StateId known = distinct.size(); distinct.add(key) != known) continue;
       plan.rows.insert(plan.rows.end(), row.begin(), row.end());
       plan.moves.push_back(move);

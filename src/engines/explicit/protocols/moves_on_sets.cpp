@@ -34,7 +34,10 @@ StepSet allowed_steps(const StepSets& sets, const Model& model, int n) {
 class MovesOnSets : public Moves {
  public:
   MovesOnSets(Agents& agents, const Model& model, int n, const Budget& budget)
-      : agents_(agents), n_(n), sets_(n, model.graphs, budget, model.directed), steps_(sets_, allowed_steps(sets_, model, n)) {}
+      : agents_(agents),
+        n_(n),
+        sets_(n, model.graphs, budget, model.directed),
+        steps_(sets_, allowed_steps(sets_, model, n)) {}
 
   void expand(Packed from, Expanding& work) override {
     seat_agents(from);
@@ -83,7 +86,9 @@ class MovesOnSets : public Moves {
     std::vector<Word> outcomes;  ///< the same, sorted and each once
 
     auto kind() const { return std::tie(message_number, agent); }
-    int place_of(Word outcome) const { return std::ranges::lower_bound(outcomes, outcome) - outcomes.begin(); }
+    int place_of(Word outcome) const {
+      return std::ranges::lower_bound(outcomes, outcome) - outcomes.begin();
+    }
   };
 
   bool like_previous(int seat) const { return seat > 0 && seats_[seat].kind() == seats_[seat - 1].kind(); }
@@ -147,7 +152,8 @@ class MovesOnSets : public Moves {
       }
       // This is the outdegree only if links are undirected. Otherwise the protocol does not read it.
       const Count degree = std::reduce(copies.begin(), copies.end());
-      seat.next.push_back(agents_.add_next(seat.agent, agents_.protocol().receive(agent.kept, agent.label, inbox, degree)));
+      seat.next.push_back(
+          agents_.add_next(seat.agent, agents_.protocol().receive(agent.kept, agent.label, inbox, degree)));
     }
     seat.outcomes = seat.next;
     std::ranges::sort(seat.outcomes);
@@ -179,11 +185,14 @@ class MovesOnSets : public Moves {
 }  // namespace
 
 bool fits_sets_of_steps(const Protocol& protocol, const Powers& powers, const Model& model, int n) {
-  if (model.directed && (protocol.reads_outdegree() || !model.shape.empty() || n > StepSets::most_directed_agents)) return false;
-  const double pairs = model.directed ? n * (model.graphs.loops ? n : n - 1.0) : n * (model.graphs.loops ? n + 1.0 : n - 1.0) / 2;
-  return forgetful(powers, model, n) && !powers.activation && powers.clock == Clock::steps && !model.disconnected &&
-         model.diameter_for(n) >= n - 1 && n <= StepSets::most_agents && model.graphs.multiplicity &&
-         pairs * *model.graphs.multiplicity <= StepSets::most_links &&
+  if (model.directed &&
+      (protocol.reads_outdegree() || !model.shape.empty() || n > StepSets::most_directed_agents))
+    return false;
+  const double pairs = model.directed ? n * (model.graphs.loops ? n : n - 1.0)
+                                      : n * (model.graphs.loops ? n + 1.0 : n - 1.0) / 2;
+  return forgetful(powers, model, n) && !powers.activation && powers.clock == Clock::steps &&
+         !model.disconnected && model.diameter_for(n) >= n - 1 && n <= StepSets::most_agents &&
+         model.graphs.multiplicity && pairs * *model.graphs.multiplicity <= StepSets::most_links &&
          (!is_listed(ShapeRule::of(model.shape)) || count_steps(n, model) <= 3e5);
 }
 

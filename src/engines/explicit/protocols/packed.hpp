@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstring>
 #include <limits>
 #include <new>
 #include <span>
@@ -17,6 +18,18 @@ using Word = std::uint32_t;
 /// Agents with one label stand side by side.
 using Packed = std::span<const Word>;
 
+/// Calls `work` with the width, as a constant if it is small, so that the compiler unrolls loops over it.
+template <std::size_t Tried = 4, class Work>
+void with_width(std::size_t width, const Work& work) {
+  if constexpr (Tried > 7) {
+    work(width);
+  } else if (width == Tried) {
+    work(std::integral_constant<std::size_t, Tried>());
+  } else {
+    with_width<Tried + 1>(width, work);
+  }
+}
+
 /// Numbers packed configurations from 0. They lie in one flat array, and are compared in full.
 class PackedTable {
  public:
@@ -29,23 +42,25 @@ class PackedTable {
   /// Valid until the next add().
   Packed operator[](StateId id) const { return {words_.data() + id * width_, width_}; }
 
-  /// For configurations that lie one after the other, appends the number of each, or `absent`. Many threads
+  /// For configurations that lie one after the other, gives the number of each, or `absent`. Many threads
   /// may do this at once.
   void find_all(std::span<const Word> list, std::vector<StateId>& ids) const {
-    // The first pass lets the processor fetch all slots side by side.
-    const std::size_t first = ids.size();
-    for (std::size_t i = 0; i < list.size(); i += width_) {
-      ids.push_back(hash_of(&list[i]));
-      __builtin_prefetch(&slots_[ids.back() & mask_]);
-    }
-    const Word* words = list.data();
-    for (std::size_t i = first; i < ids.size(); ++i, words += width_) ids[i] = slots_[place_of(words, ids[i])].id;
+    ids.resize(list.size() / width_);
+    with_width(width_, [&](auto width) {
+      // The first pass lets the processor fetch all slots side by side.
+      for (std::size_t i = 0; i < ids.size(); ++i) {
+        ids[i] = hash_of(&list[i * width], width);
+        __builtin_prefetch(&slots_[ids[i] & mask_]);
+      }
+      for (std::size_t i = 0; i < ids.size(); ++i)
+        ids[i] = slots_[place_of(&list[i * width], width, ids[i])].id;
+    });
   }
 
   /// The number of the configuration, which is the former size() if it is new.
   StateId add(Packed configuration) {
-    const std::uint32_t hash = hash_of(configuration.data());
-    Slot& slot = slots_[place_of(configuration.data(), hash)];
+    const std::uint32_t hash = hash_of(configuration.data(), width_);
+    Slot& slot = slots_[place_of(configuration.data(), width_, hash)];
     if (slot.id != absent) return slot.id;
     if (size_ == most) throw std::bad_alloc();
     words_.insert(words_.end(), configuration.begin(), configuration.end());
@@ -63,24 +78,21 @@ class PackedTable {
     StateId id = absent;
   };
 
-  std::uint32_t hash_of(const Word* words) const {
+  static std::uint32_t hash_of(const Word* words, auto width) {
     std::uint64_t hash = 0;
-    for (std::size_t i = 0; i < width_; ++i) hash = (hash + words[i]) * 0x9E3779B97F4A7C15U;
+    const std::size_t count = width;
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < count; ++i) hash = (hash + words[i]) * 0x9E3779B97F4A7C15U;
     return ((hash ^ hash >> 29) * 0xBF58476D1CE4E5B9U) >> 32;
   }
 
-  bool holds(StateId id, const Word* words) const {
-    const Word* stored = words_.data() + id * width_;
-    Word difference = 0;
-    for (std::size_t i = 0; i < width_; ++i) difference |= stored[i] ^ words[i];
-    return difference == 0;
-  }
-
   /// Its slot, or the free one where it belongs.
-  std::size_t place_of(const Word* words, std::uint32_t hash) const {
+  std::size_t place_of(const Word* words, auto width, std::uint32_t hash) const {
     for (std::size_t i = hash & mask_;; i = (i + 1) & mask_) {
       const Slot& slot = slots_[i];
-      if (slot.id == absent || (slot.hash == hash && holds(slot.id, words))) return i;
+      if (slot.id == absent ||
+          (slot.hash == hash && std::memcmp(&words_[slot.id * width], words, width * sizeof(Word)) == 0))
+        return i;
     }
   }
 

@@ -10,11 +10,13 @@ namespace histree::protocols {
 
 class StateSpace::Tracer {
  public:
-  Tracer(StateSpace& space, StateId start) : space_(space), now_(space.table_[start].begin(), space.table_[start].end()) {
+  Tracer(StateSpace& space, StateId start)
+      : space_(space), now_(space.table_[start].begin(), space.table_[start].end()) {
     int before = space.script_of_start_.at(start);
-    for_each_start(space.protocol_, space.powers_, space.question_.model, space.question_.n, [&](const Script& script) {
-      if (before-- == 0) script_ = script;
-    });
+    for_each_start(space.protocol_, space.powers_, space.question_.model, space.question_.n,
+                   [&](const Script& script) {
+                     if (before-- == 0) script_ = script;
+                   });
     std::vector<Word> agents;
     for (const State state : first_configuration(space.protocol_, script_).states)
       agents.push_back(space.agents_.add(script_.labels[agents.size()], state));
@@ -26,9 +28,10 @@ class StateSpace::Tracer {
   void go_to(Packed next) {
     std::optional<Transition> transition = space_.moves().transition(now_, next);
     if (!transition) {
-      throw InputError(space_.question_.claim->name +
-                       ": the search cannot make one of its moves again, so one of the protocol's functions is not "
-                       "deterministic. Let each depend on its arguments alone.");
+      throw InputError(
+          space_.question_.claim->name +
+          ": the search cannot make one of its moves again, so one of the protocol's functions is not "
+          "deterministic. Let each depend on its arguments alone.");
     }
     Move& move = transition->move;
     for (Link& link : move.links) link = {name_[link.from], name_[link.to], link.multiplicity};

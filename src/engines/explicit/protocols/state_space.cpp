@@ -10,7 +10,8 @@
 namespace histree::protocols {
 namespace {
 
-/// A batch has about so many moves: enough to pay for starting threads, and few enough to stay in their caches.
+/// A batch has about so many moves: enough to pay for starting threads, and few enough to stay in their
+/// caches.
 constexpr std::uint64_t moves_in_a_batch = 200'000;
 constexpr StateId most_in_a_batch = 8192;
 constexpr StateId least_in_a_batch = 16;
@@ -24,8 +25,8 @@ constexpr double least_steps_for_sets = 64;
 
 }  // namespace
 
-StateSpace::StateSpace(const Question& question, Context& context, Simulator& simulator, const Horizon& horizon,
-                       Steps steps)
+StateSpace::StateSpace(const Question& question, Context& context, Simulator& simulator,
+                       const Horizon& horizon, Steps steps)
     : question_(question),
       context_(context),
       protocol_(simulator.protocol()),
@@ -52,7 +53,8 @@ Moves& StateSpace::moves() {
   if (steps_ != Steps::listed) return *on_sets_;
   if (!listed_) {
     const bool plain = !powers_.delays && powers_.clock == Clock::steps;
-    listed_ = (plain ? listed_moves : delayed_moves)(agents_, powers_, question_.model, question_.n, context_.budget);
+    listed_ = (plain ? listed_moves : delayed_moves)(agents_, powers_, question_.model, question_.n,
+                                                     context_.budget);
   }
   return *listed_;
 }
@@ -69,16 +71,19 @@ void StateSpace::explore() {
       const StateId first = next_;
       StateId end = first + 1;
       while (end < graph_.size() && end - first < wanted && graph_.depth(end) == depth()) ++end;
-      const bool shared = context_.settings.threads > 1 && protocol_.thread_safe() && end - first >= least_in_a_batch;
+      const bool shared =
+          context_.settings.threads > 1 && protocol_.thread_safe() && end - first >= least_in_a_batch;
       batch_.resize(std::max<std::size_t>(batch_.size(), shared ? end - first : 1));
       if (shared) work_ahead(end);
       while (next_ < end && !halted()) {
         // Most calls of a protocol take no longer than a look at the clock.
-        if ((!batch_[shared ? next_ - first : 0].expanded || next_ == first) && context_.budget.spent()) throw BudgetSpent();
+        if ((!batch_[shared ? next_ - first : 0].expanded || next_ == first) && context_.budget.spent())
+          throw BudgetSpent();
         expand_next(batch_[shared ? next_ - first : 0]);
       }
       if (ran_out() || !context_.progress.due()) continue;
-      context_.progress.show(fmt::format("depth {}, {} of the {} configurations so far", depth(), next_, graph_.size()));
+      context_.progress.show(
+          fmt::format("depth {}, {} of the {} configurations so far", depth(), next_, graph_.size()));
     }
   } catch (const BudgetSpent&) {
     stopped_ = true;
@@ -102,7 +107,8 @@ void StateSpace::add_starts() {
     for (const State state : first_configuration(protocol_, script).states)
       agents.push_back(agents_.add(script.labels[agents.size()], state));
     append_packed(agents, agents_.sorted_order(agents), 0, start);
-    if (add(start, {}, judge_.answer(script.labels)) == script_of_start_.size()) script_of_start_.push_back(count);
+    if (add(start, {}, judge_.answer(script.labels)) == script_of_start_.size())
+      script_of_start_.push_back(count);
     ++count;
   });
 }
@@ -147,7 +153,6 @@ void StateSpace::work_ahead(StateId end) {
 }
 
 void StateSpace::look_up(const std::vector<Word>& successors, Ahead& ahead) const {
-  ahead.successors.clear();
   ahead.absent.clear();
   table_.find_all(successors, ahead.successors);
   for (std::size_t i = 0; i < ahead.successors.size(); ++i) {
@@ -157,8 +162,9 @@ void StateSpace::look_up(const std::vector<Word>& successors, Ahead& ahead) cons
   }
 }
 
-// States cannot be stored, so the journal has the edges and the packed configurations, which are numbers. Where
-// a configuration gave an agent or a memory its number, the journal has only a mark, and it is expanded again.
+// States cannot be stored, so the journal has the edges and the packed configurations, which are numbers.
+// Where a configuration gave an agent or a memory its number, the journal has only a mark, and it is expanded
+// again.
 void StateSpace::expand_next(Ahead& ahead) {
   const StateId known = graph_.size();
   bool numbered_more = false;

@@ -9,10 +9,12 @@
 namespace histree::protocols {
 
 /// The graph of a protocol's configurations, built breadth first. Threads work ahead on a batch of them, but
-/// change no table. One thread then enters their successors in order, so the graph is the same for any number.
+/// change no table. One thread then enters their successors in order, so the graph is the same for any
+/// number.
 class StateSpace {
  public:
-  StateSpace(const Question& question, Context& context, Simulator& simulator, const Horizon& horizon, Steps steps);
+  StateSpace(const Question& question, Context& context, Simulator& simulator, const Horizon& horizon,
+             Steps steps);
 
   /// Explores until no configuration is left, one is wrong or stuck, or the horizon or a limit is reached.
   void explore();
@@ -74,9 +76,9 @@ class StateSpace {
   StateGraph graph_;
   std::vector<std::uint32_t> answers_;  ///< for each configuration, as the judge numbers them
   std::vector<bool> committed_;
-  std::vector<StateId> last_tail_;      ///< for each configuration, the last one with an edge to it
-  std::vector<int> script_of_start_;    ///< its place in for_each_start()
-  StateId next_ = 0;                    ///< the first that is not expanded
+  std::vector<StateId> last_tail_;    ///< for each configuration, the last one with an edge to it
+  std::vector<int> script_of_start_;  ///< its place in for_each_start()
+  StateId next_ = 0;                  ///< the first that is not expanded
   std::uint64_t moves_tried_ = 0;
 
   Expanding work_;

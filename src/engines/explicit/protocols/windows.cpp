@@ -14,19 +14,24 @@ namespace {
 
 using networks::ConnectivityWindow;
 
-bool diameter_binds(const Model& model, int n) { return model.diameter && *model.diameter < model.tau * (n - 1); }
+bool diameter_binds(const Model& model, int n) {
+  return model.diameter && *model.diameter < model.tau * (n - 1);
+}
 
 class NoWindows : public Windows {
  public:
   int after(int /*window*/, int /*step*/) override { return 0; }
-  int put_in_order(int /*window*/, std::span<const Word> /*agents*/, std::vector<int>& /*order*/) override { return 0; }
+  int put_in_order(int /*window*/, std::span<const Word> /*agents*/, std::vector<int>& /*order*/) override {
+    return 0;
+  }
   std::size_t size() const override { return 1; }
 };
 
 /// Window k > 0 says that step k − 1 is the one of a static network.
 class StaticWindows : public Windows {
  public:
-  StaticWindows(Model model, int n, const std::vector<Step>& steps) : model_(std::move(model)), n_(n), steps_(steps) {}
+  StaticWindows(Model model, int n, const std::vector<Step>& steps)
+      : model_(std::move(model)), n_(n), steps_(steps) {}
 
   int after(int window, int step) override {
     return (window > 0 ? window == step + 1 : repeatable(steps_[step], n_, model_)) ? step + 1 : -1;
@@ -46,7 +51,8 @@ class StaticWindows : public Windows {
 /// The last steps themselves, for more agents than a ConnectivityWindow holds.
 class RecentSteps : public Windows {
  public:
-  RecentSteps(Model model, int n, const std::vector<Step>& steps) : model_(std::move(model)), n_(n), steps_(steps) {
+  RecentSteps(Model model, int n, const std::vector<Step>& steps)
+      : model_(std::move(model)), n_(n), steps_(steps) {
     model_.leaders = 0;
     windows_.add({});
   }
@@ -99,7 +105,8 @@ class ReachWindows : public Windows {
     const auto earlier = [&](int p, int q) {
       if (colours[p] != colours[q]) return colours[p] < colours[q];
       for (const ConnectivityWindow::Reach relation : relations) {
-        const auto [ours, theirs] = std::pair(ConnectivityWindow::row(relation, p), ConnectivityWindow::row(relation, q));
+        const auto [ours, theirs] =
+            std::pair(ConnectivityWindow::row(relation, p), ConnectivityWindow::row(relation, q));
         if (ours != theirs) return ours < theirs;
       }
       return p < q;
@@ -120,19 +127,22 @@ class ReachWindows : public Windows {
   struct WindowHash {
     std::size_t operator()(const ConnectivityWindow& window) const {
       Hash hash;
-      for (const ConnectivityWindow::Reach relation : window.relations()) hash << static_cast<std::int64_t>(relation);
+      for (const ConnectivityWindow::Reach relation : window.relations())
+        hash << static_cast<std::int64_t>(relation);
       return hash.value();
     }
   };
 
   int added(int window, int step) {
     ConnectivityWindow next = windows_[window];
-    const bool allowed = next.add(ConnectivityWindow::reach_of(steps_[step], n_, model_.directed), n_, model_);
+    const bool allowed =
+        next.add(ConnectivityWindow::reach_of(steps_[step], n_, model_.directed), n_, model_);
     return allowed ? windows_.add(std::move(next)) : -1;
   }
 
   /// Two rounds of colour refinement. The hashes only choose an order, and prove nothing equal.
-  Colours refined_colours(const std::vector<ConnectivityWindow::Reach>& relations, std::span<const Word> agents) const {
+  Colours refined_colours(const std::vector<ConnectivityWindow::Reach>& relations,
+                          std::span<const Word> agents) const {
     Colours colours{};
     std::ranges::copy(agents, colours.begin());
     for (int round = 0; round < 2; ++round) {
@@ -142,7 +152,8 @@ class ReachWindows : public Windows {
           Hash hash;
           hash << static_cast<std::int64_t>(colours[q]) << (p == q ? 1 : 0);
           for (const ConnectivityWindow::Reach relation : relations)
-            hash << (ConnectivityWindow::row(relation, p) >> q & 1) * 2 + (ConnectivityWindow::row(relation, q) >> p & 1);
+            hash << (ConnectivityWindow::row(relation, p) >> q & 1) * 2 +
+                        (ConnectivityWindow::row(relation, q) >> p & 1);
           next[p] += hash.value();
         }
       }

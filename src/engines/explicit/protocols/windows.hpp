@@ -16,9 +16,9 @@ class Windows {
 
   /// The window after a step, or −1 if the step is not allowed.
   virtual int after(int window, int step) = 0;
-  /// `order` sorts the agents by their numbers. Settles its ties by the window, so that renamed configurations
-  /// mostly become equal, and gives the window with agent order[i] called i. Any order is sound. Where windows
-  /// cannot be renamed, the order becomes the present one.
+  /// `order` sorts the agents by their numbers. Settles its ties by the window, so that renamed
+  /// configurations mostly become equal, and gives the window with agent order[i] called i. Any order is
+  /// sound. Where windows cannot be renamed, the order becomes the present one.
   virtual int put_in_order(int window, std::span<const Word> agents, std::vector<int>& order) = 0;
   virtual std::size_t size() const = 0;
 };
