@@ -15,6 +15,11 @@
 namespace histree {
 namespace {
 
+/// bliss 0.73 leaks its tables for component recursion if refinement alone tells all vertices apart.
+struct BlissGraph : bliss::Digraph {
+  ~BlissGraph() override { p.cr_free(); }
+};
+
 /// All there is to say about an agent, or about the links from one agent to another over time.
 using Story = std::vector<std::int64_t>;
 
@@ -42,7 +47,7 @@ std::vector<int> canonical_order(const Network& network, Awareness awareness,
   std::vector<Story> colours = stories;
   std::ranges::sort(colours);
 
-  bliss::Digraph graph;
+  BlissGraph graph;
   for (const Story& story : stories)
     graph.add_vertex(std::ranges::lower_bound(colours, story) - colours.begin());
   int middle = n;
