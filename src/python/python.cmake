@@ -26,6 +26,8 @@ foreach(file ${files})
 endforeach()
 
 if(SKBUILD)
+  # The wheel's copy of nauty lies beside the module.
+  set_target_properties(_core PROPERTIES INSTALL_RPATH $ORIGIN)
   install(TARGETS _core DESTINATION histree)
   install(DIRECTORY bounds counterexamples DESTINATION histree/share)
   install_notice(nanobind ${nanobind_ROOT}/../../nanobind-*.dist-info/licenses/LICENSE)
