@@ -15,7 +15,9 @@ def layers(root: Path) -> list[Path]:
 
 def breaches(root: Path) -> list[str]:
     rank = {folder: place for place, folder in enumerate(layers(root))}
-    found = [f"the table names {folder}/, which is no folder" for folder in rank if not (root / folder).is_dir()]
+    found = [
+        f"the table names {folder}/, which is no folder" for folder in rank if not (root / folder).is_dir()
+    ]
     for file in sorted([*root.glob("src/**/*.[ch]pp"), *root.glob("properties/**/*.[ch]pp")]):
         path = file.relative_to(root)
         if path.parent not in rank:

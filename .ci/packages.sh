@@ -1,4 +1,5 @@
-# Sourced by the scripts. `require PACKAGE...` installs what is missing of these Debian packages.
+# shellcheck shell=bash disable=SC2034,SC2154
+# Sourced by the scripts, which set $root. `require PACKAGE...` installs what is missing of these Debian packages.
 # 'NEW|OLD' is a package that was renamed.
 
 build_packages=(g++ cmake ninja-build pkg-config libboost-dev libabsl-dev libcli11-dev libfmt-dev
@@ -25,8 +26,10 @@ require() {
     sudo=(sudo)
   fi
   echo "Installing ${missing[*]}" >&2
-  "${sudo[@]}" apt-get update -qq >&2 || true
-  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get satisfy -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
+  # Two checks may run at once, and apt fails rather than wait for another apt.
+  local apt=(flock --close "$root/.ci/packages.sh" "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get)
+  "${apt[@]}" update -qq >&2 || true
+  "${apt[@]}" satisfy -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
 }
 
 # `build TARGET [CMAKE OPTION...]` builds in build/, and keeps standard output clean for the command's JSON.
@@ -42,6 +45,7 @@ build() {
 
 # `require_python PACKAGE...` installs these from PyPI into build/venv, where `import histree` finds the module
 # in build/. The CMake options that build it are then in with_python.
+# shellcheck disable=SC2120
 require_python() {
   require "${python_packages[@]}"
   python=$root/build/venv/bin/python

@@ -1,9 +1,6 @@
 #!/usr/bin/env bash
 # `run` on the networks of Viglietta's simulator, where a copy of them lies beside the project.
-set -euo pipefail
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
-cd "$root"
-source .ci/packages.sh
+source "$(dirname "${BASH_SOURCE[0]}")/../check.sh"
 
 folder=${1:-../shared/networks}
 if [[ ! -d $folder ]]; then
@@ -22,13 +19,14 @@ while read -r name stabilizing terminating levels; do
   found=$(build/histree run "$file" --algorithm average-consensus --json |
     jq -r '.levels | until(length < 2 or .[-1] != .[-2]; .[:-1]) | join(" ")')
   expect "$name, levels" "$found" "$levels"
+  declare -A settled=([stabilizing]=$stabilizing [terminating]=$terminating)
   for algorithm in stabilizing terminating; do
     code=0
     output=$(build/histree run "$file" --algorithm $algorithm-counting --json 2>/dev/null) || code=$?
-    if [[ ${!algorithm} == none ]]; then
+    if [[ ${settled[$algorithm]} == none ]]; then
       expect "$name, $algorithm" "$code $(jq .message <<<"$output" | grep -c leader)" "2 1"
     else
-      expect "$name, $algorithm" "$(jq .settled <<<"$output")" "${!algorithm}"
+      expect "$name, $algorithm" "$(jq .settled <<<"$output")" "${settled[$algorithm]}"
     fi
   done
   expect "$name, converted and back" \

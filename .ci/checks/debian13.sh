@@ -1,11 +1,9 @@
 #!/usr/bin/env bash
 # The README's first command in a bare Debian 13, made on the spot. So it has to install all that it needs.
-set -euo pipefail
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
-source "$root/.ci/packages.sh"
+source "$(dirname "${BASH_SOURCE[0]}")/../check.sh"
+
 require git mmdebstrap debian-archive-keyring
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
+make_scratch
 cd "$scratch"
 
 git -C "$root" archive --prefix=histree/ -o "$scratch/histree.tar" HEAD
@@ -19,7 +17,8 @@ cp -r tests/campaign/release-0.1/views saved
 build/histree check stabilizing-counting --n 7 --state saved
 test "$(find saved -mindepth 1 -type d | wc -l)" = 1
 SCRIPT
-# The root is temporary, and mmdebstrap removes it with its mounts.
+# The root is temporary, and mmdebstrap removes it with its mounts. It gives the hook that root as $1.
+# shellcheck disable=SC2016
 mmdebstrap --variant=apt --dpkgopt=force-unsafe-io --skip=cleanup --customize-hook='tar-in histree.tar /' \
   --customize-hook='upload first.sh /first.sh' \
   --customize-hook='chroot "$1" env -i PATH=/usr/sbin:/usr/bin sh -e /first.sh' \

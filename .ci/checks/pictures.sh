@@ -1,14 +1,10 @@
 #!/usr/bin/env bash
 # Pictures through the programs that will read them, and the report page in a browser.
-set -euo pipefail
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
-cd "$root"
-source .ci/packages.sh
+source "$(dirname "${BASH_SOURCE[0]}")/../check.sh"
 
 require jq libxml2-utils graphviz texlive-latex-base texlive-pictures poppler-utils chromium
 histree=$root/build/histree
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
+make_scratch
 cd "$scratch"
 
 # The manual's pictures.
@@ -63,7 +59,7 @@ ledger=()
 # The test follows hundreds of links at once, which Chromium would otherwise ignore.
 flags=(--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
   --disable-component-update --disable-sync --disable-ipc-flooding-protection
-  --user-data-dir="$scratch/profile" --window-size=1280,900)
+  --user-data-dir="$scratch/profile" '--window-size=1280,900')
 ((EUID != 0)) || flags+=(--no-sandbox)
 timeout 300 chromium "${flags[@]}" --virtual-time-budget=60000 --dump-dom "file://$scratch/page.html" >dom.html 2>chromium.log ||
   { tail chromium.log && exit 1; }

@@ -1,9 +1,6 @@
 #!/usr/bin/env bash
 # The Coq proofs, and their ties to the command. HISTREE names another program than build/histree.
-set -euo pipefail
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
-cd "$root"
-source .ci/packages.sh
+source "$(dirname "${BASH_SOURCE[0]}")/../check.sh"
 
 require coq make jq
 histree=${HISTREE:-$root/build/histree}
@@ -84,7 +81,7 @@ network() {
     for ((p = RANDOM % 3; p > 0; --p)); do links+=",[$((RANDOM % n)),$((RANDOM % n)),$((1 + RANDOM % 2))]"; done
     steps+=",[${links#,}]"
   done
-  local inputs="0,0,$((RANDOM % 4 / 3 * -7))"
+  local inputs="0,0,$((RANDOM % 4 == 3 ? -7 : 0))"
   for ((p = 3; p < n; ++p)); do inputs+=,0; done
   echo "{\"agents\": $n, \"leaders\": [0], \"inputs\": [$inputs], \"directed\": $1, \"steps\": [${steps#,}]}"
 }

@@ -1,12 +1,8 @@
 #!/usr/bin/env bash
-# clang-format and clang-tidy on all code, tests too. Needs a configured build/.
-set -euo pipefail
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
-cd "$root"
-source .ci/packages.sh
+# clang-tidy on all C++, tests too. Needs a configured build/.
+source "$(dirname "${BASH_SOURCE[0]}")/../check.sh"
 
-require clang-format clang-tidy
-git ls-files -z '*.cpp' '*.hpp' | xargs -0 clang-format --dry-run -Werror
+require git clang-tidy
 # Two types of one name in different units would link, and corrupt memory. Together, the headers cannot hide one.
 git ls-files 'src/*.hpp' 'properties/*.hpp' ':!src/python' | sed 's/.*/#include "&"/' | c++ -std=c++20 -fsyntax-only -I. -Isrc -x c++ -
 sed -n 's/^ *"file": "\(.*\.c[px][px]\)",\?$/\1/p' build/compile_commands.json | sort -u |

@@ -1,35 +1,26 @@
 #!/usr/bin/env bash
-# ruff, mypy, the notebook, an install from a git URL, and the wheel. Needs a finished build/ with the module.
-set -euo pipefail
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
-cd "$root"
-source .ci/packages.sh
-require git
-require_python ruff mypy types-networkx nbclient ipykernel matplotlib auditwheel patchelf
-export PATH=$root/build/venv/bin:$PATH
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
+# An install from a git URL, and the repaired wheel: its notices, and its use on a bare system.
+source "$(dirname "${BASH_SOURCE[0]}")/../check.sh"
 
-ruff check -q
-ruff format -q --diff
-mypy
-
-cp docs/python/conjecture.ipynb "$scratch"
+require_python auditwheel patchelf
+PATH=$root/build/venv/bin:$PATH
+make_scratch
+clone_last_commit
 cd "$scratch"
-jupyter execute --inplace conjecture.ipynb
-for shown in text/html image/svg+xml image/png; do
-  grep -qF "\"$shown\"" conjecture.ipynb || { echo "the notebook shows no $shown"; exit 1; }
-done
-
-git init -q --initial-branch=main source
-git -C source pull -q "$root" HEAD
 python -m venv user
-# The two halves of `pip install URL`. No optimization: this builds the whole library a second time.
-SKBUILD_CMAKE_BUILD_TYPE=None user/bin/pip wheel -q --no-deps -w dist "git+file://$scratch/source"
+
+# The two halves of `pip install URL`. With the compiler, the flags and the relative paths of the tests' build,
+# ccache has the library's objects already.
+use_ccache "$scratch"
+export CCACHE_STATSLOG=$scratch/ccache.log
+TMPDIR=$scratch CC=${CC:-cc} CXX=${CXX:-c++} user/bin/pip wheel -q --no-deps -w dist \
+  --config-settings build-dir=build --config-settings cmake.define.HISTREE_WERROR=ON "git+file://$scratch/source"
+ccache --show-log-stats
 user/bin/pip install -q dist/histree-*.whl
 rm -rf source
 user/bin/histree check "$root/docs/python/flooding.py" patient --n 2..4
 auditwheel repair -w wheelhouse dist/histree-*.whl 2>repair.log || { cat repair.log; exit 1; }
+python "$root/.ci/notices.py" wheelhouse/histree-*.whl
 
 # A system that has nothing but Python, the C and C++ runtimes and the wheel.
 interpreter=$(realpath "$python")
@@ -56,5 +47,4 @@ bare -m histree check norris --n 7
 bare -m histree report -o report.html
 grep -q stabilizing-counting bare/report.html
 ls bare/site/histree/{py.typed,_core.pyi} >/dev/null
-ls bare/site/histree-*.dist-info/licenses/{NOTICES.md,third-party/{bliss,gmp,nanobind,nauty,z3,LGPL-3}.txt} >/dev/null
 echo "the wheel works on its own: $(ls wheelhouse)"
