@@ -11,7 +11,7 @@ namespace histree::statics {
 namespace {
 
 /// A comparison of two of these gives −1 in the lanes where it holds, and 0 elsewhere.
-using Vector = std::uint16_t __attribute__((vector_size(sizeof(Lanes)), may_alias, aligned(2)));
+using Vector = std::uint16_t __attribute__((vector_size(sizeof(Lanes)), may_alias));
 using Vectors = std::array<Lanes, most_agents>;
 using Links = std::array<Vectors, most_agents>;
 
@@ -27,7 +27,7 @@ HISTREE_VECTORIZED void spread_links(const Vectors& neighbours, int n, Links& li
 /// Grows a ball around each agent until none grows in any lane. `flip` has all bits set for complements.
 HISTREE_VECTORIZED Sieve::Side measure_distances(const Links& linked, int n, std::uint16_t flip) {
   Sieve::Side side{};
-  alignas(sizeof(Lanes)) std::array<Vectors, 2> balls;
+  std::array<Vectors, 2> balls;
   for (int p = 0; p < n; ++p) balls[0][p].fill(1 << p);
   for (int radius = 0;; ++radius) {
     const Vectors& inner = balls[radius % 2];
@@ -49,8 +49,8 @@ HISTREE_VECTORIZED Sieve::Side measure_distances(const Links& linked, int n, std
 /// later split adds a node, and no level has more than n.
 HISTREE_VECTORIZED Lanes bound_last_split(const Links& linked, int n, const Labels& labels) {
   constexpr int levels = 3;
-  alignas(sizeof(Lanes)) Vectors hash;
-  alignas(sizeof(Lanes)) Vectors message;
+  Vectors hash;
+  Vectors message;
   for (int p = 0; p < n; ++p) hash[p].fill(labels[p]);
   Vector bound = Vector{} + static_cast<std::uint16_t>(n);
   for (int t = 1; t <= levels; ++t) {

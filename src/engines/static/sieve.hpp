@@ -4,8 +4,8 @@
 
 namespace histree::statics {
 
-/// One number for each graph of a batch.
-using Lanes = std::array<std::int16_t, batch_size>;
+/// One number for each graph of a batch. It is aligned as a vector of the processor, since it is read as one.
+struct alignas(batch_size * sizeof(std::int16_t)) Lanes : std::array<std::int16_t, batch_size> {};
 
 /// Measures a batch of graphs at once, each in one lane of the processor's vectors.
 class Sieve {
@@ -26,7 +26,7 @@ class Sieve {
  private:
   int n_;
   /// linked_[p][q] has all bits set in the lanes of the graphs in which p and q are neighbours.
-  alignas(sizeof(Lanes)) std::array<std::array<Lanes, most_agents>, most_agents> linked_{};
+  std::array<std::array<Lanes, most_agents>, most_agents> linked_{};
   std::array<Side, 2> sides_{};
 };
 
