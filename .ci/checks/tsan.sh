@@ -23,12 +23,12 @@ try_example fetched -DHISTREE_GIT="file://$scratch/source" -DCMAKE_BUILD_TYPE=No
 expect_exit 0 fetched/second-opinion check second-opinion --n 3 --state saved
 expect_exit 0 fetched/second-opinion check norris --n 4 --engine smt
 
-# These methods have no test of their own on threads: the enumeration, and the searches over networks and protocols.
-for question in 'minimum-base --n 5' 'equation-1 --n 4' 'self-stabilizing --n 2' 'quiet-maximum-benchmark --n 6'; do
+# These methods have no test of their own on threads: the enumeration, and the search over networks.
+for question in 'minimum-base --n 5' 'equation-1 --n 4'; do
   read -ra words <<<"$question"
   expect_exit 0 fetched/second-opinion check "${words[@]}" --threads 3
 done
 
 # TSan cannot follow a fork beside other threads.
 cmake -S example -B fetched --log-level=WARNING -DHISTREE_TESTS=ON
-GTEST_FILTER='*Thread*:-*Fork*' run_tests fetched/_deps/histree-build '^test_engines_(core|explicit_views|game|lazy|random|static)$'
+GTEST_FILTER='*Thread*:-*Fork*' run_tests fetched/_deps/histree-build '^test_(engines_(core|explicit_views|game|lazy|random|static)|protocols)$'

@@ -21,7 +21,9 @@ class Scrambling : public Protocol {
   State receive(State state, Label label, const Inbox& inbox, Count outdegree) override {
     Hash hash;
     hash << seed_ << state << label.input << (seed_ % 5 == 0 ? outdegree : 0);
-    for (const auto& [message, copies] : inbox) hash << message << std::min<Count>(copies, 1 + seed_ % 3);
+    Inbox sorted = inbox;
+    std::ranges::sort(sorted, {}, &Letter::message);
+    for (const auto& [message, copies] : sorted) hash << message << std::min<Count>(copies, 1 + seed_ % 3);
     return static_cast<State>(hash.value() % (2 + seed_ % 7));
   }
   Output output(State /*state*/) override { return {}; }
@@ -36,32 +38,38 @@ TEST(SetsOfSteps, GiveTheSuccessorsOfListedStepsAndAStepForEach) {
   std::mt19937 random(1);
   const Budget budget;
   for (int seed = 0; seed < 200; ++seed) {
-    const Model model{.graphs = seed % 11 < 3 ? Graphs::multi(1 + seed % 2) : Graphs::simple(), .inputs = 2};
-    const int n = 2 + static_cast<int>(random() % (model.graphs.loops ? 2 : 4));
+    const Model model{.graphs = seed % 11 < 3 ? Graphs::multi(1 + seed % 2) : Graphs::simple(),
+                      .directed = seed % 5 == 1,
+                      .inputs = 2};
+    const int n = 2 + static_cast<int>(random() % (model.graphs.loops ? 2 : model.directed ? 3 : 4));
     const Powers powers{.erasure = seed % 13 == 0};
     Scrambling protocol(seed);
-    Script script;
-    Position from;
-    for (int p = 0; p < n; ++p) {
+    Script script{.directed = model.directed};
+    for (int p = 0; p < n; ++p)
       script.labels.push_back({.leader = p == 0, .input = static_cast<Input>(random() % 2)});
-      from.now.states.push_back(static_cast<State>(random() % 3));
-    }
+    std::ranges::sort(script.labels);
+    Agents agents(protocol, powers);
+    Configuration now;
+    std::vector<Word> from;
+    for (const Label label : script.labels)
+      from.push_back(agents.add(label, now.states.emplace_back(random() % 3)));
+    from.push_back(0);
     const auto successors = [&](Moves& moves) {
-      std::set<std::multiset<std::pair<Label, State>>> all;
-      moves.for_each(script, from, [&](const Moves::Choice& choice, const Position& next) {
-        const Move move = moves.move(script, from, choice);
-        EXPECT_EQ(departure({.labels = script.labels, .steps = {move.links}}, model, 0), std::nullopt)
-            << seed;
-        EXPECT_EQ(advance(protocol, powers, script, from.now, move).states, next.now.states) << seed;
-        std::multiset<std::pair<Label, State>> agents;
-        for (int p = 0; p < n; ++p) agents.emplace(script.labels[p], next.now.states[p]);
-        all.insert(agents);
-        return true;
-      });
+      Expanding work;
+      moves.expand(from, work);
+      std::set<std::vector<Word>> all;
+      for (auto first = work.successors.begin(); first != work.successors.end(); first += n + 1)
+        all.emplace(first, first + n + 1);
+      for (const std::vector<Word>& next : all) {
+        const auto [move, order] = moves.transition(from, next).value();
+        EXPECT_EQ(departure({script.labels, {move.links}, model.directed}, model, 0), std::nullopt) << seed;
+        const std::vector<State> states = advance(protocol, powers, script, now, move).states;
+        for (int i = 0; i < n; ++i) EXPECT_EQ(states[order[i]], agents[next[i]].state) << seed;
+      }
       return all;
     };
-    EXPECT_TRUE(successors(*moves_on_sets(protocol, powers, model, n, budget)) ==
-                successors(*listed_moves(protocol, powers, model, n)))
+    EXPECT_TRUE(successors(*moves_on_sets(agents, model, n, budget)) ==
+                successors(*listed_moves(agents, powers, model, n, budget)))
         << seed;
   }
 }
@@ -126,15 +134,6 @@ TEST(SetsOfSteps, ResumeAfterManyInterruptions) {
   }
 }
 
-TEST(SetsOfSteps, LeaveSavedWorkOnListedStepsToGoOn) {
-  const Job job = plan_jobs("congested-counting --n 4 --horizon 10").at(0);
-  testing::JournalInMemory saved;
-  saved.name = "configurations";
-  const Result listed = searched(job, Steps::listed, Budget(), &saved);
-  EXPECT_EQ(check(job, Budget(), &saved).explored, listed.explored);
-  EXPECT_LT(check(job, Budget()).explored.at("moves"), listed.explored.at("moves"));
-}
-
 TEST(QuietMaximum, TakesTwoStepsLessThanTwiceTheAgents) {
   for (const Result& result : testing::check_line("quiet-maximum-benchmark --n 2..10")) {
     EXPECT_EQ(result.verdict, Verdict::holds) << result.n;
@@ -148,7 +147,9 @@ TEST(QuietMaximum, GetsTheSameVerdictsFromSpin) {
   const testing::Scratch scratch;
   for (const auto& [option, errors] : std::map<std::string, std::string>{
            {"-DBOUND=6", "errors: 0"}, {"-DBOUND=5", "errors: 1"}, {"-DPATIENCE=2", "errors: 1"}}) {
-    ASSERT_EQ(testing::run_program({"tests/benchmarks/spin.sh", scratch.path(), "-O0", "-DN=4", option}).code,
+    ASSERT_EQ(testing::run_program(
+                  {"tests/benchmarks/spin.sh", scratch.path(), "quiet_maximum", "-O0", "-DN=4", option})
+                  .code,
               0);
     EXPECT_THAT(testing::run_program({"env", "-C", scratch.path(), "./pan", "-w12"}).out,
                 ::testing::HasSubstr(errors))

@@ -54,7 +54,11 @@ alarm = histree.Protocol(
     problem=always_true,
 )
 flood = histree.Protocol(
-    lambda agent: agent.input, lambda best: best, lambda best, inbox: max([best, *inbox]), lambda best: best, **BITS
+    lambda agent: agent.input,
+    lambda best: best,
+    lambda best, inbox: max([best, *inbox]),
+    lambda best: best,
+    **BITS,
 )
 
 
@@ -62,7 +66,9 @@ def random_rules(seed):
     """States mostly go up, so that all three kinds are common."""
     dice = random.Random(seed)
     table = {
-        (state, heard, degree): dice.randrange(6) if dice.random() < 0.04 else min(5, state + dice.choice(rise))
+        (state, heard, degree): dice.randrange(6)
+        if dice.random() < 0.04
+        else min(5, state + dice.choice(rise))
         for rise in [dice.choice([(0, 1, 1, 2), (1, 2)])]
         for state, heard, degree in itertools.product(range(6), range(2), range(1, 3))
     }
@@ -118,7 +124,9 @@ def fold_of(table, wrong):
         links = sum(copies for v in range(len(level)) for _, copies in level.red(v))
         return table[state, links % 2, min(len(level), 2)]
 
-    return histree.Fold(lambda knows: 0, read, lambda state: state not in wrong, problem=always_true, name="drawn")
+    return histree.Fold(
+        lambda knows: 0, read, lambda state: state not in wrong, problem=always_true, name="drawn"
+    )
 
 
 @functools.cache

@@ -124,14 +124,18 @@ class Network:
         """The network as a histree-network document, for json.dump()."""
         optional = {"inputs": list(self.inputs), "later_inputs": [list(row) for row in self.later_inputs]}
         cycle = {"version": 2, "repeat": self.repeat} if self.repeat != 1 else {}
-        return {
-            "format": "histree-network",
-            "version": 1,
-            "agents": self.agents,
-            "leaders": list(self.leaders),
-            "directed": self.directed,
-            "steps": [[list(link) for link in step] for step in self.steps],
-        } | {name: rows for name, rows in optional.items() if rows} | cycle
+        return (
+            {
+                "format": "histree-network",
+                "version": 1,
+                "agents": self.agents,
+                "leaders": list(self.leaders),
+                "directed": self.directed,
+                "steps": [[list(link) for link in step] for step in self.steps],
+            }
+            | {name: rows for name, rows in optional.items() if rows}
+            | cycle
+        )
 
     def draw(self, path: FilePath | None = None, **options: object) -> str | None:
         """Writes a .svg, .tex or .dot file, or else returns SVG. The options are those of `histree draw`."""

@@ -100,7 +100,9 @@ def _row(tag: str, cells: Iterable[object]) -> str:
 
 def _needs_version_2(result: Json) -> bool:
     """As version_for() in campaign/result_json.hpp."""
-    return bool((result.get("settles") and result["worst"] is None) or (result["complete"] and "stopped" in result))
+    return bool(
+        (result.get("settles") and result["worst"] is None) or (result["complete"] and "stopped" in result)
+    )
 
 
 class Results(list[Result]):
@@ -109,7 +111,11 @@ class Results(list[Result]):
     def to_json(self) -> Json:
         """A histree-report document, for json.dump()."""
         results = [result.to_json() for result in self]
-        return {"format": "histree-report", "version": 2 if any(map(_needs_version_2, results)) else 1, "results": results}
+        return {
+            "format": "histree-report",
+            "version": 2 if any(map(_needs_version_2, results)) else 1,
+            "results": results,
+        }
 
     def __repr__(self) -> str:
         return _core.table(json.dumps(self.to_json())).rstrip()

@@ -92,7 +92,9 @@ class _Asker:
             self._explain(error, role, arguments(), held)
             raise
 
-    def _explain(self, error: Exception, role: str, arguments: Mapping[str, object], held: Sequence[int]) -> None:
+    def _explain(
+        self, error: Exception, role: str, arguments: Mapping[str, object], held: Sequence[int]
+    ) -> None:
         lines = [f"{name} = {self._shown(value, held):.10000}" for name, value in arguments.items()]
         error.add_note(f"In {role}() of {self.name}, with\n" + textwrap.indent("\n".join(lines), "  "))
 
@@ -167,7 +169,9 @@ class Rules(_Asker):
             return None
 
     def start_fold(self, told: Told) -> int:
-        return self._ask("start", lambda: {"knows": _knowledge(self.knows, told)}, self.numbering.number, told)
+        return self._ask(
+            "start", lambda: {"knows": _knowledge(self.knows, told)}, self.numbering.number, told
+        )
 
     def read(self, state: int, level: _core.Level) -> int:
         arguments = {"state": self.numbering.values[state], "level": level}
@@ -187,7 +191,9 @@ class Rules(_Asker):
         return number
 
     def send(self, state: int) -> int:
-        return self._ask("send", lambda: {"state": self.numbering.values[state]}, self._message, state, [state])
+        return self._ask(
+            "send", lambda: {"state": self.numbering.values[state]}, self._message, state, [state]
+        )
 
     def receive(self, state: int, letters: list[tuple[int, int]]) -> int:
         values = self.numbering
@@ -195,7 +201,11 @@ class Rules(_Asker):
         letters.sort(key=lambda letter: values.order(values.forms[letter[0]]))
 
         return self._ask(
-            "receive", lambda: self._received(state, letters), values.number, (state, *letters), [state, *dict(letters)]
+            "receive",
+            lambda: self._received(state, letters),
+            values.number,
+            (state, *letters),
+            [state, *dict(letters)],
         )
 
     def _received(self, state: int, letters: list[tuple[int, int]]) -> dict[str, object]:

@@ -94,7 +94,7 @@ class Values:
         return number
 
     def sort_key(self, number: int) -> object:
-        """For a small value that cannot be changed, a key that sorts as `order` does, but faster. Else None."""
+        """For a small value that cannot be changed, a key that sorts like `order`, but faster. Else None."""
         form = self.forms[number]
         if self.fragile or form.size > _LARGEST_KEYED:
             return None

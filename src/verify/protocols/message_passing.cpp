@@ -13,6 +13,44 @@ namespace histree {
 namespace protocols {
 namespace {
 
+/// The answers of a slow receive() for small inboxes. Inboxes of a size that seldom recurs are soon left out.
+class RememberedCalls {
+ public:
+  template <class Receive>
+  State answer(State state, std::vector<std::pair<int, Count>>& letters, const Receive& receive) {
+    if (letters.size() > most_messages || misses_[letters.size()] > most_misses) return receive();
+    std::ranges::sort(letters);
+    std::uint64_t key = 0;
+    for (const auto& [message, copies] : letters) {
+      if (message >= 1 << message_bits || copies >= 1 << copies_bits) return receive();
+      key = (key << message_bits | message) << copies_bits | copies;
+    }
+    if (state >= std::ssize(answers_)) answers_.resize(state + 1);
+    int& misses = misses_[letters.size()];
+    if (const auto known = answers_[state].find(key); known != answers_[state].end()) {
+      misses = std::max(0, misses - misses_for_a_hit);
+      return known->second;
+    }
+    const State next = receive();
+    answers_[state].emplace(key, next);
+    ++misses;
+    if (++added_ % most_answers == 0) answers_.clear();
+    return next;
+  }
+
+ private:
+  static constexpr std::size_t most_messages = 3;
+  static constexpr int message_bits = 17;
+  static constexpr int copies_bits = 4;
+  static constexpr std::size_t most_answers = 2'000'000;
+  static constexpr int most_misses = 20'000;
+  static constexpr int misses_for_a_hit = 8;
+
+  std::vector<absl::flat_hash_map<std::uint64_t, State>> answers_;  ///< by the state and the packed inbox
+  std::array<int, most_messages + 1> misses_{};  ///< by size, those that no hit has paid for
+  std::size_t added_ = 0;
+};
+
 /// A user's protocol. It remembers what is asked about one state, and for a script also what is received.
 class OwnProtocol : public Protocol {
  public:
@@ -32,14 +70,7 @@ class OwnProtocol : public Protocol {
     letters.clear();
     for (const Letter& letter : inbox) letters.emplace_back(letter.message, letter.copies);
     if (!rules_.scripted) return ask("receive", [&] { return rules_.receive(state, letters); });
-    std::ranges::sort(letters);
-    const std::optional<Delivery> delivery = packed(state, letters);
-    if (const auto known = delivery ? received_.find(*delivery) : received_.end(); known != received_.end())
-      return known->second;
-    const int next = rules_.receive(state, letters);
-    if (received_.size() == most_remembered) received_.clear();
-    if (delivery) received_.emplace(*delivery, next);
-    return next;
+    return remembered_.answer(state, letters, [&] { return rules_.receive(state, letters); });
   }
 
   bool reads_outdegree() const override { return false; }
@@ -58,21 +89,6 @@ class OwnProtocol : public Protocol {
   Count size(State state) override { return rules_.size(state); }
 
  private:
-  /// A state and up to three messages, each with its number of copies in the lowest four bits.
-  using Delivery = std::array<std::uint32_t, 4>;
-  static constexpr std::size_t most_remembered = 1'800'000;
-
-  /// Nothing for a large inbox, which seldom comes again.
-  static std::optional<Delivery> packed(State state, const std::vector<std::pair<int, Count>>& letters) {
-    Delivery delivery = {static_cast<std::uint32_t>(state)};
-    if (letters.size() >= delivery.size()) return {};
-    for (std::size_t i = 0; const auto& [message, copies] : letters) {
-      if (message >= 1 << 28 || copies >= 16) return {};
-      delivery[++i] = static_cast<std::uint32_t>(message) << 4 | copies;
-    }
-    return delivery;
-  }
-
   /// The first questions, and a few of the later ones, are asked twice.
   template <class Question>
   std::invoke_result_t<Question> ask(const char* function, const Question& question) {
@@ -88,7 +104,7 @@ class OwnProtocol : public Protocol {
 
   detail::NumberedProtocol rules_;
   absl::flat_hash_map<State, Message> sent_;
-  absl::flat_hash_map<Delivery, State> received_;
+  RememberedCalls remembered_;
   absl::flat_hash_map<State, Output> outputs_;
   std::atomic<int> early_ = 200;
 };
