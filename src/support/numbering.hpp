@@ -22,12 +22,18 @@ concept PlainValue = std::copyable<T> && std::three_way_comparable<std::tuple<T>
 
 namespace detail {
 
+template <class T>
+inline constexpr bool is_tuple = false;
+template <class... Parts>
+inline constexpr bool is_tuple<std::tuple<Parts...>> = true;
+template <class First, class Second>
+inline constexpr bool is_tuple<std::pair<First, Second>> = true;
+
 /// Mixes into `hash` whatever can be read of a value without knowing its type. It only tells a cache where to
 /// look, so it need not be equal for equal values, or differ for others.
 template <class T>
 void mix_into(std::uint64_t& hash, const T& value) {
-  if constexpr (
-      requires { std::tuple_size<T>::value; } && !std::ranges::range<T> && requires { std::get<0>(value); }) {
+  if constexpr (is_tuple<T>) {
     std::apply([&](const auto&... parts) { (mix_into(hash, parts), ...); }, value);
   } else if constexpr (std::is_trivially_copyable_v<T> && sizeof(T) <= 256) {
     T copy = value;

@@ -44,6 +44,24 @@ Claim counting_claim(std::string name, bool twice, std::string bound) {
 const Register<Claim> first_count(counting_claim("first-count", false, "2n-2"));
 const Register<Claim> second_count(counting_claim("second-count", true, "3n"));
 
+TEST(Numbering, TellsValuesOfAnyPlainTypeApart) {
+  const auto expect_numbers = []<class T>(const std::vector<T>& values) {
+    Numbering<T> numbering;
+    for (int pass = 0; pass < 2; ++pass) {
+      for (int i = 0; i < std::ssize(values); ++i) {
+        ASSERT_EQ(numbering.number(values[i]), i);
+        ASSERT_TRUE(numbering[i] == values[i]);
+      }
+    }
+  };
+  // There are more of these than the cache has places, and it can read nothing of an Opinion.
+  std::vector<std::pair<int, std::string>> pairs(50'000);
+  for (int i = 0; i < std::ssize(pairs); ++i) pairs[i] = {i / 10, std::to_string(i % 10)};
+  expect_numbers(pairs);
+  expect_numbers(std::vector<Opinion>{{}, {Value(1)}, {Value(1), true}});
+  expect_numbers(std::vector<std::tuple<>>(1));
+}
+
 using Timer = std::pair<Input, int>;
 
 /// Flooding for `steps(n)` steps.

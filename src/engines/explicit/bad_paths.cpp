@@ -134,7 +134,7 @@ Path BadPaths::shortest_path(int length) const {
 std::optional<Path> BadPaths::cycle() const {
   if (!recurrent_) return {};
   Path cycle = shortest_way(*recurrent_, [&](StateId s) { return s == *recurrent_; });
-  std::ranges::rotate(cycle, cycle.end() - 1);
+  std::rotate(cycle.begin(), cycle.end() - 1, cycle.end());
   return cycle;
 }
 

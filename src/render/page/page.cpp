@@ -40,7 +40,7 @@ constexpr const char* page_frame = R"(<!DOCTYPE html>
 {overview}
 <h2 id="claims">Each claim in full</h2>
 <p>A plot shows the bound as a line and the worst time as a mark: filled if exact, hollow if only the worst seen (≥),
-a diamond if it refutes, a triangle if some run never settles. A lower bound holds by a run that is as slow, and is
+a diamond if it refutes, a triangle if no time serves all runs. A lower bound holds by a run that is as slow, and is
 refuted by a search that finds none.</p>
 {claims}</main>
 {viewer}{witnesses}<script>{script}</script></body></html>

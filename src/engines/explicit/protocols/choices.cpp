@@ -89,9 +89,8 @@ void Choices::add_delays(Move& move, const std::vector<Delay>& messages, std::si
 
 std::pair<int, int> Choices::candidates(int window) const {
   if (!model_.is_static || window == 0) return {0, static_cast<int>(moves_.size())};
-  const auto same_step = std::ranges::equal_range(step_of_move_, window - 1);
-  return {static_cast<int>(same_step.begin() - step_of_move_.begin()),
-          static_cast<int>(same_step.end() - step_of_move_.begin())};
+  const auto [first, end] = std::equal_range(step_of_move_.begin(), step_of_move_.end(), window - 1);
+  return {static_cast<int>(first - step_of_move_.begin()), static_cast<int>(end - step_of_move_.begin())};
 }
 
 bool Choices::redundant(int window, int move, const std::vector<int>& twin) const {
