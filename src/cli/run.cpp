@@ -126,9 +126,11 @@ int default_steps(const Playing& playing, const Model& model) {
 }
 
 /// Whether the witness shows that this very run never settles.
-bool is_endless(const Claim& claim, const Playing& playing) {
+bool is_endless(const Claim& claim, const Playing& playing, const Model& model) {
   if (!playing.witness || playing.witness->failure != Failure::endless) return false;
   Witness witness = *playing.witness;
+  // Agents may be told something of the model, so the run in another one is another run.
+  witness.model = model;
   if (!playing.scheduled()) witness.networks = {playing.network};
   return verify(claim, witness).failure == Failure::endless;
 }
@@ -151,7 +153,7 @@ Run play(const Claim& claim, const Playing& playing, const Model& model, int ste
   Run run = playing.scheduled() && execution != nullptr
                 ? execution->run(*playing.witness, model, steps, explained)
                 : claim.subject->run(network, model, steps, explained);
-  if (playing.witness && playing.witness->claim == claim.name && is_endless(claim, playing)) {
+  if (playing.witness && playing.witness->claim == claim.name && is_endless(claim, playing, model)) {
     run.endless = true;
     run.settled.reset();
   }

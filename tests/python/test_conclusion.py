@@ -189,6 +189,19 @@ def test_silence_is_refuted_as_a_fold_too():
     assert "worst never" in repr(result)
 
 
+def test_a_witness_is_endless_only_in_its_own_model():
+    told = histree.Fold(
+        lambda knows: knows.tau,
+        lambda tau, level: tau,
+        lambda tau: None if tau == 2 else 3,
+        knows=["tau"],
+        name="told",
+    )
+    witness = histree.check(told, n=3, tau=2)[0].witness
+    assert histree.run(witness, told, tau=2).endless
+    assert histree.run(witness, told, tau=3).settled == 0
+
+
 def test_runs_that_all_settle_need_no_bound():
     results = histree.check(blink, n=3)
     assert (results[0].verdict, results[0].settles, results[0].bounded) == ("holds", True, False)
