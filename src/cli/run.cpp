@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "campaign/options.hpp"
+#include "campaign/running/runner.hpp"
 #include "cli/common.hpp"
 #include "cli/run_model.hpp"
 #include "network/exchange.hpp"
@@ -119,7 +120,8 @@ int default_steps(const Playing& playing, const Model& model) {
   const Network& network = playing.network;
   const int listed = static_cast<int>(network.steps.size());
   const int failure = playing.witness ? playing.witness->time : 0;
-  if (why_it_ends(network, model) && listed > 0) return std::max(listed, playing.scheduled() ? failure : 0);
+  if (why_it_ends(network, model) && (listed > 0 || playing.witness))
+    return std::max(listed, playing.scheduled() ? failure : 0);
   const bool endless = playing.witness && playing.witness->failure == Failure::endless;
   const int once_more = network.repeat > 1 || endless ? network.repeat : 0;
   return std::min(std::max(3 * network.size(), std::max(listed, failure) + once_more), limits::steps);
@@ -213,7 +215,7 @@ ExitCode run_algorithm(Call& call) {
   });
 
   catch_interrupts();
-  const Budget budget(allowed.seconds, allowed.bytes);
+  const Budget budget(Runner(allowed).share(1), allowed.bytes);
   Progress progress("run " + claim.name, &budget);
   Run run;
   const bool ended = within(budget, 0, [&] {

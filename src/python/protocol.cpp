@@ -15,8 +15,7 @@ using Letters = std::span<const std::pair<int, Count>>;
 constexpr std::size_t longest_spelling = 1024;
 constexpr std::size_t most_spellings = 1'000'000;
 
-template <class Part>
-void append(std::string& bytes, char kind, Part part) {
+void append(std::string& bytes, char kind, std::int64_t part) {
   bytes.push_back(kind);
   bytes.append(reinterpret_cast<const char*>(&part), sizeof part);
 }
@@ -27,7 +26,7 @@ bool spell(nb::handle value, std::string& bytes) {
   PyObject* object = value.ptr();
   if (bytes.size() > longest_spelling) return false;
   if (object == Py_None || PyBool_Check(object)) {
-    append(bytes, 'c', object);
+    append(bytes, 'c', reinterpret_cast<std::intptr_t>(object));
     return true;
   }
   if (PyLong_CheckExact(object)) {
@@ -44,7 +43,7 @@ bool spell(nb::handle value, std::string& bytes) {
   const bool is_tuple = PyTuple_Check(object) && Py_TYPE(object)->tp_dictoffset == 0 &&
                         Py_TYPE(object)->tp_iter == PyTuple_Type.tp_iter;
   if (!is_tuple && !PyFrozenSet_CheckExact(object)) return false;
-  append(bytes, '(', Py_TYPE(object));
+  append(bytes, '(', reinterpret_cast<std::intptr_t>(Py_TYPE(object)));
   const auto spelled = [&](nb::handle item) { return spell(item, bytes); };
   PyObject** items = is_tuple ? &PyTuple_GET_ITEM(object, 0) : nullptr;
   if (is_tuple ? !std::all_of(items, items + PyTuple_GET_SIZE(object), spelled)

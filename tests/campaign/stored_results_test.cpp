@@ -3,6 +3,7 @@
 
 #include "campaign/store/ledger.hpp"
 #include "campaign/store/standing.hpp"
+#include "harness/harness.hpp"
 #include "render/text/summary.hpp"
 #include "verify/verify.hpp"
 #include "verify/witness_json.hpp"
@@ -37,6 +38,23 @@ TEST(StoredResults, TheLedgerIsBorneOutByItsWitnesses) {
         [&](const Result& entry) { return entry.witness && entry.witness->networks == witness.networks; }))
         << "no entry names a witness of " << witness.claim;
   }
+}
+
+TEST(StoredResults, EveryProtocolRunsOnItsOwnCounterexample) {
+  int played = 0;
+  for (const auto& file : std::filesystem::recursive_directory_iterator("counterexamples")) {
+    if (file.path().extension() != ".json") continue;
+    const Witness witness = load_witnesses(file.path()).at(0);
+    if (witness.schedule.empty() || witness.networks.size() > 1) continue;
+    const testing::Outcome outcome =
+        testing::run_histree("run " + file.path().string() + " --algorithm " + witness.claim);
+    EXPECT_EQ(outcome.code, 0) << outcome.err;
+    if (witness.failure == Failure::endless) {
+      EXPECT_THAT(outcome.out, ::testing::HasSubstr("never settles")) << file.path();
+    }
+    ++played;
+  }
+  EXPECT_GT(played, 20);
 }
 
 TEST(StoredResults, EveryCounterexampleRefutes) {

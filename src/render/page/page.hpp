@@ -28,6 +28,6 @@ std::string page_html(PageContent content);
 std::string plot_html(const Series& series);
 
 /// What the viewer's script needs to show a witness, as JSON that is safe inside a script element.
-std::string viewer_json(const Witness& witness);
+std::string viewer_json(const Witness& stored);
 
 }  // namespace histree

@@ -66,7 +66,7 @@ std::optional<Witness> Execution::observe(const std::vector<Network>& networks, 
 
 Run Execution::run(const Network& network, const Model& model, int steps,
                    std::optional<int> explained) const {
-  return play(plain_script(network), model, steps, explained);
+  return play(plain_script(network), model, steps, explained, false);
 }
 
 Run Execution::run(const Witness& witness, const Model& model, int steps,
@@ -75,12 +75,13 @@ Run Execution::run(const Witness& witness, const Model& model, int steps,
   Simulator simulator(setup_, model, witness.networks[0].size());
   if (const auto cause = overreach(simulator.protocol(), setup_.adversary, model, script))
     throw InputError(fmt::format("the schedule is not one that the adversary may choose: {}", *cause));
-  return play(script, model, steps, explained);
+  return play(script, model, steps, explained, true);
 }
 
-Run Execution::play(const Script& script, const Model& model, int steps, std::optional<int> explained) const {
-  Run outcome =
-      Simulator(setup_, model, static_cast<int>(script.labels.size())).run(script, steps, explained);
+Run Execution::play(const Script& script, const Model& model, int steps, std::optional<int> explained,
+                    bool of_witness) const {
+  Run outcome = Simulator(setup_, model, static_cast<int>(script.labels.size()))
+                    .run(script, steps, explained, of_witness);
   const HistoryTree tree(script.network(steps), steps, model.awareness);
   for (int t = 0; t <= steps; ++t) outcome.levels.push_back(tree.level(t).size());
   return outcome;

@@ -26,7 +26,8 @@ class Execution : public Subject {
 
  private:
   Script plain_script(const Network& network) const;
-  Run play(const Script& script, const Model& model, int steps, std::optional<int> explained) const;
+  Run play(const Script& script, const Model& model, int steps, std::optional<int> explained,
+           bool of_witness) const;
 
   Setup setup_;
 };

@@ -163,7 +163,7 @@ std::optional<Violation> Simulator::failure_at(const Script& script, int agent, 
   return {};
 }
 
-Run Simulator::run(const Script& script, int steps, std::optional<int> explained) {
+Run Simulator::run(const Script& script, int steps, std::optional<int> explained, bool of_witness) {
   Run outcome{.answer = setup_.agreement ? Output() : answer(script.labels), .settled = 0};
   Narrator narrator;
   // Past the listed moves, a configuration that returns at the same place in their cycle returns forever.
@@ -175,11 +175,12 @@ Run Simulator::run(const Script& script, int steps, std::optional<int> explained
     const Value expected = walk.expected();
     std::vector<Output>& outputs = outcome.outputs.emplace_back();
     for (std::size_t p = 0; p < states.size(); ++p) {
-      if (const auto reason = excess(states[p], script.labels[p])) {
+      const auto reason = excess(states[p], script.labels[p]);
+      if (reason && !of_witness) {
         throw InputError(fmt::format("the run leaves the model ({}): at time {}, agent {} {}",
                                      histree::describe(model_), t, p, *reason));
       }
-      if (outputs.emplace_back(protocol_->output(states[p])) != expected) outcome.settled = t + 1;
+      if (outputs.emplace_back(protocol_->output(states[p])) != expected || reason) outcome.settled = t + 1;
     }
     if (t >= listed) {
       const int first = first_met.try_emplace({walk.number(), (t - listed) % script.repeat}, t).first->second;

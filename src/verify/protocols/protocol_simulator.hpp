@@ -67,7 +67,9 @@ class Simulator {
   std::optional<Violation> failure_at(const Script& script, int agent, int time, std::string& sentence);
 
   /// What all agents output up to a step, and what one of them does, if it is `explained`.
-  Run run(const Script& script, int steps, std::optional<int> explained);
+  /// A state or a message that is too large is refused, unless the script is a witness, which may be one of
+  /// that.
+  Run run(const Script& script, int steps, std::optional<int> explained, bool of_witness);
 
   /// The largest state and message judged so far.
   std::map<std::string, std::uint64_t> measures() const;
