@@ -32,10 +32,11 @@ use_sanitizers() {
   export CXXFLAGS=$CFLAGS UBSAN_OPTIONS=print_stacktrace=1
 }
 
-# `run_tests FOLDER PATTERN` builds and runs the test programs of a build folder whose names match.
+# `run_tests FOLDER PATTERN [PART]` builds and runs the test programs of a build folder whose names match.
+# PART is the folder within it that has the tests, if histree is built there as part of another project.
 run_tests() {
   local programs
-  mapfile -t programs < <(ctest --test-dir "$1" --show-only -R "$2" | grep -oP '#\d+: \K.*')
+  mapfile -t programs < <(ctest --test-dir "$1/${3:-}" --show-only -R "$2" | grep -oP '#\d+: \K.*')
   cmake --build "$1" --parallel "$(nproc)" --target "${programs[@]}"
-  ctest --test-dir "$1" --output-on-failure --no-tests=error --parallel "$(nproc)" -R "$2"
+  ctest --test-dir "$1/${3:-}" --output-on-failure --no-tests=error --parallel "$(nproc)" -R "$2"
 }

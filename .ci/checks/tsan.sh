@@ -31,4 +31,5 @@ done
 
 # TSan cannot follow a fork beside other threads.
 cmake -S example -B fetched --log-level=WARNING -DHISTREE_TESTS=ON
-GTEST_FILTER='*Thread*:-*Fork*' run_tests fetched/_deps/histree-build '^test_(engines_(core|explicit_views|game|lazy|random|static)|protocols)$'
+GTEST_FILTER='*Thread*:-*Fork*' run_tests fetched \
+  '^test_(engines_(core|explicit_views|game|lazy|random|static)|protocols)$' _deps/histree-build
