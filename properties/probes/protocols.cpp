@@ -91,7 +91,7 @@ const Register<Claim> memoryless_static_claim({
     .model = {.is_static = true},
     .bound = "2n-2",
     .quick = {"--n 2..4"},
-    .nightly = {"--n 5", "--n 2..4 --directed", "--n 6..10 --engine random --cases 50"},
+    .nightly = {"--n 5..6", "--n 2..4 --directed", "--n 6..10 --engine random --cases 50"},
     .fault = "faulty-memoryless-static",
 });
 
