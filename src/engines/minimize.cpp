@@ -174,7 +174,8 @@ class Minimizer {
 
   /// Tries the links all at once and then in halves, down to each single one.
   void drop_together(int i, int t, std::span<const int> links) {
-    if (links.empty()) return;
+    if (links.empty() || allowance_ <= 0) return;
+    keep_limits();
     const auto drop = [&](Network& network) { network.steps[t - 1] = without(network.step(t), links); };
     if ((may_lack(i, t, links) && attempt_on(i, drop)) || links.size() == 1) return;
     drop_together(i, t, links.first(links.size() / 2));
