@@ -7,10 +7,12 @@ include(CMakePackageConfigHelpers)
 
 set(public_headers
   histree.hpp
-  algorithms/algorithm.hpp algorithms/fold.hpp algorithms/ratios.hpp algorithms/simulation.hpp algorithms/value_fold.hpp
+  algorithms/algorithm.hpp algorithms/fold.hpp algorithms/ratios.hpp algorithms/simulation.hpp algorithms/trace.hpp
+  algorithms/value_fold.hpp
   cli/command_line.hpp
   history/history_tree.hpp history/level.hpp history/open_view.hpp history/view.hpp
   network/model.hpp network/network.hpp network/shape.hpp
+  protocols/agent.hpp
   support/numbering.hpp support/rational.hpp support/registry.hpp
   verify/claim.hpp verify/lemma.hpp verify/limit.hpp verify/message_passing.hpp verify/settling.hpp
   verify/subject.hpp verify/witness.hpp)

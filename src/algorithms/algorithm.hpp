@@ -47,6 +47,8 @@ struct Assumptions {
   bool knows_n = false;
   bool knows_tau = false;
   bool knows_diameter = false;
+  /// Whether a Model::adversary is allowed, whose steps need not be connected.
+  bool any_adversary = false;
 
   /// Why the model is outside these assumptions, if it is.
   std::optional<std::string> objection(const Model& model) const;

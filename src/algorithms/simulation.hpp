@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "algorithms/algorithm.hpp"
+#include "algorithms/trace.hpp"
 
 namespace histree {
 
@@ -19,6 +20,8 @@ struct Run {
   std::vector<std::vector<std::string>> explanation;
   /// The run was seen to repeat with a wrong output in its cycle, so it never settles.
   bool endless = false;
+  /// For a protocol, what the agents hold and send.
+  std::optional<protocols::Trace> trace;
 };
 
 /// Runs the algorithm from time 0 to `steps`. Agents share the work on levels that they see whole.

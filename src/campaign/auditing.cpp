@@ -7,8 +7,8 @@
 #include <limits>
 
 #include "engines/audit/audit.hpp"
-#include "engines/core/all_networks.hpp"
 #include "engines/random/climb.hpp"
+#include "network/all_networks.hpp"
 #include "support/error.hpp"
 #include "verify/protocols/execution.hpp"
 #include "verify/settling.hpp"

@@ -9,8 +9,8 @@
 #include "campaign/auditing.hpp"
 #include "campaign/build.hpp"
 #include "campaign/series.hpp"
-#include "engines/core/all_networks.hpp"
 #include "engines/minimize.hpp"
+#include "network/all_networks.hpp"
 #include "support/error.hpp"
 #include "support/version.hpp"
 #include "verify/protocols/cycle.hpp"
@@ -63,7 +63,10 @@ std::optional<Witness> polished(const Job& job, const Finding& finding, bool nee
   const Effort effort = is_evidence ? Effort::full : Effort::brief;
   within(budget, grace,
          [&] { witness = replayed(job, minimize(claim, *witness, budget, progress, effort)); });
-  return protocols::with_cycle(&claim, *witness);
+  witness = protocols::with_cycle(&claim, *witness);
+  // Whoever reads the witness of a user's claim may not have its rules.
+  if (!is_built_in(claim)) within(budget, grace, [&] { witness = protocols::with_trace(&claim, *witness); });
+  return witness;
 }
 
 /// A method stops by itself. This ends what it cannot: its set-up, and the calls of a user's slow functions.
@@ -188,8 +191,7 @@ Result conclude(const Job& job, Finding finding, const Budget& budget, Progress*
   if (auto& witness = result.witness) {
     const bool late = witness->failure == Failure::late;
     result.worst = late && !finding.unbounded ? std::optional(witness->time + 1) : std::nullopt;
-    const bool timed = late || (witness->failure == Failure::endless && witness->schedule.empty() &&
-                                witness->networks.size() == 1);
+    const bool timed = late || (witness->failure == Failure::endless && is_on_views(*witness));
     if (timed && question.refuted_by(Failure::late, witness->time)) witness->refutes = job.formula;
     // It shows how late a run can be, and a shorter one may break the bound as well.
     if (timed && question.refuted_by(Failure::late, witness->time - 1)) {

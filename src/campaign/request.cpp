@@ -7,7 +7,7 @@
 
 #include "campaign/auditing.hpp"
 #include "campaign/options.hpp"
-#include "engines/core/all_networks.hpp"
+#include "network/all_networks.hpp"
 #include "network/limits.hpp"
 #include "network/restrictions.hpp"
 #include "support/error.hpp"

@@ -21,6 +21,9 @@ struct ModelChanges {
   std::optional<std::string> shape;
   bool is_static = false;
   std::optional<int> interval;
+  std::optional<std::string> adversary;
+  bool distinct_inputs = false, inactive = false, memoryless = false, fair = false;
+  std::optional<int> delay, delayed;
 };
 
 /// For all jobs of a request together. Without `bytes`, the limit is most of the free memory.

@@ -30,8 +30,7 @@ std::optional<bool> Result::bounded() const {
 bool refuted_without_promises(const Result& result) {
   const Witness* witness = result.counterexample();
   if (witness == nullptr) return false;
-  const bool of_views = witness->networks.size() == 1 && witness->schedule.empty();
-  return witness->failure != Failure::endless || !of_views ||
+  return witness->failure != Failure::endless || !is_on_views(*witness) ||
          (result.bound && witness->time >= *result.bound);
 }
 

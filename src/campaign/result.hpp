@@ -38,13 +38,14 @@ struct Result {
   std::optional<int> horizon;  ///< the user's --horizon
   /// Why the work ended before the engine was done, such as "time limit". Empty if it did not.
   std::string stopped;
-  std::string build;                 ///< of the program that ran a shard
-  std::vector<std::string> trusted;  ///< as in Finding
-  bool audited = false;              ///< whether this run tested those promises
-  bool lower_bound = false;          ///< as in Claim
-  int revision = 0;                  ///< likewise
-  int method_format = 1;             ///< as in Method
-  bool all_settle = false;           ///< as in Finding
+  std::string build;                  ///< of the program that ran a shard
+  std::vector<std::string> trusted;   ///< as in Finding
+  bool audited = false;               ///< whether this run tested those promises
+  bool lower_bound = false;           ///< as in Claim
+  int revision = 0;                   ///< likewise
+  int method_format = 1;              ///< as in Method
+  bool all_settle = false;            ///< as in Finding
+  std::map<std::string, Value> most;  ///< likewise
 
   bool sampled() const { return engine == "random"; }
   /// Whether `worst` is the worst case of the whole model, and no mere lower bound.

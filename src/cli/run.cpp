@@ -2,8 +2,8 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <iostream>
 #include <nlohmann/json.hpp>
+#include <ostream>
 
 #include "campaign/options.hpp"
 #include "campaign/running/runner.hpp"
@@ -16,6 +16,7 @@
 #include "render/text/table.hpp"
 #include "support/decoder.hpp"
 #include "support/error.hpp"
+#include "support/files.hpp"
 #include "verify/bound.hpp"
 #include "verify/protocols/execution.hpp"
 #include "verify/protocols/schedule.hpp"
@@ -224,12 +225,12 @@ ExitCode run_algorithm(Call& call) {
   if (call.json) {
     Json json = run_json(run, claim, model, n);
     if (!ended) json["stopped"] = budget.reason();
-    std::cout << pretty(json);
+    output_stream() << pretty(json);
   } else {
     const std::string text =
         ended ? run_text(run, explained) : "Stopped before the run's end: " + budget.reason() + ".\n";
-    std::cout << for_terminal("model: " + describe(model) + "\n" + text);
-    if (ended && !run.settled && !run.endless) std::cout << steps_hint(claim, network, model, steps);
+    output_stream() << for_terminal("model: " + describe(model) + "\n" + text);
+    if (ended && !run.settled && !run.endless) output_stream() << steps_hint(claim, network, model, steps);
   }
   return ended ? ExitCode::success : ExitCode::inconclusive;
 }

@@ -95,6 +95,8 @@ struct Finding {
   std::vector<std::string> trusted;
   /// The limit that ended the search, if the engine names one. The finding may be complete up to a time.
   std::string stopped;
+  /// The greatest value that was met of each of a protocol's own measures.
+  std::map<std::string, Value> most;
 };
 
 /// Which restrictions on networks a method keeps to. It is never given a question with any other.
@@ -102,8 +104,12 @@ struct Honours {
   bool shape = false;
   bool interval = false;
   bool is_static = false;
+  bool adversary = false;
+  bool distinct_inputs = false;
 
-  static Honours all() { return {true, true, true}; }
+  /// A shape, an interval and static networks, which all lie among the connected ones.
+  static Honours narrowing() { return {true, true, true}; }
+  static Honours all() { return {true, true, true, true, true}; }
 };
 
 /// One way in which an engine answers questions. Add one with Register<Method> and to method_order().

@@ -13,6 +13,7 @@
 
 #include "history/history_tree.hpp"
 #include "verify/verify.hpp"
+#include "verify/witness_json.hpp"
 
 namespace histree {
 namespace {
@@ -280,9 +281,8 @@ class Minimizer {
 
   /// Dropping a step leaves the schedule's numbers of steps as they are, so its failure would show nothing.
   bool schedule_names_steps() const {
-    return std::ranges::any_of(
-        std::array{"\"inactive\"", "\"delays\"", "\"repeat\""},
-        [&](const char* field) { return witness_.schedule.find(field) != std::string::npos; });
+    return std::ranges::any_of(std::array{"inactive", "delays", "initiators", "repeat"},
+                               [&](const char* field) { return schedule_has(witness_, field); });
   }
 
   void record() {

@@ -54,7 +54,26 @@ struct Model {
   std::string shape;
   /// Any `interval` consecutive steps have a (strongly) connected spanning subgraph in common.
   int interval = 1;
+  /// The steps are exactly these graphs, connected or not: rooted, nonsplit, pairs, or a registered
+  /// StepShape. `shape` narrows them further.
+  std::string adversary;
+  /// The inputs are 0 … n − 1, each once. `inputs` is then 1, and says nothing.
+  bool distinct_inputs = false;
 
+  // The rest is for protocols.
+
+  /// Agents without a link may be inactive (section 3.5).
+  bool inactive = false;
+  /// `delayed` messages of a run may each take up to `delay` steps longer (section 3.6).
+  int delay = 0;
+  int delayed = 0;
+  /// Every state is erased between sending and receiving (section 3.11).
+  bool memoryless = false;
+  /// Only globally fair runs count: a configuration that stays reachable is reached.
+  bool fair = false;
+
+  /// Whether any `tau` steps are promised to be connected together.
+  bool promises_connectivity() const { return !disconnected && adversary.empty(); }
   /// The promised diameter, or else the τ(n − 1) that connectivity gives.
   int diameter_for(int n) const { return diameter.value_or(tau * (n - 1)); }
   bool operator==(const Model&) const = default;
@@ -67,6 +86,12 @@ Observer parse_observer(const std::string& text);
 
 /// The model in words, such as "simple, undirected, connected, 1 leader".
 std::string describe(const Model& model);
+
+/// The least version of a document that names this model. Earlier readers would overlook part of it.
+inline int version_for(const Model& model) {
+  const bool has_powers = model.inactive || model.delayed > 0 || model.memoryless || model.fair;
+  return has_powers || !model.adversary.empty() || model.distinct_inputs ? 3 : 1;
+}
 
 /// Where and how the network leaves the model within its listed steps or its first `horizon` steps.
 /// A network that passes can be continued inside the model forever.

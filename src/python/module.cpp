@@ -201,6 +201,8 @@ NB_MODULE(_core, module) {
       .def("forget_command", forget_command)
       .def("command_line", run_command_line)
       .def("table", table_of)
+      .def("report_version",
+           [](const std::string& report) { return version_for(report_from_json(parsed(report))); })
       .def("cells", cells_of)
       .def("witness_text",
            [](const std::string& json) { return witness_text(witness_from_json(parsed(json))); });

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <iostream>
+#include <ostream>
 
 #include "campaign/series.hpp"
 #include "network/exchange.hpp"
@@ -11,6 +11,7 @@
 #include "network/formats.hpp"
 #include "support/arguments.hpp"
 #include "support/error.hpp"
+#include "support/files.hpp"
 #include "verify/protocols/cycle.hpp"
 #include "verify/protocols/schedule.hpp"
 #include "verify/witness_json.hpp"
@@ -33,7 +34,8 @@ Field chosen_witness(const Field& results, std::optional<int> wanted) {
   require_range(wanted, "--witness", 1, count);
   const std::int64_t chosen = wanted ? *wanted : refuting.value_or(count);
   if (count > 1 && !wanted) {
-    std::cerr << fmt::format("histree: taking witness {} of {}; --witness K takes another\n", chosen, count);
+    note_stream() << fmt::format("histree: taking witness {} of {}; --witness K takes another\n", chosen,
+                                 count);
   }
   return witnesses[chosen - 1];
 }

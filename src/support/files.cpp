@@ -106,6 +106,9 @@ bool write_new_file(const std::filesystem::path& path, std::string_view content)
   return cause == 0;
 }
 
+std::ostream& output_stream() { return std::cout; }
+std::ostream& note_stream() { return std::cerr; }
+
 void print_note(const std::string& note) { std::cerr << "histree: note: " << for_terminal(note) << '\n'; }
 
 }  // namespace histree

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <iosfwd>
 #include <string>
 #include <string_view>
 
@@ -29,7 +30,11 @@ void write_file(const std::filesystem::path& path, std::string_view content);
 /// The same, unless a file of that name exists. Of several processes, one gets the name.
 bool write_new_file(const std::filesystem::path& path, std::string_view content);
 
-/// Tells the user on standard error.
+/// Where a command prints its answer, and its notes: standard output and error, unless the host has others.
+std::ostream& output_stream();
+std::ostream& note_stream();
+
+/// Tells the user on note_stream().
 void print_note(const std::string& note);
 
 }  // namespace histree

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "algorithms/trace.hpp"
 #include "network/model.hpp"
 
 namespace histree {
@@ -31,8 +32,15 @@ struct Witness {
   std::vector<std::string> minimality;
   /// For protocols, the adversary's other choices as a JSON object: initial states, activations, delays.
   std::string schedule;
+  /// For protocols, what the agents hold and send. It explains the run, and no replay reads it.
+  std::optional<protocols::Trace> trace;
 
   bool operator==(const Witness&) const = default;
 };
+
+/// Whether it is one run of an algorithm on views or of a lemma, and neither a pair nor a protocol's run.
+inline bool is_on_views(const Witness& witness) {
+  return witness.networks.size() == 1 && witness.schedule.empty();
+}
 
 }  // namespace histree

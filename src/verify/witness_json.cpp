@@ -23,13 +23,19 @@ Model model_for(const Claim& claim, const std::vector<Network>& networks) {
   return model;
 }
 
-/// Readers of version 1 know no endless run of an algorithm on views, and would call it invalid.
-int version_of(const Witness& witness) {
-  const bool on_views = witness.networks.size() == 1 && witness.schedule.empty();
-  return on_views && (witness.failure == Failure::endless || witness.networks[0].repeat > 1) ? 2 : 1;
+}  // namespace
+
+int version_for(const Witness& witness) {
+  if (schedule_has(witness, "starts")) return 3;
+  // Readers of version 1 know no endless run of an algorithm on views, and would call it invalid.
+  const bool repeats =
+      is_on_views(witness) && (witness.failure == Failure::endless || witness.networks[0].repeat > 1);
+  return std::max(repeats ? 2 : 1, version_for(witness.model));
 }
 
-}  // namespace
+bool schedule_has(const Witness& witness, const std::string& field) {
+  return !witness.schedule.empty() && Json::parse(witness.schedule, nullptr, false).contains(field);
+}
 
 std::string name_of(Failure failure) {
   return std::array{"late", "wrong", "endless"}[static_cast<int>(failure)];
@@ -38,7 +44,7 @@ std::string name_of(Failure failure) {
 Witness witness_from_json(const Field& field) {
   // Whether an agent or a time makes sense is for verify() to say.
   constexpr int any = std::numeric_limits<int>::max() / 2;
-  field.expect_format("histree-witness", 2);
+  field.expect_format("histree-witness", 3);
   Witness witness{.claim = field["claim"].text(),
                   .time = field["time"].small(-any, any),
                   .refutes = field.text("refutes"),
@@ -59,12 +65,15 @@ Witness witness_from_json(const Field& field) {
     witness.failure = failure->one_of({Failure::late, Failure::wrong, Failure::endless},
                                       "a failure is late, wrong or endless");
   if (const auto schedule = field.find("schedule")) witness.schedule = schedule->json().dump();
+  if (const auto trace = field.find("trace");
+      trace && witness.networks.size() == 1 && !witness.schedule.empty())
+    witness.trace = trace_from_json(*trace, witness.networks[0].size());
   return witness;
 }
 
 Json to_json(const Witness& witness) {
   Json json = {{"format", "histree-witness"},
-               {"version", version_of(witness)},
+               {"version", version_for(witness)},
                {"claim", witness.claim},
                {"sentence", witness.sentence},
                {"failure", name_of(witness.failure)}};
@@ -76,6 +85,7 @@ Json to_json(const Witness& witness) {
   json["time"] = witness.time;
   if (!witness.schedule.empty()) json["schedule"] = Json::parse(witness.schedule);
   json["minimality"] = witness.minimality;
+  if (witness.trace) json["trace"] = to_json(*witness.trace);
   return json;
 }
 

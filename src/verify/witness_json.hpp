@@ -12,6 +12,13 @@ namespace histree {
 /// A witness that names no model gets its claim's, fitted to its networks.
 Witness witness_from_json(const Field& field);
 Json to_json(const Witness& witness);
+/// The least version whose readers do not misread it.
+int version_for(const Witness& witness);
+
+bool schedule_has(const Witness& witness, const std::string& field);
+
+protocols::Trace trace_from_json(const Field& field, int agents);
+Json to_json(const protocols::Trace& trace);
 
 /// Witnesses of any size, named NAME:N wherever a file is expected. Add one with Register<WitnessFamily>.
 struct WitnessFamily {

@@ -5,8 +5,8 @@
 #include <set>
 
 #include "campaign/check.hpp"
-#include "engines/core/all_networks.hpp"
 #include "history/history_tree.hpp"
+#include "network/all_networks.hpp"
 
 namespace histree::testing {
 namespace {

@@ -8,10 +8,10 @@
 #include "algorithms/paper/terminating.hpp"
 #include "campaign/check.hpp"
 #include "campaign/request.hpp"
-#include "engines/core/all_networks.hpp"
 #include "engines/random/generators/generators.hpp"
 #include "harness/journal.hpp"
 #include "harness/networks.hpp"
+#include "network/all_networks.hpp"
 
 namespace histree::lemmas {
 namespace {

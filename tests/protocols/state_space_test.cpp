@@ -5,8 +5,8 @@
 #include <histree.hpp>
 #include <set>
 
-#include "engines/core/all_networks.hpp"
 #include "harness/journal.hpp"
+#include "network/all_networks.hpp"
 #include "protocols/searched.hpp"
 
 namespace histree::protocols {

@@ -8,7 +8,7 @@
 #include <set>
 
 #include "campaign/check.hpp"
-#include "engines/core/all_networks.hpp"
+#include "network/all_networks.hpp"
 
 namespace histree::testing {
 

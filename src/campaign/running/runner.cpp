@@ -7,7 +7,7 @@
 #include "campaign/build.hpp"
 #include "campaign/check.hpp"
 #include "campaign/credibility.hpp"
-#include "engines/core/all_networks.hpp"
+#include "network/all_networks.hpp"
 #include "support/arguments.hpp"
 #include "support/error.hpp"
 

@@ -10,7 +10,7 @@
 #include "campaign/build.hpp"
 #include "campaign/result_json.hpp"
 #include "campaign/store/output_folder.hpp"
-#include "engines/core/all_networks.hpp"
+#include "network/all_networks.hpp"
 #include "network/formats.hpp"
 #include "network/restrictions.hpp"
 #include "support/error.hpp"

@@ -7,9 +7,9 @@
 #include <map>
 
 #include "engines/audit/lockstep.hpp"
-#include "engines/core/all_networks.hpp"
 #include "engines/random/generators/generators.hpp"
 #include "history/lower_part.hpp"
+#include "network/all_networks.hpp"
 
 namespace histree::audit {
 namespace {

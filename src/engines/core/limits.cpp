@@ -1,6 +1,6 @@
 #include "engines/core/limits.hpp"
 
-#include "engines/core/all_networks.hpp"
+#include "network/all_networks.hpp"
 
 namespace histree {
 

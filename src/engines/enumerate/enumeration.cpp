@@ -7,8 +7,8 @@
 #include <set>
 #include <sstream>
 
-#include "engines/core/all_networks.hpp"
 #include "engines/core/buffered_journal.hpp"
+#include "network/all_networks.hpp"
 #include "support/threads.hpp"
 #include "verify/gravity.hpp"
 #include "verify/lemma.hpp"
@@ -75,7 +75,7 @@ const Register<Method> enumeration_method({
       return "there are too many steps to list";
     },
     .solve = enumerate_for_lemma,
-    .honours = Honours::all(),
+    .honours = Honours::narrowing(),
 });
 
 /// The cases that a lemma met.

@@ -2,10 +2,10 @@
 // batches are a connected multigraph, which bounds the time from above. Networks with links only at multiples
 // of τ bound it from below.
 #include "algorithms/paper/batching.hpp"
-#include "engines/core/all_networks.hpp"
 #include "engines/explicit/networks/network_search.hpp"
 #include "engines/explicit/views/view_search.hpp"
 #include "engines/lazy/lazy_search.hpp"
+#include "network/all_networks.hpp"
 #include "verify/settling.hpp"
 #include "verify/subjects/dilution.hpp"
 

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engines/core/all_networks.hpp"
 #include "engines/static/listed_networks.hpp"
 #include "engines/static/spool.hpp"
+#include "network/all_networks.hpp"
 #include "network/graph6.hpp"
 #include "network/simulator.hpp"
 #include "support/error.hpp"
@@ -104,7 +104,7 @@ GivenGraphs::GivenGraphs(const std::string& path, const Budget& budget) {
             .objection = [given](const Question& question) { return objection_to_given(*given, question); },
             .solve = [given](const Question& question,
                              Context& context) { return search_given(*given, question, context); },
-            .honours = Honours::all()};
+            .honours = Honours::narrowing()};
 }
 
 }  // namespace histree

@@ -6,8 +6,8 @@
 #include <limits>
 #include <utility>
 
-#include "engines/core/all_networks.hpp"
 #include "engines/static/view_table.hpp"
+#include "network/all_networks.hpp"
 
 namespace histree::statics {
 namespace {
@@ -161,7 +161,7 @@ const Register<Method> plain_list_method({
     .serves = is_about_parting,
     .objection = plain_list_objection,
     .solve = search_plain_list,
-    .honours = Honours::all(),
+    .honours = Honours::narrowing(),
 });
 
 }  // namespace

@@ -7,14 +7,16 @@ check() finds its worst case over all networks of a size, and run() follows it o
 import sys
 
 from . import _core
+from ._agents import NOTHING, Agent, Knowledge
 from ._claims import Claim, Fold, Limit, Protocol, ViewAlgorithm, average, counting
 from ._core import Level
 from ._networks import Network, load
 from ._questions import check, merge, run, verify
 from ._results import Result, Results, Run, Witness
-from ._views import Agent, Knowledge, Levels, View
+from ._views import Levels, View
 
 __all__ = [
+    "NOTHING",
     "Agent",
     "Claim",
     "Fold",

@@ -7,9 +7,10 @@ from collections.abc import Callable, Hashable, Iterable
 from fractions import Fraction
 from typing import Any
 
+from ._agents import KNOWABLE, Agent, Knowledge
 from ._core import Level
 from ._values import Output
-from ._views import KNOWABLE, Agent, Knowledge, View
+from ._views import View
 
 Problem = Callable[[tuple[int, ...]], Output]
 

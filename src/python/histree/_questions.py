@@ -13,9 +13,8 @@ from ._claims import Claim
 from ._commands import FilePath
 from ._fingerprint import UNSAVED, fingerprint
 from ._networks import Network
-from ._results import Result, Results, Run, Witness
-from ._rules import Registry
-from ._values import Output, output_of
+from ._results import Result, Results, Run, Witness, run_of
+from ._rules import Registry, Rules
 
 _MOST_SIZES = 10_000
 
@@ -23,8 +22,8 @@ _MOST_SIZES = 10_000
 @contextmanager
 def _registered(
     claim: str | Claim | None, options: Mapping[str, object], saved: bool = False
-) -> Iterator[tuple[str, dict[str, object], Mapping[str | None, Output]]]:
-    """Gives the claim's name, the options as a command takes them, and the outputs by their spellings."""
+) -> Iterator[tuple[str, dict[str, object], Rules | None]]:
+    """Gives the claim's name, the options as a command takes them, and the rules of a user's claim."""
     if not isinstance(claim, str | Claim):
         raise TypeError(
             f"expected a built-in name, a ViewAlgorithm, a Fold, a Protocol or a Limit, found {claim!r}"
@@ -35,10 +34,10 @@ def _registered(
     with _commands.turn(), Registry() as registry:
         plain = registry.add_shape(options)
         if isinstance(claim, str):
-            yield claim, plain, {}
+            yield claim, plain, None
         else:
             overridden = [name for name, value in options.items() if value is not None]
-            yield claim.name, plain, registry.add_claim(claim, claim.name, code, overridden).outputs
+            yield claim.name, plain, registry.add_claim(claim, claim.name, code, overridden)
 
 
 def _size_list(n: int | Iterable[int]) -> str:
@@ -83,7 +82,7 @@ def check(
 def run(network: Network | Witness | FilePath, algorithm: str | Claim, **options: object) -> Run:
     """Runs an algorithm on one network. The options are those of `histree run`, such as steps=20."""
     source = network.to_json() if isinstance(network, Network | Witness) else network
-    with _registered(algorithm, options) as (name, plain, outputs):
+    with _registered(algorithm, options) as (name, plain, rules):
         document = json.loads(_commands.execute("run", [source], "--json", algorithm=name, **plain))
 
     if "stopped" in document:
@@ -91,16 +90,7 @@ def run(network: Network | Witness | FilePath, algorithm: str | Claim, **options
             f"the run was stopped by its {document['stopped']}"
         )
 
-    def value(spelling: str | None) -> Output:
-        return outputs[spelling] if spelling in outputs else output_of(spelling)
-
-    return Run(
-        outputs=[list(map(value, row)) for row in document["outputs"]],
-        settled=document["settled"],
-        answer=value(document["answer"]),
-        explanation=document.get("explanation", []),
-        endless=document.get("endless", False),
-    )
+    return run_of(document, rules.outputs if rules else {}, rules.numbering.values if rules else [])
 
 
 def verify(witness: Witness | FilePath, claim: str | Claim = "", *, shape: object = None) -> bool:

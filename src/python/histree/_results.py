@@ -4,13 +4,13 @@ import copy
 import html
 import itertools
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from . import _commands, _core
 from ._commands import FilePath, Json
 from ._networks import Network, network_of
-from ._values import Output
+from ._values import Output, output_of
 
 
 class _Document:
@@ -98,24 +98,13 @@ def _row(tag: str, cells: Iterable[object]) -> str:
     )
 
 
-def _needs_version_2(result: Json) -> bool:
-    """As version_for() in campaign/result_json.hpp."""
-    return bool(
-        (result.get("settles") and result["worst"] is None) or (result["complete"] and "stopped" in result)
-    )
-
-
 class Results(list[Result]):
     """A list of results, which prints as the command's table."""
 
     def to_json(self) -> Json:
         """A histree-report document, for json.dump()."""
-        results = [result.to_json() for result in self]
-        return {
-            "format": "histree-report",
-            "version": 2 if any(map(_needs_version_2, results)) else 1,
-            "results": results,
-        }
+        report = {"format": "histree-report", "version": 1, "results": [result.to_json() for result in self]}
+        return report | {"version": _core.report_version(json.dumps(report))}
 
     def __repr__(self) -> str:
         return _core.table(json.dumps(self.to_json())).rstrip()
@@ -157,3 +146,18 @@ class Run:
     explanation: list[list[str]]
     #: Whether the run was seen to repeat with a failure in its cycle, so that it never settles.
     endless: bool = False
+
+
+def run_of(document: Json, outputs: Mapping[str | None, Output], values: Sequence[object]) -> Run:
+    """`outputs` has a user's outputs by their spellings, and `values` the states and messages by number."""
+
+    def value(spelling: str | None) -> Output:
+        return outputs[spelling] if spelling in outputs else output_of(spelling)
+
+    return Run(
+        outputs=[list(map(value, row)) for row in document["outputs"]],
+        settled=document["settled"],
+        answer=value(document["answer"]),
+        explanation=document.get("explanation", []),
+        endless=document.get("endless", False),
+    )

@@ -8,10 +8,11 @@ from contextlib import ExitStack
 from typing import Any, TypeVar
 
 from . import _commands, _core
+from ._agents import KNOWABLE, Agent, Knowledge
 from ._claims import Claim, Fold, Limit, Protocol, ViewAlgorithm, average, counting
 from ._networks import Link, graph_of
 from ._values import Output, Values, plain_output, shown, spelling_of
-from ._views import KNOWABLE, Agent, GoesOn, Knowledge, View
+from ._views import GoesOn, View
 
 Answer = TypeVar("Answer")
 Told = tuple[int, int, int, int, bool]

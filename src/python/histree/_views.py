@@ -3,52 +3,10 @@
 import operator
 import sys
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, overload
+from typing import overload
 
+from ._agents import Knowledge
 from ._core import Level, OpenView
-
-KNOWABLE = ("n", "leaders", "tau", "diameter")
-
-
-class Knowledge:
-    """What the agents are told: `directed`, and those of the rest that the algorithm names in `knows`."""
-
-    n: int
-    leaders: int
-    tau: int
-    diameter: int
-    directed: bool
-
-    def __init__(self, **facts: int) -> None:
-        vars(self).update(facts)
-
-    if not TYPE_CHECKING:
-
-        def __getattr__(self, name: str) -> int:
-            cure = f"give the algorithm knows=[{name!r}]" if name in KNOWABLE else f"they can know {KNOWABLE}"
-            raise AttributeError(f"the agents do not know {name}; {cure}")
-
-    def __setattr__(self, name: str, value: object) -> None:
-        raise AttributeError("what the agents know cannot be changed")
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Knowledge) and vars(self) == vars(other)
-
-    def __hash__(self) -> int:
-        return hash(frozenset(vars(self).items()))
-
-    def __repr__(self) -> str:
-        return f"Knowledge({', '.join(f'{name}={fact}' for name, fact in vars(self).items())})"
-
-
-@dataclass(frozen=True)
-class Agent:
-    """What an agent of a Protocol starts from."""
-
-    leader: bool
-    input: int
-    knows: Knowledge
 
 
 class GoesOn(BaseException):

@@ -56,4 +56,6 @@ Witness with_cycle(const Claim* claim, Witness witness) try {
   return witness;
 }
 
+Witness with_trace(const Claim* /*claim*/, Witness witness) { return witness; }
+
 }  // namespace histree::protocols

@@ -9,4 +9,8 @@ namespace histree::protocols {
 /// are. Without the `claim`, which may be a script's, the cycle is the one that the witness's sentence names.
 Witness with_cycle(const Claim* claim, Witness witness);
 
+/// A protocol's witness with the trace of its run, up to its failure. Without the `claim`, or if it does not
+/// replay, it keeps the trace that it has. Other witnesses stay as they are.
+Witness with_trace(const Claim* claim, Witness witness);
+
 }  // namespace histree::protocols

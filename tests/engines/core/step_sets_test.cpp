@@ -5,8 +5,8 @@
 #include <set>
 #include <thread>
 
-#include "engines/core/all_networks.hpp"
 #include "engines/core/step_choice.hpp"
+#include "network/all_networks.hpp"
 
 namespace histree {
 namespace {

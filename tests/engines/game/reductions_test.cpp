@@ -3,11 +3,11 @@
 
 #include <set>
 
-#include "engines/core/all_networks.hpp"
 #include "engines/game/play.hpp"
 #include "engines/game/unreduced.hpp"
 #include "harness/networks.hpp"
 #include "history/history_tree.hpp"
+#include "network/all_networks.hpp"
 
 namespace histree::game::unreduced {
 namespace {

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "engines/core/all_networks.hpp"
 #include "engines/smt/shapes.hpp"
 #include "history/history_tree.hpp"
+#include "network/all_networks.hpp"
 #include "workbench.hpp"
 
 namespace histree::smt {

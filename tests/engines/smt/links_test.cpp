@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "engines/core/all_networks.hpp"
+#include "network/all_networks.hpp"
 #include "workbench.hpp"
 
 namespace histree::smt {

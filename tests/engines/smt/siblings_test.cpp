@@ -9,9 +9,9 @@
 #include <set>
 
 #include "algorithms/paper/terminating.hpp"
-#include "engines/core/all_networks.hpp"
 #include "harness/networks.hpp"
 #include "history/history_tree.hpp"
+#include "network/all_networks.hpp"
 
 namespace histree::smt {
 namespace {

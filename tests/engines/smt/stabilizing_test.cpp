@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <set>
 
-#include "engines/core/all_networks.hpp"
 #include "engines/smt/views.hpp"
+#include "network/all_networks.hpp"
 #include "workbench.hpp"
 
 namespace histree::smt {

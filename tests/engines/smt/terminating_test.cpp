@@ -4,8 +4,8 @@
 
 #include "algorithms/paper/stabilizing.hpp"
 #include "campaign/check.hpp"
-#include "engines/core/all_networks.hpp"
 #include "engines/smt/number.hpp"
+#include "network/all_networks.hpp"
 #include "properties/faults/variants.hpp"
 #include "verify/settling.hpp"
 #include "verify/verify.hpp"

@@ -4,10 +4,10 @@
 #include <map>
 
 #include "campaign/check.hpp"
-#include "engines/core/all_networks.hpp"
 #include "engines/static/given_graphs.hpp"
 #include "harness/harness.hpp"
 #include "harness/networks.hpp"
+#include "network/all_networks.hpp"
 #include "support/error.hpp"
 
 namespace histree {

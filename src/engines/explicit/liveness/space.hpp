@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <bit>
 
-#include "engines/core/all_networks.hpp"
 #include "engines/explicit/protocols/choices.hpp"
 #include "engines/explicit/space.hpp"
+#include "network/all_networks.hpp"
 #include "verify/subjects/monitor.hpp"
 
 namespace histree::liveness {

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engines/core/all_networks.hpp"
 #include "engines/explicit/explorer.hpp"
 #include "engines/explicit/liveness/liveness.hpp"
 #include "engines/explicit/networks/space.hpp"
+#include "network/all_networks.hpp"
 #include "support/error.hpp"
 #include "verify/subjects/answer_monitor.hpp"
 #include "verify/subjects/tree_lemma.hpp"
@@ -21,7 +21,7 @@ const Register<Method> network_search_method({
     .objection = objection_to_networks,
     .solve = search_networks,
     .trusts = true,
-    .honours = Honours::all(),
+    .honours = Honours::narrowing(),
 });
 
 std::optional<std::string> objection_to_whole_trees(const Question& question) {
@@ -51,7 +51,7 @@ const Register<Method> whole_trees_method({
     .serves = is_about<TreeLemma>,
     .objection = objection_to_whole_trees,
     .solve = search_whole_trees,
-    .honours = Honours::all(),
+    .honours = Honours::narrowing(),
 });
 
 }  // namespace

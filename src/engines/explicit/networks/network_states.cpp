@@ -7,7 +7,7 @@
 #include <span>
 #include <utility>
 
-#include "engines/core/all_networks.hpp"
+#include "network/all_networks.hpp"
 #include "network/restrictions.hpp"
 #include "support/error.hpp"
 

@@ -4,11 +4,11 @@
 
 #include <istream>
 
-#include "engines/core/all_networks.hpp"
 #include "engines/core/limits.hpp"
 #include "engines/explicit/explorer.hpp"
 #include "engines/explicit/networks/network_search.hpp"
 #include "engines/explicit/networks/network_states.hpp"
+#include "network/all_networks.hpp"
 #include "network/restrictions.hpp"
 #include "verify/subjects/dilution.hpp"
 #include "verify/verify.hpp"
@@ -208,7 +208,7 @@ const Register<Method> pair_search_method({
         [](const Claim& claim) { return is_limit(claim) && !is_about<DilutedIndistinguishability>(claim); },
     .objection = objection_to_pairs,
     .solve = search_pairs,
-    .honours = Honours::all(),
+    .honours = Honours::narrowing(),
     .slow =
         [](const Question& question) {
           return count_steps(most_agents_in(question), question.model) > most_steps_before_z3;

@@ -4,12 +4,12 @@
 
 #include <sstream>
 
-#include "engines/core/all_networks.hpp"
 #include "engines/core/buffered_journal.hpp"
 #include "engines/engine.hpp"
 #include "engines/explicit/networks/network_states.hpp"
 #include "engines/explicit/reliance.hpp"
 #include "engines/explicit/space.hpp"
+#include "network/all_networks.hpp"
 #include "network/restrictions.hpp"
 
 namespace histree::networks {

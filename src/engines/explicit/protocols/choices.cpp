@@ -4,7 +4,7 @@
 #include <cmath>
 #include <map>
 
-#include "engines/core/all_networks.hpp"
+#include "network/all_networks.hpp"
 #include "protocols/corruption.hpp"
 #include "support/budget.hpp"
 

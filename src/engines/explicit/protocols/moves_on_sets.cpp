@@ -5,10 +5,10 @@
 #include <numeric>
 #include <utility>
 
-#include "engines/core/all_networks.hpp"
 #include "engines/core/step_choice.hpp"
 #include "engines/explicit/protocols/choices.hpp"
 #include "engines/explicit/protocols/moves.hpp"
+#include "network/all_networks.hpp"
 #include "network/restrictions.hpp"
 
 namespace histree::protocols {

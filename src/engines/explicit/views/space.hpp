@@ -3,13 +3,13 @@
 #include <istream>
 #include <map>
 
-#include "engines/core/all_networks.hpp"
 #include "engines/core/buffered_journal.hpp"
 #include "engines/engine.hpp"
 #include "engines/explicit/reliance.hpp"
 #include "engines/explicit/space.hpp"
 #include "engines/explicit/views/states.hpp"
 #include "engines/explicit/views/successors.hpp"
+#include "network/all_networks.hpp"
 
 namespace histree::views {
 

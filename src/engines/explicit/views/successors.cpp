@@ -5,9 +5,9 @@
 #include <unordered_set>
 
 #include "algorithms/fold.hpp"
-#include "engines/core/all_networks.hpp"
 #include "engines/explicit/views/plain_moves.hpp"
 #include "engines/explicit/views/wiring.hpp"
+#include "network/all_networks.hpp"
 #include "support/error.hpp"
 
 namespace histree::views {

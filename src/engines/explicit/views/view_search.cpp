@@ -4,11 +4,11 @@
 
 #include <cmath>
 
-#include "engines/core/all_networks.hpp"
 #include "engines/explicit/explorer.hpp"
 #include "engines/explicit/liveness/liveness.hpp"
 #include "engines/explicit/views/space.hpp"
 #include "engines/explicit/views/wiring.hpp"
+#include "network/all_networks.hpp"
 #include "verify/settling.hpp"
 
 namespace histree {

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "engines/core/all_networks.hpp"
 #include "engines/random/generators/drawing.hpp"
+#include "network/all_networks.hpp"
 #include "network/restrictions.hpp"
 
 namespace histree::generators {

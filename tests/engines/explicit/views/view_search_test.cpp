@@ -7,10 +7,10 @@
 
 #include "algorithms/paper/stabilizing.hpp"
 #include "campaign/check.hpp"
-#include "engines/core/all_networks.hpp"
 #include "engines/enumerate/enumeration.hpp"
 #include "harness/journal.hpp"
 #include "harness/networks.hpp"
+#include "network/all_networks.hpp"
 #include "verify/settling.hpp"
 #include "verify/verify.hpp"
 

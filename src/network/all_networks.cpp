@@ -1,4 +1,4 @@
-#include "engines/core/all_networks.hpp"
+#include "network/all_networks.hpp"
 
 #include <absl/container/inlined_vector.h>
 #include <fmt/format.h>
