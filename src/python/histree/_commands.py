@@ -19,6 +19,7 @@ Json = dict[str, Any]
 FilePath = str | os.PathLike[str]
 
 _FLAGS = {"audit", "bare", "cycle", "directed", "disconnected", "explain", "no_audit", "ports", "static"}
+_FLAGS |= {"fair", "inactive", "memoryless"}
 _SECONDS_TO_STOP = 10
 _turn = threading.RLock()
 #: The thread that is inside a command.

@@ -93,10 +93,12 @@ def run(network: Network | Witness | FilePath, algorithm: str | Claim, **options
     return run_of(document, rules.outputs if rules else {}, rules.numbering.values if rules else [])
 
 
-def verify(witness: Witness | FilePath, claim: str | Claim = "", *, shape: object = None) -> bool:
-    """Replays a witness, or all in a file, with no search code. It needs your own claim or shape."""
+def verify(
+    witness: Witness | FilePath, claim: str | Claim = "", *, shape: object = None, adversary: object = None
+) -> bool:
+    """Replays a witness, or all in a file, with no search code. Give your own claim, shape or adversary."""
     source = witness.to_json() if isinstance(witness, Witness) else witness
-    with _registered(claim, {"shape": shape}) as (name, _, _):
+    with _registered(claim, {"shape": shape, "adversary": adversary}) as (name, _, _):
         if isinstance(source, dict) and name:
             source["claim"] = name
         verdicts = json.loads(_commands.execute("verify", [source], "--json"))["witnesses"]
@@ -110,6 +112,7 @@ def merge(
     shards: Iterable[Results | FilePath],
     *,
     shape: object = None,
+    adversary: object = None,
     same_rules: bool = False,
 ) -> Results:
     """Joins what check() gave for each shard=(I, K), or the files that hold their to_json().
@@ -117,6 +120,6 @@ def merge(
     With `same_rules` you vouch that the claim does just what it did in each shard.
     """
     sources = [shard.to_json() if isinstance(shard, Results) else shard for shard in shards]
-    with _registered(claim, {"shape": shape}, saved=True):
+    with _registered(claim, {"shape": shape, "adversary": adversary}, saved=True):
         report = _commands.execute("merge", sources, "--json", *_vouching(same_rules))
     return Results(map(Result, json.loads(report)["results"]))
