@@ -3,8 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-
-#include "protocols/views.hpp"
+#include <cmath>
 
 namespace histree::protocols {
 namespace {
@@ -13,10 +12,12 @@ namespace {
 void add_red_edges(const std::vector<NodeId>& tails, std::size_t first, int room, std::vector<RedEdge>& red,
                    std::vector<std::vector<RedEdge>>& all) {
   for (std::size_t i = first; room > 0 && i < tails.size(); ++i) {
-    red.push_back({tails[i]});
+    const bool repeated = !red.empty() && red.back().from == tails[i];
+    if (!repeated) red.push_back({tails[i], 0});
+    ++red.back().multiplicity;
     all.push_back(red);
     add_red_edges(tails, i, room - 1, red, all);
-    red.pop_back();
+    if (--red.back().multiplicity == 0) red.pop_back();
   }
 }
 
@@ -31,52 +32,56 @@ int height_of(Protocol& protocol, const CorruptedState& corrupted_state, Label l
 
 }  // namespace
 
-Corruption::Corruption(const Model& model)
-    : h_(model.parameters.at("h")),
-      spread_(model.parameters.at("spread")),
-      degree_(model.parameters.at("degree")),
-      outdegrees_(model.directed ? degree_ : 0) {
-  for (Input input = 0; input < model.inputs; ++input) {
-    labels_.push_back({false, input});
-    if (model.leaders > 0) labels_.push_back({true, input});
-  }
-}
-
-std::vector<CorruptedState> Corruption::corrupted_states(Protocol& protocol, Label label, int height) const {
-  Views views;
+std::vector<NodeId> FalseViews::add_to(Views& views, Label label, int height) const {
+  const int outdegrees = directed ? degree : 0;
   std::vector<NodeId> level;
-  level.reserve(labels_.size());
-  for (const Label other : labels_) level.push_back(views.single(other));
+  level.reserve(labels.size());
+  for (const Label other : labels) level.push_back(views.single(other));
   for (int k = 1; k <= height; ++k) {
     std::vector<RedEdge> red;
     std::vector<std::vector<RedEdge>> reds;
-    add_red_edges(level, 0, degree_, red, reds);
+    add_red_edges(level, 0, degree, red, reds);
     for (const NodeId parent : std::exchange(level, {})) {
-      for (int outdegree = std::min(1, outdegrees_); outdegree <= outdegrees_; ++outdegree) {
+      for (int outdegree = std::min(1, outdegrees); outdegree <= outdegrees; ++outdegree) {
         for (const auto& heard : reds)
           level.push_back(views.add({parent, views[parent].label, outdegree, heard}));
       }
     }
   }
+  std::erase_if(level, [&](NodeId view) { return views[view].label != label; });
+  return level;
+}
+
+double FalseViews::count(int height) const {
+  double views = 1;
+  for (int k = 1; k <= height && std::isfinite(views); ++k) {
+    const double tails = views * static_cast<double>(labels.size());
+    double multisets = 1;
+    for (int i = 1; i <= degree; ++i) multisets *= (tails + i) / i;
+    views *= (multisets - 1) * (directed ? std::max(1, degree) : 1);
+  }
+  return views;
+}
+
+Corruption::Corruption(const Model& model)
+    : h_(model.parameters.at("h")),
+      spread_(model.parameters.at("spread")),
+      false_views_{.degree = model.parameters.at("degree"), .directed = model.directed} {
+  for (Input input = 0; input < model.inputs; ++input) {
+    false_views_.labels.push_back({false, input});
+    if (model.leaders > 0) false_views_.labels.push_back({true, input});
+  }
+}
+
+std::vector<CorruptedState> Corruption::corrupted_states(Protocol& protocol, Label label, int height) const {
+  Views views;
   std::vector<CorruptedState> all;
-  for (const NodeId view : level) {
-    if (views[view].label != label) continue;
+  for (const NodeId view : false_views_.add_to(views, label, height)) {
     for (const std::vector<int>& registers : protocol.registers(height))
       all.push_back({views.listed(view), registers});
   }
   if (height == 0) std::ranges::move(malformed(protocol, label), std::back_inserter(all));
   return all;
-}
-
-double Corruption::count_views(int height) const {
-  double views = 1;
-  for (int k = 1; k <= height; ++k) {
-    const double tails = views * static_cast<double>(labels_.size());
-    double multisets = 1;
-    for (int i = 1; i <= degree_; ++i) multisets *= (tails + i) / i;
-    views *= (multisets - 1) * std::max(1, outdegrees_);
-  }
-  return views;
 }
 
 std::vector<CorruptedState> Corruption::malformed(Protocol& protocol, Label label) {
@@ -104,9 +109,9 @@ std::optional<std::string> Corruption::overreach(Protocol& protocol, const Scrip
     for (const Node& node : corrupted_state.nodes) {
       Count heard = 0;
       for (const RedEdge& edge : node.red) heard += edge.multiplicity;
-      if (std::max(heard, node.outdegree) > degree_) {
+      if (std::max(heard, node.outdegree) > degree()) {
         return fmt::format("agent {} starts with a node of more than {} messages, the model's degree", p,
-                           degree_);
+                           degree());
       }
     }
   }
@@ -118,7 +123,7 @@ std::string Corruption::describe() const {
   return fmt::format(
       "initial views are false, of heights {} to {} with {} attained, and with 1 to {} messages into each "
       "node below L0{}",
-      h_, greatest_height(), h_, degree_, h_ == 0 ? ", or malformed in one of five ways" : "");
+      h_, greatest_height(), h_, degree(), h_ == 0 ? ", or malformed in one of five ways" : "");
 }
 
 }  // namespace histree::protocols

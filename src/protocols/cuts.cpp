@@ -80,19 +80,24 @@ bool make_a_round(const std::vector<Node>& classes) {
   return connected(links, size, true);
 }
 
-}  // namespace
-
-std::optional<Output> solve_classes(const std::vector<Node>& classes, Equations equations, int leaders) {
+/// The ratios and the output of a cut with these classes.
+std::optional<SuitableCut> solved_cut(const std::vector<Node>& classes, Equations equations, int leaders) {
   if (classes.size() > 1 && std::ranges::any_of(classes, [](const Node& node) { return node.red.empty(); }))
     return {};
   if (equations == Equations::balance && !make_a_round(classes)) return {};
   Level level(static_cast<int>(classes.size()));
   for (const Node& node : classes) level.add(level.size(), node.label, node.outdegree, node.red);
-  const Ratios a = equations == Equations::pairs ? ratios_by_pairs(level) : ratios_by_balance(level);
+  Ratios a = equations == Equations::pairs ? ratios_by_pairs(level) : ratios_by_balance(level);
   if (!a) return {};
-  if (leaders == 0) return Output(Value(mean_from(level, *a)));
-  const auto n = size_from(level, *a, leaders);
-  return std::make_optional(n ? Output(*n) : Output());
+  const auto answer = leaders == 0 ? std::optional(mean_from(level, *a)) : size_from(level, *a, leaders);
+  return SuitableCut{.ratios = std::move(*a), .output = answer ? Output(*answer) : Output()};
+}
+
+}  // namespace
+
+std::optional<Output> solve_classes(const std::vector<Node>& classes, Equations equations, int leaders) {
+  const std::optional<SuitableCut> cut = solved_cut(classes, equations, leaders);
+  return cut ? std::make_optional(cut->output) : std::nullopt;
 }
 
 const SuitableCut* Cuts::suitable(NodeId view, Strands strands) {
@@ -149,8 +154,11 @@ const SuitableCut* Cuts::first_suitable(const std::vector<NodeId>& nodes, Strand
       for (int top = 0; top <= depth; ++top) {
         const std::vector<Node> sums = summed_strands(nodes, cut, top, depth, strands);
         if (sums == tried) continue;
-        if (const auto output = solve_classes(sums, equations_, leaders_))
-          return &suitable_cuts_.emplace_back(SuitableCut{depth, std::move(cut), *output});
+        if (auto solved = solved_cut(sums, equations_, leaders_)) {
+          solved->depth = depth;
+          solved->nodes = std::move(cut);
+          return &suitable_cuts_[suitable_cuts_.add(std::move(*solved))];
+        }
         if (strands != Strands::intervals || !make_a_round(sums)) break;
         tried = sums;
       }

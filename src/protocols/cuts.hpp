@@ -1,11 +1,11 @@
 #pragma once
 
 #include <array>
-#include <deque>
 #include <optional>
 #include <vector>
 
 #include "algorithms/fold.hpp"
+#include "protocols/view_value.hpp"
 #include "protocols/views.hpp"
 
 namespace histree::protocols {
@@ -16,18 +16,15 @@ enum class Equations {
   balance,  ///< section 3.3: all messages that a class sends are received
 };
 
-/// Which cuts are tried. The agents of one round may be at different depths, and may leave a node in
-/// different rounds. So a stretched strand follows its only children further down than the others, and also
-/// uses the red edges into its top node. With `intervals`, stretched strands are also summed from each lower
-/// level on, as in section 3.6, which leaves out a message that is still in transit; it is for the balance
-/// only.
-enum class Strands { even, stretched, intervals };
-
 /// The first cut of a view whose equations determine the ratios of its anonymities.
 struct SuitableCut {
   int depth = 0;
   std::vector<NodeId> nodes;  ///< sorted
+  std::vector<Integer> ratios;
   Output output;
+
+  bool operator==(const SuitableCut&) const = default;
+  friend Hash& operator<<(Hash& hash, const SuitableCut& cut) { return hash << cut.depth << cut.nodes; }
 };
 
 /// The stabilizing algorithm for views whose edges may skip levels (a reconstruction). The cut at depth t has
@@ -72,7 +69,7 @@ class Cuts {
   int leaders_;
   std::vector<Known> readings_;
   std::vector<Place> places_;
-  std::deque<SuitableCut> suitable_cuts_;
+  Table<SuitableCut> suitable_cuts_;  ///< many views share one
 };
 
 /// Solves the equations of classes that do not branch, where node i is the child of class i. There is no

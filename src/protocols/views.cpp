@@ -46,16 +46,29 @@ std::vector<NodeId> Views::nodes_of(NodeId view) {
 }
 
 NodeId Views::chopped(NodeId view, int height) {
-  while (depth(view) > height) view = chopped_once(view);
-  return view;
-}
-
-NodeId Views::chopped_once(NodeId view) {
-  if (facts_[view].chopped == root) {
-    const Node& node = nodes_[view];
-    const NodeId image = depth(view) == 1 ? single(node.label)
-                                          : add(mapped(node, [&](NodeId id) { return chopped_once(id); }));
-    facts_[view].chopped = image;
+  const int levels = depth(view) - height;
+  if (levels <= 0) return view;
+  const auto done = [&](NodeId id) { return id == root || facts_[id].chopped_by == levels; };
+  if (done(view)) return facts_[view].chopped;
+  // A view may be too deep for recursion.
+  std::vector<NodeId> pending = {view};
+  while (!pending.empty()) {
+    const NodeId id = pending.back();
+    const Node& node = nodes_[id];
+    const bool keeps_past = depth(id) > levels;
+    if (!done(id) && keeps_past) {
+      if (!done(node.parent)) pending.push_back(node.parent);
+      for (const RedEdge& edge : node.red) {
+        if (!done(edge.from)) pending.push_back(edge.from);
+      }
+      if (pending.back() != id) continue;
+    }
+    pending.pop_back();
+    if (done(id)) continue;
+    const NodeId image = keeps_past ? add(mapped(node, [&](NodeId above) { return facts_[above].chopped; }))
+                                    : single(node.label);
+    facts_[id].chopped = image;
+    facts_[id].chopped_by = levels;
   }
   return facts_[view].chopped;
 }

@@ -28,7 +28,8 @@ class Views {
   /// The nodes of a view, the bottom node first.
   std::vector<NodeId> nodes_of(NodeId view);
 
-  /// Section 3.9: deletes L0 and merges again, until the levelled view has at most this height.
+  /// Section 3.9: deletes L0 and merges again, until the view has at most this height. An edge that
+  /// skips levels keeps its upper end, as a node of L0.
   NodeId chopped(NodeId view, int height);
 
   /// A levelled view in the form that folds read.
@@ -45,11 +46,10 @@ class Views {
   struct Facts {
     int depth = 0;
     bool levelled = true;
-    NodeId chopped = root;  ///< root until it is needed
+    int chopped_by = 0;  ///< the number of levels that `chopped` lacks; 0 until it is needed
+    NodeId chopped = root;
     std::int64_t last_walk = 0;
   };
-
-  NodeId chopped_once(NodeId view);
 
   Table<Node, NodeHash> nodes_;
   std::vector<Facts> facts_;

@@ -7,6 +7,7 @@
 #include <concepts>
 #include <cstdint>
 #include <cstring>
+#include <functional>
 #include <map>
 #include <mutex>
 #include <ranges>
@@ -47,6 +48,8 @@ void mix_into(std::uint64_t& hash, const T& value) {
     if constexpr (!std::same_as<std::ranges::range_value_t<const T>, T>) {
       for (const auto& part : value) mix_into(hash, part);
     }
+  } else if constexpr (std::is_default_constructible_v<std::hash<T>>) {
+    mix_into(hash, std::hash<T>()(value));
   }
 }
 
