@@ -10,6 +10,7 @@
 #include "cli/command_line.hpp"
 #include "network/shape.hpp"
 #include "python/binding.hpp"
+#include "python/view_values.hpp"
 #include "render/text/table.hpp"
 #include "support/budget.hpp"
 #include "support/host.hpp"
@@ -185,6 +186,7 @@ NB_MODULE(_core, module) {
   nb::register_exception_translator(translate);
   module.attr("BudgetSpent") = budget_spent_class();
   bind_views(module);
+  bind_view_values(module);
   bind_claims(module);
   module.def("version", version)
       .def("settle_in",

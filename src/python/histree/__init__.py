@@ -8,12 +8,13 @@ import sys
 
 from . import _core
 from ._agents import NOTHING, Agent, Knowledge
+from ._bits import bits
 from ._claims import Claim, Fold, Limit, Protocol, ViewAlgorithm, average, counting
 from ._core import Level
 from ._networks import Network, load
 from ._questions import check, merge, run, verify
 from ._results import Result, Results, Run, Witness
-from ._views import Levels, View
+from ._views import Levels, SuitableLevel, View
 
 __all__ = [
     "NOTHING",
@@ -29,10 +30,12 @@ __all__ = [
     "Result",
     "Results",
     "Run",
+    "SuitableLevel",
     "View",
     "ViewAlgorithm",
     "Witness",
     "average",
+    "bits",
     "check",
     "counting",
     "load",

@@ -14,7 +14,9 @@ from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
+from . import _core
 from ._core import Level
+from ._views import View, ViewValue
 
 Output = int | bool | Fraction | str | None
 
@@ -33,13 +35,14 @@ _CURES = {
     set: "Use a frozenset.",
     dict: "Use frozenset(mapping.items()).",
     Level: "Keep what you read from the level, or write a ViewAlgorithm.",
+    View: "The view that a ViewAlgorithm gets is no value, but view.last(view.height) is.",
 }
 
 
 class Form:
     """A type's tag, and an atom or the forms of the parts. Each exists once, and equals only itself."""
 
-    __slots__ = ("atom", "depth", "frozen", "parts", "size", "tag")
+    __slots__ = ("atom", "depth", "frozen", "length", "parts", "size", "tag")
 
     def __init__(
         self, tag: str, atom: Any = None, parts: tuple["Form", ...] = (), frozen: bool = True
@@ -48,15 +51,19 @@ class Form:
         self.atom = atom
         self.parts = parts
         #: The parts at any depth, each as often as it occurs. Python takes so long to hash the value.
-        self.size: int = 1
+        self.length: int = 1
+        #: The same, where a view counts as all its nodes.
+        self.size: int = atom.nodes() if type(atom) is _core.ViewValue else 1
         self.depth: int = 1
         #: Whether Python keeps the value and all its parts from being changed.
         self.frozen: bool = frozen
         for part in parts:
+            self.length += part.length
             self.size += part.size
             self.frozen &= part.frozen
             if part.depth >= self.depth:
                 self.depth = part.depth + 1
+        self.length = min(self.length, _GREATEST_SIZE)
         self.size = min(self.size, _GREATEST_SIZE)
 
 
@@ -96,7 +103,7 @@ class Values:
     def sort_key(self, number: int) -> object:
         """For a small value that cannot be changed, a key that sorts like `order`, but faster. Else None."""
         form = self.forms[number]
-        if self.fragile or form.size > _LARGEST_KEYED:
+        if self.fragile or form.length > _LARGEST_KEYED:
             return None
         return self._key_of(form)
 
@@ -107,7 +114,7 @@ class Values:
 
     def require_unchanged(self, number: int) -> None:
         value, form = self.values[number], self.forms[number]
-        levels = form.depth if form.size <= _LARGEST_RECHECKED else _LEVELS_RECHECKED
+        levels = form.depth if form.length <= _LARGEST_RECHECKED else _LEVELS_RECHECKED
         if form.parts and self._walk(value, {}, levels) is not form:
             raise TypeError(
                 f"a {type(value).__name__} was changed in place, but states and messages "
@@ -146,6 +153,8 @@ class Values:
             atom = value
         elif kind is tuple:
             return None
+        elif kind is ViewValue:
+            atom = value._content
         elif kind is float:
             atom = repr(value)
         elif isinstance(value, enum.Enum):
@@ -273,7 +282,7 @@ class _Abridged(reprlib.Repr):
 
 def shown(value: object, forms: Iterable[Form]) -> str:
     """The value's repr(), which is abridged if one of the forms that it holds is large or deep."""
-    if all(form.size <= _LARGEST_SHOWN and form.depth <= _DEEPEST_SHOWN for form in forms):
+    if all(form.length <= _LARGEST_SHOWN and form.depth <= _DEEPEST_SHOWN for form in forms):
         return repr(value)
     return _Abridged().repr(value)
 
