@@ -26,6 +26,10 @@ std::optional<std::string> Assumptions::objection(const Model& model) const {
   if (leaders == Leaders::unique && model.leaders > 1) {
     return "it needs a unique leader, and there are " + std::to_string(model.leaders) + " leaders";
   }
+  if (!model.adversary.empty() && !any_adversary)
+    return "it needs connected networks, and takes no --adversary";
+  if (!model.adversary.empty() && (knows_tau || knows_diameter))
+    return "its agents know tau or the diameter, and an adversary promises neither";
   if (model.directed && !directed) return "it needs undirected networks, without one-way links";
   // With ports a red edge carries the port, in place of the outdegree that early awareness sends.
   const bool other_tags = directed == Awareness::early && model.awareness == Awareness::ports;

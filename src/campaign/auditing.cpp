@@ -110,7 +110,7 @@ void refuse_trivial_problem(const Question& question) {
   for (const int m : limit != nullptr ? limit->rival_sizes(question.n, question.model) : std::vector<int>())
     refuse_ordered_answer(*question.claim, problem, {.model = question.model, .n = m});
   const int least = question.least_n();
-  if (question.model.inputs >= most_inputs_tried) return;
+  if (question.model.distinct_inputs || question.model.inputs >= most_inputs_tried) return;
   Model model = question.model;
   model.inputs = 1;
   const Value usual = problem.answer(all_labellings(question.n, model)[0]);

@@ -163,7 +163,8 @@ Result conclude(const Job& job, Finding finding, const Budget& budget, Progress*
                 .lower_bound = question.claim->lower_bound,
                 .revision = question.claim->revision,
                 .method_format = job.method->format,
-                .all_settle = finding.all_settle};
+                .all_settle = finding.all_settle,
+                .most = finding.most};
   name_rivals(*question.claim, result);
   result.complete = finding.complete && !result.sampled() && (finding.witness || !finding.unbounded);
   // An engine that did not finish has covered all networks at most up to a time that it names.

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "campaign/check.hpp"
+#include "network/restrictions.hpp"
 #include "support/error.hpp"
 #include "verify/bound.hpp"
 #include "verify/verify.hpp"
@@ -78,7 +79,8 @@ std::optional<std::string> flaw_in_method(const Result& result) {
   if (!result.complete) return {};
   const Question question{&claim, result.model, result.n, result.bound, result.horizon};
   if (result.n < question.least_n()) return "the claim starts at a greater n";
-  if (const auto objection = claim.subject->objection(result.model))
+  if (const auto conflict = conflict_in(result.model)) return "its model cannot be checked: " + *conflict;
+  if (const auto objection = objection_to(claim, result.model))
     return "the claim does not apply to this model: " + *objection;
   if (result.coverage.networks == Coverage::Networks::given) return {};
   const Method* method = method_of(result);

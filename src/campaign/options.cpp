@@ -46,6 +46,17 @@ std::map<std::string, int> parse_parameters(const std::string& text) {
   return parameters;
 }
 
+void read_inputs(const std::string& text, ModelChanges& changes) {
+  changes.distinct_inputs = text == "distinct";
+  changes.inputs.reset();
+  if (changes.distinct_inputs) return;
+  try {
+    changes.inputs = parse_whole(text);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}; the inputs are a number of values, or 'distinct'", error.what()));
+  }
+}
+
 double parse_seconds(const std::string& text) {
   const std::map<std::string, double> units = {{"", 1}, {"s", 1}, {"m", 60}, {"h", 3600}};
   double number = 0;
@@ -80,7 +91,8 @@ Options model_options(ModelChanges& changes) {
        into(changes.awareness, parse_awareness)},
       {"--ports", "", "output port awareness; implies --directed", into(changes.ports)},
       {"--leaders", "L", "the number of leaders", into(changes.leaders)},
-      {"--inputs", "K", "the number of input values", into(changes.inputs)},
+      {"--inputs", "K", "the number of input values, or distinct for 0 to n-1, each once",
+       [&changes](const std::string& text) { read_inputs(text, changes); }},
       {"--tau", "T", "any T consecutive steps have a connected sum", into(changes.tau)},
       {"--diameter", "D", "the dynamic diameter is at most D", into(changes.diameter)},
       {"--disconnected", "", "static graphs need not be connected", into(changes.disconnected)},
@@ -88,6 +100,14 @@ Options model_options(ModelChanges& changes) {
       {"--static", "", "one step, repeated forever", into(changes.is_static)},
       {"--interval", "T", "any T consecutive steps share a connected spanning subgraph",
        into(changes.interval)},
+      {"--adversary", "NAME", "the steps, connected or not: rooted, nonsplit, or pairs for protocols",
+       into(changes.adversary)},
+      {"--inactive", "", "for protocols: agents without a link may be inactive", into(changes.inactive)},
+      {"--delay", "K", "for protocols: a message may take up to K steps longer", into(changes.delay)},
+      {"--delayed", "M", "how many messages of a run may be delayed; by default 1", into(changes.delayed)},
+      {"--memoryless", "", "for protocols: states are erased between sending and receiving",
+       into(changes.memoryless)},
+      {"--fair", "", "for protocols: only globally fair runs count", into(changes.fair)},
       {"--rivals", "K", "for limits: rivals have up to n+K agents", into(changes.rivals)},
       {"--observer", "WHO", "for limits: any or leader", into(changes.observer, parse_observer)},
       {"--set", "NAME=K,...", "a claim's own parameters, as 'histree list CLAIM' shows them",

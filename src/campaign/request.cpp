@@ -12,6 +12,7 @@
 #include "network/restrictions.hpp"
 #include "support/error.hpp"
 #include "verify/bound.hpp"
+#include "verify/protocols/execution.hpp"
 #include "verify/subjects/indistinguishability.hpp"
 
 namespace histree {
@@ -60,6 +61,28 @@ Job job_for(const Question& question, int n, const Request& request, const Budge
   return job;
 }
 
+void change_delays(Model& model, const ModelChanges& changes) {
+  require_range(changes.delay, "--delay", 0, limits::steps);
+  require_range(changes.delayed, "--delayed", 0, limits::steps);
+  // The paper's asynchronous protocols have both as parameters.
+  if (model.parameters.contains("delay") && model.parameters.contains("delayed")) {
+    for (const auto& [name, value] :
+         {std::pair("delay", changes.delay), std::pair("delayed", changes.delayed)}) {
+      if (!value) continue;
+      if (changes.parameters.contains(name))
+        throw InputError(fmt::format("give --{0} or --set {0}=K, not both", name));
+      model.parameters[name] = *value;
+    }
+    return;
+  }
+  if (!changes.delay && !changes.delayed) return;
+  if (!changes.delay && model.delay == 0 && changes.delayed > 0)
+    throw InputError("--delayed needs --delay, which says how long a message may be delayed");
+  model.delay = changes.delay.value_or(model.delay);
+  model.delayed = changes.delayed.value_or(std::max(1, model.delayed));
+  if (model.delay == 0 || model.delayed == 0) model.delay = model.delayed = 0;
+}
+
 }  // namespace
 
 Model changed(Model model, const ModelChanges& changes) {
@@ -73,11 +96,21 @@ Model changed(Model model, const ModelChanges& changes) {
   if (changes.ports && changes.awareness.value_or(Awareness::ports) != Awareness::ports)
     throw InputError("--ports and --awareness ask for different models; give one");
   model.graphs = changes.graphs.value_or(model.graphs);
-  if (changes.directed && !model.directed) model.awareness = Awareness::late;
+  if (changes.adversary == "") throw InputError("--adversary needs the name of an adversary");
+  model.adversary = changes.adversary.value_or(model.adversary);
+  if ((changes.directed || implies_directed(model.adversary)) && !model.directed)
+    model.awareness = Awareness::late;
   model.awareness = changes.ports ? Awareness::ports : changes.awareness.value_or(model.awareness);
   model.directed = model.directed || changes.awareness || model.awareness != Awareness::none;
   model.leaders = changes.leaders.value_or(model.leaders);
-  model.inputs = changes.inputs.value_or(model.inputs);
+  if (changes.inputs || changes.distinct_inputs) {
+    model.inputs = changes.inputs.value_or(1);
+    model.distinct_inputs = changes.distinct_inputs;
+  }
+  model.inactive = model.inactive || changes.inactive;
+  model.memoryless = model.memoryless || changes.memoryless;
+  model.fair = model.fair || changes.fair;
+  change_delays(model, changes);
   model.tau = changes.tau.value_or(model.tau);
   if (changes.diameter) model.diameter = changes.diameter;
   model.disconnected = model.disconnected || changes.disconnected;
@@ -102,6 +135,11 @@ Model changed(Model model, const ModelChanges& changes) {
   return narrowed(model);
 }
 
+std::optional<std::string> objection_to(const Claim& claim, const Model& model) {
+  const auto reason = is_about<protocols::Execution>(claim) ? std::nullopt : needs_a_protocol(model);
+  return reason ? reason : claim.subject->objection(model);
+}
+
 void require_valid(const Settings& settings) {
   constexpr std::int64_t any = std::numeric_limits<std::int64_t>::max();
   require_range(settings.threads, "--threads", 1, 1024);
@@ -123,7 +161,7 @@ std::vector<Question> plan_questions(const Request& request) {
     Model model = changed(claim.model, request.model);
     if (const auto* limit = subject_of<Indistinguishability>(claim); limit != nullptr && limit->terminating())
       model.rivals = request.model.rivals.value_or(model.rivals);
-    if (const auto objection = claim.subject->objection(model)) {
+    if (const auto objection = objection_to(claim, model)) {
       throw InputError(
           fmt::format("{} does not apply to this model ({}): {}", name, describe(model), *objection));
     }

@@ -34,10 +34,10 @@ bool refuted_without_promises(const Result& result) {
          (result.bound && witness->time >= *result.bound);
 }
 
-std::map<std::string, std::uint64_t> greatest_measures(const Result& result) {
-  std::map<std::string, std::uint64_t> most;
+std::map<std::string, Value> greatest_measures(const Result& result) {
+  std::map<std::string, Value> most = result.most;
   for (const auto& [name, value] : result.explored) {
-    if (name.starts_with("most_") && value > 0) most[name.substr(5)] = value;
+    if (name.starts_with("most_") && value > 0) most.try_emplace(name.substr(5), std::to_string(value));
   }
   return most;
 }

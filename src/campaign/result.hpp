@@ -68,8 +68,8 @@ void name_rivals(const Claim& claim, Result& result);
 /// Whether the witness refutes the claim with no promise of the algorithm's. That a run of a fold is endless
 /// rests on its write(), so such a witness has to break the bound too.
 bool refuted_without_promises(const Result& result);
-/// The greatest value of each measure of states and messages.
-std::map<std::string, std::uint64_t> greatest_measures(const Result& result);
+/// The greatest value of each measure: the protocol's own, and the library's of states and messages.
+std::map<std::string, Value> greatest_measures(const Result& result);
 /// Why the work could not have refuted the claim, if so.
 std::optional<std::string> vacuity(const Result& result);
 /// Makes a result that holds inconclusive; the second does so if it is vacuous.

@@ -1,5 +1,6 @@
 #include "campaign/result_json.hpp"
 
+#include <charconv>
 #include <cmath>
 #include <limits>
 #include <nlohmann/json.hpp>
@@ -54,6 +55,27 @@ Coverage coverage_from_json(const Field& field) {
   return coverage;
 }
 
+Json measure_json(const Value& value) {
+  const char* end = value.text.data() + value.text.size();
+  std::int64_t number = 0;
+  const auto [rest, error] = std::from_chars(value.text.data(), end, number);
+  return error == std::errc() && rest == end ? Json(number) : Json(value.text);
+}
+
+Value measure_from_json(const Field& field) {
+  if (!field.json().is_string()) return Value(field.integer(-any_count - 1, any_count));
+  const std::string text = field.text();
+  const auto is_positive = [](const std::string& digits) {
+    return !digits.empty() && digits[0] != '0' && digits.find_first_not_of("0123456789") == std::string::npos;
+  };
+  const std::string magnitude = text.substr(text.starts_with('-') ? 1 : 0);
+  const std::size_t slash = magnitude.find('/');
+  if (!is_positive(magnitude.substr(0, slash)) ||
+      (slash != std::string::npos && !is_positive(magnitude.substr(slash + 1))))
+    field.fail("a measure is a whole number, or a fraction such as \"3/2\"");
+  return Value(text);
+}
+
 }  // namespace
 
 Json to_json(const Result& result) {
@@ -65,7 +87,7 @@ Json to_json(const Result& result) {
                {"scope", result.scope()},        {"explored", result.explored}};
   if (const auto settles = result.settles()) json["settles"] = *settles;
   if (const auto bounded = result.bounded()) json["bounded"] = *bounded;
-  if (const auto most = greatest_measures(result); !most.empty()) json["most"] = most;
+  for (const auto& [name, value] : greatest_measures(result)) json["most"][name] = measure_json(value);
   if (result.coverage.up_to_time) json["up_to_time"] = *result.coverage.up_to_time;
   json["coverage"] = coverage_json(result.coverage);
   if (!result.trusted.empty()) json["trusted"] = result.trusted;
@@ -115,6 +137,13 @@ Result result_from_json(const Field& field) {
     for (const std::string& name : explored->keys())
       result.explored[name] = (*explored)[name].integer(0, any_count);
   }
+  if (const auto most = field.find("most")) {
+    const std::map<std::string, Value> of_library = greatest_measures(result);
+    for (const std::string& name : most->keys()) {
+      const Value value = measure_from_json((*most)[name]);
+      if (!of_library.contains(name) || of_library.at(name) != value) result.most.emplace(name, value);
+    }
+  }
   if (const auto seed = field.find("seed")) result.seed = seed->integer(0, any_count);
   if (const auto shard = field.find("shard")) {
     const int count = (*shard)["count"].small(1, any_int);
@@ -141,10 +170,13 @@ Result result_from_json(const Field& field) {
 }
 
 int version_for(const std::vector<Result>& results) {
-  const auto is_new = [](const Result& result) {
-    return result.all_settle || (result.complete && !result.stopped.empty());
-  };
-  return std::ranges::any_of(results, is_new) ? 2 : 1;
+  int version = 1;
+  for (const Result& result : results) {
+    if (result.all_settle || (result.complete && !result.stopped.empty())) version = std::max(version, 2);
+    // A witness of version 2 says so itself, and has never raised the version of its report.
+    if (version_for(result.model) == 3 || (result.witness && version_for(*result.witness) == 3)) version = 3;
+  }
+  return version;
 }
 
 Json report_json(const std::vector<Result>& results) {
@@ -159,7 +191,7 @@ std::vector<Result> report_from_json(const Field& field) {
   const bool error = format && format->text() == "histree-error";
   if (error && !field.find("results"))
     format->fail("this is no report, but the error: " + field["message"].text().substr(0, 200));
-  field.expect_format(error ? "histree-error" : "histree-report", 2);
+  field.expect_format(error ? "histree-error" : "histree-report", 3);
   std::vector<Result> results;
   for (const Field& item : field["results"].items()) results.push_back(result_from_json(item));
   return results;

@@ -13,10 +13,11 @@ Result result_from_json(const Field& field);
 /// even if it was stopped, and did not name the promises that it trusted.
 void read_former_scope(const std::string& scope, Result& result);
 
-/// The histree-report document.
 /// The version of a report or a ledger with these results. Readers of version 1 take every result without a
-/// worst time for one that never settles, and refuse one that a limit stopped after it was complete.
+/// worst time for one that never settles, and refuse one that a limit stopped after it was complete. Readers
+/// of version 2 overlook an adversary, distinct inputs and a protocol's starts.
 int version_for(const std::vector<Result>& results);
+/// The histree-report document.
 Json report_json(const std::vector<Result>& results);
 std::vector<Result> report_from_json(const Field& field);
 

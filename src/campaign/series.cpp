@@ -65,10 +65,21 @@ std::vector<std::string> differences(const std::string& claim, const Model& mode
     words.push_back(model.directed ? "directed:" + name_of(model.awareness) : "undirected");
   }
   flag(&Model::disconnected, "disconnected", "connected");
+  if (model.adversary != base.adversary)
+    words.push_back(model.adversary.empty() ? "connected" : "adversary=" + model.adversary);
   if (model.shape != base.shape) words.push_back("shape=" + (model.shape.empty() ? "any" : model.shape));
   number("interval", model.interval, base.interval);
   number("leaders", model.leaders, base.leaders);
-  number("inputs", model.inputs, base.inputs);
+  if (!model.distinct_inputs) {
+    number("inputs", model.inputs, base.distinct_inputs ? std::nullopt : std::optional(base.inputs));
+  } else if (!base.distinct_inputs) {
+    words.emplace_back("inputs=distinct");
+  }
+  flag(&Model::inactive, "inactive", "active");
+  number("delay", model.delay, base.delay);
+  number("delayed", model.delayed, base.delayed);
+  flag(&Model::memoryless, "memoryless", "with-memory");
+  flag(&Model::fair, "fair", "unfair");
   flag(&Model::varying_inputs, "varying", "constant");
   number("tau", model.tau, base.tau);
   number("diameter", model.diameter, base.diameter);

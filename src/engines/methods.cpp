@@ -50,6 +50,8 @@ struct Choice {
 };
 
 std::optional<std::string> unhonoured(const Method& method, const Model& model) {
+  if (!model.adversary.empty() && !method.honours.adversary) return "it does not honour --adversary";
+  if (model.distinct_inputs && !method.honours.distinct_inputs) return "it does not honour --inputs distinct";
   if (!model.shape.empty() && !method.honours.shape) return "it does not honour --shape";
   if (model.interval > 1 && !method.honours.interval) return "it does not honour --interval";
   if (model.is_static && !method.honours.is_static) return "it does not honour --static";

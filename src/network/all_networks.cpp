@@ -109,11 +109,13 @@ void require_anonymous(std::vector<Step> graphs, int n, const Model& model) {
       for (Link& link : other) link = {name(link.from), name(link.to), link.multiplicity};
       other = normalized(std::move(other), model.directed);
       if (std::ranges::binary_search(graphs, other)) continue;
+      const bool of_adversary = !StepRule(model).adversary_accepts(other, n);
       throw InputError(
-          fmt::format("the shape '{}' depends on the agents' numbers: at n = {} it accepts the links{}, but "
+          fmt::format("the {} '{}' depends on the agents' numbers: at n = {} it accepts the links{}, but "
                       "not{}, which is "
                       "the same graph. Agents are anonymous, so let it look at the form of the graph alone.",
-                      model.shape, n, links_text(graph), links_text(other)));
+                      of_adversary ? "adversary" : "shape", of_adversary ? model.adversary : model.shape, n,
+                      links_text(graph), links_text(other)));
     }
   }
 }
@@ -135,16 +137,23 @@ bool for_each_graph(int n, const Model& model, const std::function<bool(Step)>& 
 
 /// all_steps() without the ports.
 std::vector<Step> listed_graphs(int n, const Model& model) {
-  const ShapeRule rule = ShapeRule::of(model.shape);
-  if (is_sparse(rule, n, model)) return sparse_graphs(rule, n);
-  const bool each_connected = model.tau == 1 && !model.disconnected;
+  const StepRule rule(model);
+  const bool each_connected = model.tau == 1 && model.promises_connectivity();
   std::vector<Step> graphs;
-  for_each_graph(n, model, [&](Step step) {
-    if ((!each_connected || connected(step, n, model.directed)) && rule.accepts(step, n, model.directed))
+  const auto offer = [&](Step step) {
+    if ((!each_connected || connected(step, n, model.directed)) && rule.accepts(step, n))
       graphs.push_back(std::move(step));
     return true;
-  });
-  if (rule.registered != nullptr) require_anonymous(graphs, n, model);
+  };
+  if (in_pairs(model)) {
+    for (const Link& link : possible_links(n, model)) offer({link});
+  } else if (const ShapeRule shape = ShapeRule::of(model.shape); is_sparse(shape, n, model)) {
+    graphs = sparse_graphs(shape, n);
+    std::erase_if(graphs, [&](const Step& step) { return !rule.adversary_accepts(step, n); });
+  } else {
+    for_each_graph(n, model, offer);
+  }
+  if (rule.is_registered()) require_anonymous(graphs, n, model);
   return graphs;
 }
 
@@ -164,6 +173,20 @@ std::optional<bool> accepts_outside_model(const ShapeRule& rule, const Step& gra
     }
     throw;
   }
+}
+
+/// The leaders hold each set of the inputs 0 … n − 1 in turn.
+bool any_distinct_labelling(int n, int leaders, const std::function<bool(const std::vector<Label>&)>& test) {
+  std::vector<char> of_leader(n);
+  std::fill_n(of_leader.begin(), std::min(n, leaders), 1);
+  do {
+    keep_limits();
+    std::vector<Label> labels(n);
+    for (int input = 0; input < n; ++input) labels[input] = {of_leader[input] != 0, input};
+    std::ranges::stable_partition(labels, &Label::leader);
+    if (test(labels)) return true;
+  } while (std::ranges::prev_permutation(of_leader).found);
+  return false;
 }
 
 /// Gives agents p and later their labels in every way, until the test passes.
@@ -198,9 +221,15 @@ std::vector<Step> random_graphs(int n, const Model& model) {
 
 bool can_try_all(int n, const Model& model) { return count_steps(n, model) <= most_steps_to_try; }
 
+/// Whether a model that allows none of usual_steps() is known to have no networks.
+bool usual_steps_decide(const Model& model) {
+  return model.adversary.empty() && !model.diameter && !StepRule(model).is_registered();
+}
+
 }  // namespace
 
 bool any_labelling(int n, const Model& model, const std::function<bool(const std::vector<Label>&)>& test) {
+  if (model.distinct_inputs) return any_distinct_labelling(n, model.leaders, test);
   std::vector<Label> labels(n);
   return any_labelling_from(0, labels, model, test);
 }
@@ -227,6 +256,7 @@ std::vector<Step> all_steps(int n, const Model& model) {
 }
 
 double count_steps(int n, const Model& model) {
+  if (in_pairs(model)) return n * (n - 1.0) / 2;
   if (const ShapeRule rule = ShapeRule::of(model.shape); is_sparse(rule, n, model)) {
     if (rule.hub) return n;
     return rule.most_degree ? std::tgamma(n - *rule.surplus) / 2 : std::pow(n, n - 2);
@@ -264,27 +294,26 @@ const std::vector<Step>& example_steps(int n, const Model& model) {
     std::erase_if(steps, [&](const Step& step) { return !repeatable(step, n, model); });
     return steps;
   };
-  const ShapeRule rule = ShapeRule::of(model.shape);
-  return rule.remembered(fmt::format("{} {}", n, describe(model)), [&] {
+  return StepRule(model).remembered(fmt::format("{} {}", n, describe(model)), [&] {
     std::vector<Step> usual = allowed(usual_steps(n, model.directed));
-    if (!usual.empty() || (rule.registered == nullptr && !model.diameter)) return usual;
+    if (!usual.empty() || usual_steps_decide(model)) return usual;
     return allowed(can_try_all(n, model) ? listed_graphs(n, model) : random_graphs(n, model));
   });
 }
 
 void require_networks(int n, const Model& model) {
   if (has_networks(n, model)) return;
-  if (can_try_all(n, model) || (ShapeRule::of(model.shape).registered == nullptr && !model.diameter))
+  if (can_try_all(n, model) || usual_steps_decide(model))
     throw InputError(fmt::format("the model has no networks at n = {} ({})", n, describe(model)));
-  throw InputError(
-      fmt::format("the model may have no networks at n = {} ({}): there are too many steps to list, "
-                  "and none of {} random ones has the shape",
-                  n, describe(model), random_steps_to_try));
+  throw InputError(fmt::format(
+      "the model may have no networks at n = {} ({}): there are too many steps to list, "
+      "and none of {} random ones {}",
+      n, describe(model), random_steps_to_try, model.adversary.empty() ? "has the shape" : "is allowed"));
 }
 
 std::string shape_fingerprint(int n, const Model& model) {
-  const ShapeRule rule = ShapeRule::of(model.shape);
-  if (rule.registered == nullptr) return "";
+  const StepRule rule(model);
+  if (!rule.is_registered()) return "";
   return rule.remembered_text(fmt::format("{} {}", n, describe(model)), [&] {
     std::string text = this_build();
     // Where no search could list the steps of n agents, the smaller sizes need not take long.
@@ -299,7 +328,7 @@ std::string shape_fingerprint(int n, const Model& model) {
 
 std::string note_on_shape(int n, const Model& model, double most_graphs) {
   const ShapeRule rule = ShapeRule::of(model.shape);
-  if (rule.registered == nullptr || model.disconnected) return "";
+  if (rule.registered == nullptr || !model.promises_connectivity()) return "";
   const Model without_ports{.graphs = model.graphs, .directed = model.directed};
   while (n > 1 && count_steps(n, without_ports) > most_graphs) --n;
   if (n == 1) return "";

@@ -9,7 +9,7 @@
 
 namespace histree {
 
-/// Every way to label n agents, up to renaming. Leaders come first.
+/// Every way to label n agents, up to renaming. Leaders come first, and each group is sorted by input.
 std::vector<std::vector<Label>> all_labellings(int n, const Model& model);
 /// Whether one of those passes the test. It keeps no list.
 bool any_labelling(int n, const Model& model, const std::function<bool(const std::vector<Label>&)>& test);
@@ -24,9 +24,9 @@ bool count_up(std::vector<Item>& items, int base, Digit digit = {}) {
   return false;
 }
 
-/// Every step on n named agents that the model's graphs and shape allow, with every numbering of ports. They
-/// are connected where the model wants each step so. The multiplicity must be bounded. Searches take renamed
-/// networks for one, so it throws InputError if a registered shape tells them apart.
+/// Every step on n named agents that the model's graphs, adversary and shape allow, with every numbering of
+/// ports. They are connected where the model wants each step so. The multiplicity must be bounded. Searches
+/// take renamed networks for one, so it throws InputError if a registered predicate tells them apart.
 std::vector<Step> all_steps(int n, const Model& model);
 
 /// Roughly the size of all_steps(), to refuse what would not fit in memory.
@@ -39,11 +39,12 @@ bool twins_in_order(const Step& step, const std::vector<int>& kind, bool directe
 /// or, where its steps cannot be listed, that none was found.
 const std::vector<Step>& example_steps(int n, const Model& model);
 inline bool has_networks(int n, const Model& model) {
-  return model.shape.empty() || !example_steps(n, model).empty();
+  return (model.shape.empty() && model.adversary.empty()) || !example_steps(n, model).empty();
 }
 /// Throws InputError unless it has.
 void require_networks(int n, const Model& model);
-/// For a registered shape, a text that changes with the steps that it accepts on up to n agents. Else empty.
+/// For a registered shape or adversary, a text that changes with the steps that it accepts on up to n agents.
+/// Else empty.
 std::string shape_fingerprint(int n, const Model& model);
 /// If a registered shape accepts graphs that the model leaves out as not connected, a note with both counts.
 /// It counts on as many agents, up to n, as have no more than `most_graphs` graphs. Else empty.

@@ -41,7 +41,7 @@ Network parse_json_network(const Text& text) {
   const Field document = Field::parse(text);
   const auto networks = document.find("steps") ? std::nullopt : document.find("networks");
   if (!networks) return network_from_json(document);
-  document.expect_format("histree-witness", 2);
+  document.expect_format("histree-witness", 3);
   if (const auto schedule = document.find("schedule")) {
     schedule->fail(
         "the network alone is not this run; replay it with 'histree verify', or take the network "

@@ -12,7 +12,7 @@ namespace {
 
 using Departure = std::optional<std::string>;
 
-int input_values(const Network& network) {
+int values_used(const Network& network) {
   std::set<Input> values;
   for (const Label& label : network.labels) values.insert(label.input);
   for (const auto& row : network.later_inputs) values.insert(row.begin(), row.end());
@@ -23,8 +23,15 @@ Departure of_labels(const Network& network, const Model& model) {
   if (network.leaders() != model.leaders) {
     return fmt::format("the network has {} leaders, and the model has {}", network.leaders(), model.leaders);
   }
-  if (input_values(network) > model.inputs) {
-    return fmt::format("the network has {} input values, and the model has {}", input_values(network),
+  if (model.distinct_inputs) {
+    const auto in_range = [&](const Label& label) {
+      return label.input >= 0 && label.input < network.size();
+    };
+    if (values_used(network) != network.size() || !std::ranges::all_of(network.labels, in_range))
+      return fmt::format("the model's inputs are distinct, so they must be 0 to {}, each once",
+                         network.size() - 1);
+  } else if (values_used(network) > model.inputs) {
+    return fmt::format("the network has {} input values, and the model has {}", values_used(network),
                        model.inputs);
   }
   if (!network.later_inputs.empty() && !model.varying_inputs)
@@ -56,10 +63,12 @@ Departure of_links(const Network& network, const Model& model, int t) {
 }
 
 /// The step's links must be known to have the model's direction.
-Departure of_shape(const Network& network, const Model& model, const ShapeRule& rule, int t) {
+Departure of_step_rule(const Network& network, const Model& model, const StepRule& rule, int t) {
   Step links = normalized(arcs(network.step(t), network.directed), true);
   if (!model.directed) std::erase_if(links, [](const Link& link) { return link.from > link.to; });
-  if (rule.accepts(links, network.size(), model.directed)) return {};
+  if (!rule.adversary_accepts(links, network.size()))
+    return fmt::format("step {} is not a graph of the model's adversary, {}", t, model.adversary);
+  if (rule.shape_accepts(links, network.size())) return {};
   return fmt::format("step {} does not have the model's shape, {}", t, model.shape);
 }
 
@@ -126,10 +135,11 @@ std::optional<std::string> departure(const Network& network, const Model& model,
   const auto last_start = [&](int length) { return std::min(last - length + 1, std::max(listed, 1)); };
   Departure found = of_labels(network, model);
   for (int t = 1; !found && t <= listed; ++t) found = of_links(network, model, t);
-  if (!found && !model.disconnected) found = of_connectivity(network, last_start(model.tau), model.tau);
-  const ShapeRule rule = ShapeRule::of(model.shape);
-  for (int t = 1; !found && !model.shape.empty() && t <= last_start(1); ++t)
-    found = of_shape(network, model, rule, t);
+  if (!found && model.promises_connectivity())
+    found = of_connectivity(network, last_start(model.tau), model.tau);
+  const StepRule rule(model);
+  for (int t = 1; !found && has_step_rule(model) && t <= last_start(1); ++t)
+    found = of_step_rule(network, model, rule, t);
   if (!found && model.interval > 1)
     found = of_interval(network, network.repeat > 1 ? std::min(last, listed + model.interval) : last_start(1),
                         model.interval);
@@ -152,7 +162,7 @@ int least_tau(const Network& network, int steps) {
 Model fitted(Model model, const Network& network) {
   model.graphs = Graphs::multi();
   model.leaders = network.leaders();
-  model.inputs = input_values(network);
+  if (!model.distinct_inputs) model.inputs = values_used(network);
   model.varying_inputs = model.varying_inputs || !network.later_inputs.empty();
   if (network.directed && !model.directed) {
     const auto one_way = [&](int t) { return of_links(network, {.graphs = model.graphs}, t).has_value(); };

@@ -55,7 +55,9 @@ std::string describe(const Model& model) {
                         model.awareness == Awareness::none ? "no" : name_of(model.awareness));
   }
   const char* strongly = model.directed ? "strongly " : "";
-  if (model.disconnected) {
+  if (!model.adversary.empty()) {
+    text += ", adversary " + model.adversary;
+  } else if (model.disconnected) {
     text += ", not necessarily connected";
     if (model.tau > 1) text += fmt::format(", tau {}", model.tau);
   } else {
@@ -68,6 +70,14 @@ std::string describe(const Model& model) {
                              : fmt::format(", {} leader{}", model.leaders, model.leaders > 1 ? "s" : "");
   if (model.inputs > 1)
     text += fmt::format(", {} {}input values", model.inputs, model.varying_inputs ? "varying " : "");
+  if (model.distinct_inputs) text += ", distinct inputs";
+  if (model.inactive) text += ", agents may be inactive";
+  if (model.delayed > 0) {
+    text += fmt::format(", {} message{} delayed up to {} step{}", model.delayed, model.delayed > 1 ? "s" : "",
+                        model.delay, model.delay > 1 ? "s" : "");
+  }
+  if (model.memoryless) text += ", memoryless";
+  if (model.fair) text += ", globally fair";
   if (model.diameter) text += fmt::format(", dynamic diameter at most {}", *model.diameter);
   if (model.rivals > 0) text += fmt::format(", rivals up to n+{}", model.rivals);
   if (model.observer == Observer::leader) text += ", leader as observer";

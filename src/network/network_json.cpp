@@ -119,8 +119,10 @@ Json to_json(const Network& network) {
 
 Model model_from_json(const Field& field, Model defaults) {
   refuse_misspelt(
-      field, {"graphs", "directed", "awareness", "leaders", "inputs", "varying_inputs", "tau", "disconnected",
-              "static", "diameter", "rivals", "observer", "parameters", "shape", "interval"});
+      field, {"graphs",     "directed",     "awareness",  "leaders",   "inputs",          "varying_inputs",
+              "tau",        "disconnected", "static",     "diameter",  "rivals",          "observer",
+              "parameters", "shape",        "interval",   "adversary", "distinct_inputs", "inactive",
+              "delay",      "delayed",      "memoryless", "fair"});
   const auto word = [&](const char* key, auto& target, auto parse) {
     const auto found = field.find(key);
     if (!found) return;
@@ -149,10 +151,19 @@ Model model_from_json(const Field& field, Model defaults) {
   number("diameter", defaults.diameter, 1);
   number("rivals", defaults.rivals, 0);
   word("observer", defaults.observer, parse_observer);
-  // These are written only where they restrict, so no default may stand in for them.
+  // These are written only where they are set, so no default may stand in for them.
   defaults.shape = field.text("shape");
   defaults.interval = 1;
   number("interval", defaults.interval, 1);
+  defaults.adversary = field.text("adversary");
+  defaults.distinct_inputs = field.flag("distinct_inputs");
+  if (defaults.distinct_inputs && !field.find("inputs")) defaults.inputs = 1;
+  defaults.inactive = field.flag("inactive");
+  defaults.delay = defaults.delayed = 0;
+  number("delay", defaults.delay, 0);
+  number("delayed", defaults.delayed, 0);
+  defaults.memoryless = field.flag("memoryless");
+  defaults.fair = field.flag("fair");
   if (const auto parameters = field.find("parameters")) {
     for (const std::string& name : parameters->keys()) {
       defaults.parameters[name] = (*parameters)[name].small(0, limits::steps);
@@ -177,6 +188,13 @@ Json to_json(const Model& model) {
   if (!model.parameters.empty()) json["parameters"] = model.parameters;
   if (!model.shape.empty()) json["shape"] = model.shape;
   if (model.interval > 1) json["interval"] = model.interval;
+  if (!model.adversary.empty()) json["adversary"] = model.adversary;
+  if (model.distinct_inputs) json["distinct_inputs"] = true;
+  if (model.inactive) json["inactive"] = true;
+  if (model.delay > 0) json["delay"] = model.delay;
+  if (model.delayed > 0) json["delayed"] = model.delayed;
+  if (model.memoryless) json["memoryless"] = true;
+  if (model.fair) json["fair"] = true;
   return json;
 }
 

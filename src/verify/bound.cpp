@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <optional>
 #include <utility>
 
 #include "support/decoder.hpp"
@@ -15,6 +16,9 @@ namespace {
 constexpr std::size_t longest_formula = 200;
 constexpr unsigned most_bits = 4096;
 
+/// A variable without a value has no meaning in the model.
+using Variables = std::map<std::string, std::optional<int>>;
+
 /// A part of a formula, with its value.
 struct Term {
   Rational value;
@@ -25,7 +29,7 @@ struct Term {
 /// signed := '-'? power      power := atom ('^' signed)?      atom := number | name | call | '(' sum ')'
 class Formula {
  public:
-  Formula(const std::string& text, const std::map<std::string, int>& variables)
+  Formula(const std::string& text, const Variables& variables)
       : text_(text), variables_(variables.begin(), variables.end()) {
     // As copied from the paper.
     spelling_ = replaced(lower_case(text), {{"−", "-"},
@@ -170,7 +174,10 @@ class Formula {
     }
     for (const auto& [name, value] : variables_) {
       if (name == "l") refuse_logarithm();
-      if (take(name)) return {value, name};
+      if (!take(name)) continue;
+      if (!value)
+        fail(fmt::format("{} has no value under an adversary, which promises no connectivity", name));
+      return {*value, name};
     }
     fail(fmt::format("expected a number, n, l, tau, d or '(' {}",
                      rest_.empty() ? "at the end" : fmt::format("at '{}'", rest_)));
@@ -178,14 +185,15 @@ class Formula {
 
   const std::string& text_;
   /// In reverse order, so that "delay" is tried before "d".
-  std::map<std::string, int, std::greater<>> variables_;
+  std::map<std::string, std::optional<int>, std::greater<>> variables_;
   std::string spelling_;
   std::string_view rest_;
 };
 
 Term parsed(const std::string& formula, int n, const Model& model) {
-  std::map<std::string, int> variables = {
-      {"n", n}, {"l", model.leaders}, {"tau", model.tau}, {"d", model.diameter_for(n)}};
+  Variables variables = {{"n", n}, {"l", model.leaders}, {"tau", model.tau}, {"d", model.diameter_for(n)}};
+  if (!model.adversary.empty()) variables["d"].reset();
+  if (model.delay > 0) variables.insert({{"delay", model.delay}, {"delayed", model.delayed}});
   variables.insert(model.parameters.begin(), model.parameters.end());
   variables.erase("");
   return Formula(formula, variables).whole();

@@ -15,7 +15,7 @@ namespace {
 
 std::vector<Field> ledger_entries(const std::filesystem::path& folder) {
   const Field document = Field::parse(read_text(folder / "ledger.json"));
-  document.expect_format("histree-ledger", 2);
+  document.expect_format("histree-ledger", 3);
   return document["results"].items();
 }
 

@@ -13,6 +13,7 @@
 #include "campaign/series.hpp"
 #include "network/restrictions.hpp"
 #include "support/error.hpp"
+#include "support/rational.hpp"
 #include "verify/gravity.hpp"
 
 namespace histree {
@@ -22,7 +23,7 @@ Shard shard_of(const Reported& part) { return part.result.shard.value_or(Shard{}
 
 bool is_of_built_in_rules(const Result& result) {
   const Claim* claim = known_claim(result.claim);
-  return claim != nullptr && is_built_in(*claim) && ShapeRule::of(result.model.shape).registered == nullptr;
+  return claim != nullptr && is_built_in(*claim) && !StepRule(result.model).is_registered();
 }
 
 /// What the shards of one check must have in common, beyond the question and a user's rules.
@@ -110,7 +111,14 @@ Result joined(const std::vector<const Reported*>& parts) {
     whole.complete = whole.complete && result.complete;
     whole.seconds += result.seconds;
     whole.audited = whole.audited || result.audited;
-    for (const auto& [name, count] : result.explored) whole.explored[name] += count;
+    for (const auto& [name, count] : result.explored) {
+      std::uint64_t& total = whole.explored[name];
+      total = name.starts_with("most_") ? std::max(total, count) : total + count;
+    }
+    for (const auto& [name, value] : result.most) {
+      Value& greatest = whole.most.try_emplace(name, value).first->second;
+      if (Rational(value.text) > Rational(greatest.text)) greatest = value;
+    }
     whole.coverage.join(result.coverage);
     for (const std::string& name : result.trusted) add_trusted(whole, name);
     if (result.stopped.empty()) continue;

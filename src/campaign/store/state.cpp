@@ -59,7 +59,7 @@ std::string identity_of(const Job& job, int revision) {
 }
 
 bool has_users_rules(const Job& job) {
-  return !is_built_in(*job.question.claim) || ShapeRule::of(job.question.model.shape).registered != nullptr;
+  return !is_built_in(*job.question.claim) || StepRule(job.question.model).is_registered();
 }
 
 /// The identity without the job's question, as changes_between() takes it. Nothing if it is of another.

@@ -71,6 +71,7 @@ std::optional<std::string> Indistinguishability::objection(const Model& model) c
   if (model.varying_inputs) return "it needs inputs that do not vary";
   if (model.observer == Observer::leader && model.leaders == 0) return "there is no leader to observe";
   if (about_static_views()) {
+    if (!model.adversary.empty()) return "it takes no --adversary";
     return model.is_static && model.tau == 1 ? std::nullopt : std::optional("it is about static networks");
   }
   if (model.disconnected) return "it needs connected networks";
