@@ -1,7 +1,7 @@
 #include "campaign/check.hpp"
 
-#include <iostream>
 #include <nlohmann/json.hpp>
+#include <ostream>
 
 #include "campaign/options.hpp"
 #include "campaign/result_json.hpp"
@@ -12,6 +12,7 @@
 #include "engines/static/listed_networks.hpp"
 #include "render/text/table.hpp"
 #include "support/error.hpp"
+#include "support/files.hpp"
 
 namespace histree {
 namespace {
@@ -35,7 +36,7 @@ std::vector<Result> run_checks(const std::vector<Job>& jobs, Runner& runner, boo
     mark_least_sizes(results);
     const bool ends = i + 1 == jobs.size() || jobs[i + 1].question.claim != jobs[i].question.claim;
     if (print) {
-      std::cout << table_part(results, ends) << std::flush;
+      output_stream() << table_part(results, ends) << std::flush;
     } else {
       log_if_long(results[i]);
     }
@@ -58,7 +59,7 @@ std::vector<Job> jobs_from_graphs(const std::string& path, const Request& reques
   std::vector<Job> jobs = plan_jobs(request, given->method, given->sizes);
   if (jobs.empty() && !budget.spent())
     throw InputError("--from " + path + ": no graph has a size that the claim and --n allow");
-  if (jobs.empty()) std::cerr << "Stopped before any graph was read: " << budget.reason() << ".\n";
+  if (jobs.empty()) note_stream() << "Stopped before any graph was read: " << budget.reason() << ".\n";
   return jobs;
 }
 

@@ -2,8 +2,8 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <iostream>
 #include <nlohmann/json.hpp>
+#include <ostream>
 #include <sstream>
 
 #include "cli/common.hpp"
@@ -80,12 +80,13 @@ std::string Destination::format(const Call& call, const std::vector<std::string>
 void Destination::write(const std::string& content, const std::vector<std::string>& notes, bool json) const {
   const std::string path = output.value_or("-");
   if (path == "-") {
-    std::cout << content;
+    output_stream() << content;
   } else {
     write_file(path, content);
   }
   if (json && path != "-") {
-    std::cout << pretty({{"format", "histree-output"}, {"version", 1}, {"file", path}, {"notes", notes}});
+    output_stream() << pretty(
+        {{"format", "histree-output"}, {"version", 1}, {"file", path}, {"notes", notes}});
   } else {
     for (const std::string& note : notes) print_note(note);
   }

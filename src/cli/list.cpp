@@ -2,8 +2,8 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <iostream>
 #include <nlohmann/json.hpp>
+#include <ostream>
 #include <utility>
 
 #include "campaign/store/ledger.hpp"
@@ -15,6 +15,7 @@
 #include "render/text/summary.hpp"
 #include "support/decoder.hpp"
 #include "support/error.hpp"
+#include "support/files.hpp"
 
 namespace histree {
 namespace {
@@ -40,7 +41,7 @@ std::vector<Result> ledger_for_list(const std::optional<std::string>& named) {
     return folder ? load_ledger(*folder) : std::vector<Result>{};
   } catch (const InputError& error) {
     if (named) throw;
-    std::cerr << "histree: the ledger is left out: " << for_terminal(error.what()) << '\n';
+    note_stream() << "histree: the ledger is left out: " << for_terminal(error.what()) << '\n';
     return {};
   }
 }
@@ -109,18 +110,19 @@ ExitCode list_claims(Call& call) {
     for (const Claim* claim : chosen) json["claims"].push_back(claim_json(*claim));
     for (const Family& family : families)
       json["families"].push_back({{"name", family.name}, {"summary", family.summary}});
-    std::cout << pretty(json);
+    output_stream() << pretty(json);
     return ExitCode::success;
   }
   const std::vector<Result> ledger = ledger_for_list(named);
   if (brief) {
-    std::cout << for_terminal(sections_text(chosen, ledger));
+    output_stream() << for_terminal(sections_text(chosen, ledger));
     return ExitCode::success;
   }
-  for (const Claim* claim : chosen) std::cout << for_terminal(claim_text(*claim, ledger));
+  for (const Claim* claim : chosen) output_stream() << for_terminal(claim_text(*claim, ledger));
   if (call.operands.empty()) {
-    std::cout << "Families, to use as NAME:N in place of a file:\n";
-    for (const Family& family : families) std::cout << fmt::format("  {}: {}\n", family.name, family.summary);
+    output_stream() << "Families, to use as NAME:N in place of a file:\n";
+    for (const Family& family : families)
+      output_stream() << fmt::format("  {}: {}\n", family.name, family.summary);
   }
   return ExitCode::success;
 }

@@ -1,7 +1,7 @@
 #include "campaign/store/merge.hpp"
 
-#include <iostream>
 #include <nlohmann/json.hpp>
+#include <ostream>
 
 #include "campaign/options.hpp"
 #include "campaign/result_json.hpp"
@@ -11,6 +11,7 @@
 #include "render/text/table.hpp"
 #include "support/budget.hpp"
 #include "support/error.hpp"
+#include "support/files.hpp"
 
 namespace histree {
 namespace {
@@ -27,8 +28,8 @@ ExitCode merge_reports(Call& call) {
   if (out) require_writable(*out);
   if (out) outlive_reader();
   for (std::size_t i = 1; i <= results.size() && !call.json; ++i)
-    std::cout << table_part({results.data(), i},
-                            i == results.size() || !same_series(results[i - 1], results[i]));
+    output_stream() << table_part({results.data(), i},
+                                  i == results.size() || !same_series(results[i - 1], results[i]));
   deliver(call, out, results, report_json(results));
   return exit_code_of(results);
 }

@@ -1,12 +1,13 @@
 #include <fmt/format.h>
 
-#include <iostream>
 #include <nlohmann/json.hpp>
+#include <ostream>
 
 #include "campaign/credibility.hpp"
 #include "campaign/options.hpp"
 #include "cli/common.hpp"
 #include "engines/smt/potential.hpp"
+#include "support/files.hpp"
 
 namespace histree {
 namespace {
@@ -48,7 +49,7 @@ ExitCode prove_potential(Call& call) {
     text += fmt::format("{:<12} {:<6} {}{}\n", step.name, name_of(verdict), step.statement,
                         note ? " (" + *note + ")" : "");
   }
-  std::cout << (call.json ? pretty(document) : text + "\n" + scope + "\n");
+  output_stream() << (call.json ? pretty(document) : text + "\n" + scope + "\n");
   return exit_code_of(results);
 }
 

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include <iostream>
 #include <nlohmann/json.hpp>
+#include <ostream>
 
 #include "campaign/check.hpp"
 #include "campaign/credibility.hpp"
@@ -11,6 +11,7 @@
 #include "render/text/table.hpp"
 #include "support/decoder.hpp"
 #include "support/error.hpp"
+#include "support/files.hpp"
 
 namespace histree {
 namespace {
@@ -27,8 +28,8 @@ std::vector<Result> results_to_record(const std::vector<std::string>& files) {
                       result.method));
     }
     if (result.revision != find_claim(result.claim).revision) {
-      std::cerr << "Left out: " << for_terminal(what)
-                << " is about other rules than the claim has now. Check it again.\n";
+      note_stream() << "Left out: " << for_terminal(what)
+                    << " is about other rules than the claim has now. Check it again.\n";
       continue;
     }
     results.push_back(result);
@@ -53,10 +54,10 @@ ExitCode record_reports(Call& call) {
     rows.push_back({result.claim, std::to_string(result.n), result.engine, worst_cell(result),
                     verdict_text(result), name_of(comparison.standings[i])});
   }
-  std::cout << (call.json ? pretty(compared_report(results, comparison)) : for_terminal(aligned(rows)));
+  output_stream() << (call.json ? pretty(compared_report(results, comparison)) : for_terminal(aligned(rows)));
   for (const std::string& sentence : comparison.regressions) {
-    std::cerr << (replace ? "Replaced: " : "Not entered without --replace: ") << for_terminal(sentence)
-              << '\n';
+    note_stream() << (replace ? "Replaced: " : "Not entered without --replace: ") << for_terminal(sentence)
+                  << '\n';
   }
   if (!replace && !comparison.regressions.empty()) return ExitCode::refuted;
   return comparison.count(Standing::unfinished) > 0 ? ExitCode::inconclusive : ExitCode::success;

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <iostream>
+#include <ostream>
 
 #include "campaign/store/journal.hpp"
 #include "campaign/store/ledger.hpp"
@@ -10,6 +10,7 @@
 #include "cli/common.hpp"
 #include "render/text/summary.hpp"
 #include "render/text/table.hpp"
+#include "support/files.hpp"
 
 namespace histree {
 
@@ -23,16 +24,16 @@ Option out_option(std::optional<std::string>& out) {
 
 void deliver(const Call& call, const std::optional<std::string>& out, const std::vector<Result>& results,
              const Json& report) {
-  if (call.json) std::cout << pretty(report);
-  std::cout.flush();
+  if (call.json) output_stream() << pretty(report);
+  output_stream().flush();
   if (out) {
-    std::cerr << fmt::format("The report is {}, and its witnesses are beside it.\n",
-                             log_report(*out, results, report).string());
+    note_stream() << fmt::format("The report is {}, and its witnesses are beside it.\n",
+                                 log_report(*out, results, report).string());
   }
 }
 
 void log_if_long(const Result& result) {
-  if (result.seconds >= 2) std::cerr << result_line(result);
+  if (result.seconds >= 2) note_stream() << result_line(result);
 }
 
 ExitCode exit_code_of(const std::vector<Result>& results) {
@@ -62,8 +63,8 @@ void update_ledger(const std::optional<std::string>& named, const std::vector<Re
     if (least != nullptr && least->counterexample() != nullptr && known_claim(least->claim) != nullptr)
       log_counterexample(folder, *least->witness);
   }
-  std::cerr << fmt::format("Entered {} result(s) in the ledger in {}, which now has {}.\n", entered,
-                           folder.string(), ledger.size());
+  note_stream() << fmt::format("Entered {} result(s) in the ledger in {}, which now has {}.\n", entered,
+                               folder.string(), ledger.size());
 }
 
 }  // namespace histree

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <iostream>
 #include <nlohmann/json.hpp>
+#include <ostream>
 
 #include "cli/common.hpp"
 #include "history/minimum_base.hpp"
@@ -11,6 +11,7 @@
 #include "network/formats.hpp"
 #include "render/text/table.hpp"
 #include "support/error.hpp"
+#include "support/files.hpp"
 
 namespace histree {
 namespace {
@@ -155,7 +156,7 @@ ExitCode print_structure(Call& call) {
     json.update({{"agent", agent}, {"depth", depth}});
   }
   json.update(printout.json);
-  std::cout << (call.json ? pretty(json) : printout.text);
+  output_stream() << (call.json ? pretty(json) : printout.text);
   return ExitCode::success;
 }
 

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include <iostream>
 #include <nlohmann/json.hpp>
+#include <ostream>
 
 #include "campaign/build.hpp"
 #include "campaign/options.hpp"
@@ -10,6 +10,7 @@
 #include "campaign/store/slurm.hpp"
 #include "cli/command.hpp"
 #include "support/error.hpp"
+#include "support/files.hpp"
 
 namespace histree {
 namespace {
@@ -32,8 +33,8 @@ void rehearse(const Submission& submission, const Request& request, bool dry_run
   Runner runner(request.limits);
   for (const Job& job : jobs) {
     if (job.method->shards || submission.shards == 1) continue;
-    std::cerr << fmt::format("{} at n = {} is not divided: shard 0 will do it all.\n",
-                             job.question.claim->name, job.question.n);
+    note_stream() << fmt::format("{} at n = {} is not divided: shard 0 will do it all.\n",
+                                 job.question.claim->name, job.question.n);
   }
   for (const Job& job : jobs) {
     const Claim& claim = *job.question.claim;
@@ -103,7 +104,7 @@ ExitCode submit_check(Call& call) {
         "unfinished shards, submit the same again.\n",
         submission.shards, array, merge, (submission.folder / "merge.log").string());
   }
-  std::cout << (call.json ? pretty(json) : text);
+  output_stream() << (call.json ? pretty(json) : text);
   return ExitCode::success;
 }
 

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <iostream>
 #include <nlohmann/json.hpp>
+#include <ostream>
 
 #include "campaign/options.hpp"
 #include "campaign/store/ledger.hpp"
@@ -15,6 +15,7 @@
 #include "render/text/table.hpp"
 #include "support/decoder.hpp"
 #include "support/error.hpp"
+#include "support/files.hpp"
 #include "support/progress.hpp"
 
 namespace histree {
@@ -129,21 +130,21 @@ ExitCode run_suite(Call& call) {
   Json report = compared_report(review.results, review.comparison);
   report["disagreements"] = review.disagreements;
   if (!call.json) {
-    if (everything || !whole) std::cout << summary_text(review.results, wants_colour());
-    if (whole) std::cout << screen_text(review.results, ledger, wants_colour());
-    std::cout << for_terminal(
+    if (everything || !whole) output_stream() << summary_text(review.results, wants_colour());
+    if (whole) output_stream() << screen_text(review.results, ledger, wants_colour());
+    output_stream() << for_terminal(
         review_text(review, folder ? "the ledger in " + folder->string() : "an empty ledger", terse));
   }
   deliver(call, out, review.results, report);
   if (update && review.disagreements.empty()) update_ledger(named, review.results, false);
   if (update && !review.disagreements.empty())
-    std::cerr << "The ledger is left as it was, because engines disagree.\n";
+    note_stream() << "The ledger is left as it was, because engines disagree.\n";
   // What took a night to find is kept even if nobody named a place for it.
   if (name != "quick" && !update && !out) {
     for (const Result& result : review.counterexamples) {
       if (const Witness* witness = result.counterexample())
-        std::cerr << fmt::format("Logged {}\n",
-                                 log_counterexample(ledger_to_update(named), *witness).string());
+        note_stream() << fmt::format("Logged {}\n",
+                                     log_counterexample(ledger_to_update(named), *witness).string());
     }
   }
   runner.rethrow();

@@ -2,12 +2,13 @@
 
 #include <fmt/format.h>
 
-#include <iostream>
 #include <nlohmann/json.hpp>
+#include <ostream>
 
 #include "cli/command.hpp"
 #include "support/decoder.hpp"
 #include "support/error.hpp"
+#include "support/files.hpp"
 #include "verify/witness_json.hpp"
 
 namespace histree {
@@ -32,9 +33,10 @@ ExitCode verify_files(Call& call) {
                           replay.sentence);
     }
   }
-  std::cout << (call.json
-                    ? pretty({{"format", "histree-verification"}, {"version", 1}, {"witnesses", verdicts}})
-                    : for_terminal(text));
+  output_stream() << (call.json
+                          ? pretty(
+                                {{"format", "histree-verification"}, {"version", 1}, {"witnesses", verdicts}})
+                          : for_terminal(text));
   return all_valid ? ExitCode::success : ExitCode::refuted;
 }
 

@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include <iostream>
+#include <ostream>
+
+#include "support/files.hpp"
 
 namespace histree {
 namespace {
@@ -31,7 +33,7 @@ Progress::Progress(std::string title, const Budget* budget) : title_(std::move(t
 
 Progress::~Progress() {
   if (budget_ != nullptr) budget_->progress_ = nullptr;
-  if (shown_ && on_terminal()) std::cerr << "\r\033[K";
+  if (shown_ && on_terminal()) note_stream() << "\r\033[K";
 }
 
 double Progress::elapsed() const {
@@ -55,7 +57,7 @@ void Progress::show(const std::string& status, std::optional<double> fraction) {
   }
   shown_ = true;
   if (const std::lock_guard lock(mutex_); status_ != status) status_ = status;
-  std::cerr << (on_terminal() ? "\r\033[K" + line : line + "\n");
+  note_stream() << (on_terminal() ? "\r\033[K" + line : line + "\n");
 }
 
 void Progress::repeat() {

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <iostream>
 #include <nlohmann/json.hpp>
+#include <ostream>
 #include <sstream>
 
 #include "campaign/build.hpp"
@@ -14,6 +14,7 @@
 #include "network/formats.hpp"
 #include "network/restrictions.hpp"
 #include "support/error.hpp"
+#include "support/files.hpp"
 #include "support/version.hpp"
 
 namespace histree {
@@ -229,8 +230,8 @@ JobState::JobState(const State& state, const Job& job, bool quiet) : shard_(job.
     find_built_in_work(state, job, quiet);
   }
   if (changes_.empty() || quiet) return;
-  std::cerr << fmt::format("{} at n = {} starts over, as its saved work may be of other rules: {}. {}\n",
-                           job.question.claim->name, job.question.n, changes_, how_to_vouch);
+  note_stream() << fmt::format("{} at n = {} starts over, as its saved work may be of other rules: {}. {}\n",
+                               job.question.claim->name, job.question.n, changes_, how_to_vouch);
 }
 
 /// Gives whether the folder of that identity exists.
@@ -275,7 +276,7 @@ void JobState::find_built_in_work(const State& state, const Job& job, bool quiet
     outdated = claim.revision > 0;
   }
   if (outdated && !quiet) {
-    std::cerr << fmt::format(
+    note_stream() << fmt::format(
         "The rules of {} were corrected since its work at n = {} was saved, so that starts over.\n",
         claim.name, job.question.n);
   }
@@ -292,7 +293,7 @@ Job as_begun(const State& state, const Job& job) {
     JobState saved(state, begun, true);
     if (saved.is_empty()) continue;
     if (begun.method != job.method && !saved.saved_result()) {
-      std::cerr << fmt::format(
+      note_stream() << fmt::format(
           "{} at n = {} goes on by the method '{}'. In a new folder it would use '{}'.\n",
           job.question.claim->name, job.question.n, begun.method->name, job.method->name);
     }
