@@ -162,7 +162,7 @@ class Minimizer {
 
   /// Whether the model could do without these links as far as this step alone shows. It spares replays.
   bool may_lack(int i, int t, std::span<const int> links) const {
-    if (witness_.model.tau > 1 || witness_.model.disconnected) return true;
+    if (witness_.model.tau > 1 || !witness_.model.promises_connectivity()) return true;
     const Network& network = witness_.networks[i];
     return connected(without(network.step(t), links), network.size(), network.directed);
   }

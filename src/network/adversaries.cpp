@@ -8,6 +8,12 @@
 namespace histree {
 namespace {
 
+std::vector<std::vector<int>> successors_in(const Step& links, int agents) {
+  std::vector<std::vector<int>> next(agents);
+  for (const Link& link : links) next[link.from].push_back(link.to);
+  return next;
+}
+
 void mark_reachable(int start, const std::vector<std::vector<int>>& next, std::vector<bool>& marked) {
   marked[start] = true;
   for (std::vector<int> open = {start}; !open.empty();) {
@@ -22,9 +28,14 @@ void mark_reachable(int start, const std::vector<std::vector<int>>& next, std::v
 
 }  // namespace
 
+std::vector<bool> reachable(const Step& links, int agents, int start) {
+  std::vector<bool> marked(agents);
+  mark_reachable(start, successors_in(links, agents), marked);
+  return marked;
+}
+
 bool is_rooted(const Step& links, int agents) {
-  std::vector<std::vector<int>> next(agents);
-  for (const Link& link : links) next[link.from].push_back(link.to);
+  const auto next = successors_in(links, agents);
   // The search that meets a root marks all that are left, so if there is a root, the last search starts at
   // one.
   std::vector<bool> marked(agents);
@@ -34,9 +45,7 @@ bool is_rooted(const Step& links, int agents) {
     last_start = p;
     mark_reachable(p, next, marked);
   }
-  marked.assign(agents, false);
-  mark_reachable(last_start, next, marked);
-  return std::ranges::count(marked, true) == agents;
+  return std::ranges::count(reachable(links, agents, last_start), true) == agents;
 }
 
 bool is_nonsplit(const Step& links, int agents) {

@@ -5,6 +5,9 @@
 
 namespace histree {
 
+/// Marks the agents to which `start` has a path, along these one-way links.
+std::vector<bool> reachable(const Step& links, int agents, int start);
+
 /// Whether some agent has a path to all, along these one-way links.
 bool is_rooted(const Step& links, int agents);
 /// Whether any two agents hear a common one, where each counts as hearing itself.

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <numeric>
 #include <random>
+#include <set>
 #include <utility>
 
 #include "network/restrictions.hpp"
@@ -22,6 +23,8 @@ namespace {
 constexpr double most_steps_to_try = 3e5;
 constexpr double most_steps_in_a_search = 3e6;
 constexpr int random_steps_to_try = 2000;
+/// Up to this many graphs, all of an adversary's steps serve as examples.
+constexpr double most_examples = 5e3;
 
 Step possible_links(int n, const Model& model) {
   Step links;
@@ -219,6 +222,35 @@ std::vector<Step> random_graphs(int n, const Model& model) {
   return graphs;
 }
 
+/// The usual steps within groups of equal size, or within one group alone. In a directed model their links
+/// may also all point forward, or all backward.
+std::vector<Step> steps_in_groups(int n, bool directed) {
+  std::vector<Step> steps;
+  for (const int size : std::set{2, 3, 4, n / 3, n / 2, (n + 1) / 2, n - 1, n}) {
+    if (size < 2 || size > n) continue;
+    std::vector<Step> patterns = usual_steps(size, directed);
+    for (Step links : directed ? usual_steps(size, false) : std::vector<Step>()) {
+      patterns.push_back(links);
+      for (Link& link : links) std::swap(link.from, link.to);
+      patterns.push_back(normalized(links, true));
+    }
+    for (const Step& pattern : patterns) {
+      keep_limits();
+      Step copies;
+      for (int first = 0; first < n; first += size) {
+        for (const Link& link : pattern) {
+          if (first + std::max(link.from, link.to) < n)
+            copies.push_back({first + link.from, first + link.to});
+        }
+      }
+      steps.insert(steps.end(), {pattern, copies});
+    }
+  }
+  std::ranges::sort(steps);
+  steps.erase(std::unique(steps.begin(), steps.end()), steps.end());
+  return steps;
+}
+
 bool can_try_all(int n, const Model& model) { return count_steps(n, model) <= most_steps_to_try; }
 
 /// Whether a model that allows none of usual_steps() is known to have no networks.
@@ -295,7 +327,10 @@ const std::vector<Step>& example_steps(int n, const Model& model) {
     return steps;
   };
   return StepRule(model).remembered(fmt::format("{} {}", n, describe(model)), [&] {
-    std::vector<Step> usual = allowed(usual_steps(n, model.directed));
+    const bool has_adversary = !model.adversary.empty();
+    if (has_adversary && count_steps(n, model) <= most_examples) return listed_graphs(n, model);
+    std::vector<Step> usual =
+        allowed(has_adversary && n > 1 ? steps_in_groups(n, model.directed) : usual_steps(n, model.directed));
     if (!usual.empty() || usual_steps_decide(model)) return usual;
     return allowed(can_try_all(n, model) ? listed_graphs(n, model) : random_graphs(n, model));
   });

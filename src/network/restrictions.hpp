@@ -69,7 +69,7 @@ inline bool has_step_rule(const Model& model) { return !model.adversary.empty() 
 inline int input_values(int n, const Model& model) { return model.distinct_inputs ? n : model.inputs; }
 
 inline bool is_restricted(const Model& model) {
-  return !model.shape.empty() || model.interval > 1 || model.is_static;
+  return has_step_rule(model) || model.interval > 1 || model.is_static || model.distinct_inputs;
 }
 
 /// Why the model's restrictions have no meaning, or do not go with the rest of it.

@@ -19,6 +19,8 @@ constexpr std::size_t most_key_bytes = 1 << 20;
 /// A run ends early for a fold whose keys grow with it.
 constexpr std::size_t most_key_bytes_in_a_run = 32 * most_key_bytes;
 constexpr int longest_run = 5000;
+/// Without connectivity a view may hold no level whole, and is then read from the top at every time.
+constexpr int longest_run_of_adversary = 100;
 /// Until so many levels are read, a new fold reads a view again at every time, and later once in each
 /// network.
 constexpr std::uint64_t first_levels = 500;
@@ -128,12 +130,13 @@ class Auditor {
     };
 
     Setting& setting = setting_for(n);
-    // By the last whole level that they have read. Every view holds whole the levels that news has had time
-    // to cross.
+    // By the last whole level that they have read. With connectivity, every view holds whole the levels that
+    // news has had time to cross.
     std::map<int, Lockstep> after_whole = {{-1, Lockstep(setting)}};
     const int repeated = static_cast<int>(random_() % (last + 1));
     for (int t = 0; t <= last && !spent_() && setting.key_bytes < most_key_bytes_in_a_run; ++t) {
-      if (after_whole.size() > 1 && after_whole.begin()->first < t - plan_.model.tau * n)
+      if (plan_.model.promises_connectivity() && after_whole.size() > 1 &&
+          after_whole.begin()->first < t - plan_.model.tau * n)
         after_whole.erase(after_whole.begin());
       // In a long run, one agent at each time is enough.
       const int agents = last > plan_.horizon ? 1 : n;
@@ -171,7 +174,8 @@ class Auditor {
   std::map<int, Setting> settings_;
   std::uint64_t levels_ = 0;
   std::optional<Breach> shortest_;
-  int last_time_ = longest_run;  ///< after a breach, only shorter views are of interest
+  /// After a breach, only shorter views are of interest.
+  int last_time_ = plan_.model.adversary.empty() ? longest_run : longest_run_of_adversary;
 };
 
 std::string labels_text(const std::vector<Label>& labels) {
@@ -202,8 +206,11 @@ std::optional<std::string> find_ordered_answer(const Problem& problem, const Pla
   std::vector<Label> labels(plan.n);
   for (int tries = 0; tries < 200; ++tries) {
     keep_limits();
-    for (int p = 0; p < plan.n; ++p)
-      labels[p] = {p < plan.model.leaders, static_cast<Input>(random() % plan.model.inputs)};
+    for (int p = 0; p < plan.n; ++p) {
+      const auto input = static_cast<Input>(plan.model.distinct_inputs ? (p + tries) % plan.n
+                                                                       : random() % plan.model.inputs);
+      labels[p] = {p < plan.model.leaders, input};
+    }
     std::vector<Label> shuffled = labels;
     std::ranges::shuffle(shuffled, random);
     const Value one = problem.answer(labels);

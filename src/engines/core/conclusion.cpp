@@ -46,7 +46,11 @@ void conclude_search(const Question& question, const Horizon& horizon, Explorati
   finding.coverage.networks = Coverage::Networks::all;
   finding.unbounded = met.unbounded;
   finding.complete = true;
-  if (failure == Failure::wrong) {
+  if (failure == Failure::wrong && met.depth_first && !met.stopped.empty()) {
+    finding.complete = false;
+    finding.stopped = met.stopped;
+    finding.note = "stopped: " + met.stopped;
+  } else if (failure == Failure::wrong) {
     finding.note = "no network has a wrong output at an earlier time";
   } else if (failure == Failure::endless) {
     finding.note = "the states repeat in a run that never settles";

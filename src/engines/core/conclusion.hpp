@@ -18,6 +18,8 @@ struct Exploration {
   std::optional<Frontier> frontier;  ///< absent if the states ran out
   std::string stopped;               ///< the limit or the interruption that ended the search, if one did
   std::optional<Witness> witness;    ///< of the gravest failure
+  /// A search that goes depth first knows only at its end that a wrong run is the earliest.
+  bool depth_first = false;
   /// A cycle of states leads to a failure, so failures come later than any bound.
   bool unbounded = false;
   /// For an unbounded search: it was shown that no single run fails again and again.
@@ -31,10 +33,10 @@ struct Exploration {
 /// Fills in the finding's witness, completeness, times covered and note.
 ///
 ///   the search met                      its worst time     complete
-///   a wrong or an endless run           never              yes
-///   all states, and a cycle as above    unbounded          yes
-///   all states, and no such cycle       the last failure   yes
-///   some states                         the last failure   up to the frontier, if nothing speaks against it
+///   a wrong or an endless run           never              yes, unless a limit cut a depth-first search
+///   short all states, and a cycle as above    unbounded          yes all states, and no such cycle       the
+///   last failure   yes some states                         the last failure   up to the frontier, if nothing
+///   speaks against it
 void conclude_search(const Question& question, const Horizon& horizon, Exploration met, Finding& finding);
 
 /// Where failures have no last one, the witness is the first at or after this time. It refutes the bound.

@@ -23,9 +23,12 @@ int usual_horizon(const Question& question, std::optional<std::int64_t> of_claim
 }  // namespace
 
 Horizon::Horizon(const Question& question, const Settings& settings, std::optional<std::int64_t> of_claim)
-    : usual_(usual_horizon(question, of_claim)), set_by_claim_(of_claim), fixed_(settings.horizon) {
+    : last_(last_witness_time(question.n)),
+      usual_(usual_horizon(question, of_claim)),
+      set_by_claim_(of_claim),
+      fixed_(settings.horizon) {
   if (of_claim && !fixed_) fixed_ = usual_;
-  if (fixed_) fixed_ = std::min(*fixed_, last_witness_time(question.n));
+  if (fixed_) fixed_ = std::min(*fixed_, last_);
 }
 
 void Horizon::meet(int time, std::size_t key_bytes) {

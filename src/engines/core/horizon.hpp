@@ -14,7 +14,7 @@ class Horizon {
   /// Call for each new state.
   void meet(int time, std::size_t key_bytes);
   /// Whether states of this time stay unexpanded.
-  bool ends_at(int time) const { return time >= least() && (fixed_ || exhausted_); }
+  bool ends_at(int time) const { return time >= last_ || (time >= least() && (fixed_ || exhausted_)); }
 
   /// The time that the search reaches at least, unless a limit stops it.
   int least() const { return fixed_.value_or(usual_); }
@@ -24,6 +24,7 @@ class Horizon {
   bool fixed() const { return fixed_.has_value(); }
 
  private:
+  int last_;  ///< no witness could show a later failure
   int usual_;
   bool set_by_claim_;
   std::optional<int> fixed_;

@@ -75,7 +75,7 @@ const Register<Method> enumeration_method({
       return "there are too many steps to list";
     },
     .solve = enumerate_for_lemma,
-    .honours = Honours::narrowing(),
+    .honours = Honours::all(),
 });
 
 /// The cases that a lemma met.

@@ -169,6 +169,7 @@ class Search {
   Finding conclude(const Tally& all) {
     const bool wrong = all.gravest && all.gravest->failure == Failure::wrong;
     Exploration met{.stopped = stopped_ ? context_.budget.reason() : "",
+                    .depth_first = true,
                     .unbounded = !wrong && all.unbounded};
     // The try for all times may have met a failure that the search up to the horizon did not.
     const bool by_luck = !wrong && !all.overdue && past_horizon_;
@@ -187,12 +188,6 @@ class Search {
       finding.trusted = {"write", "committed"};
     decide_liveness(tree_.question, context_, met);
     conclude_search(tree_.question, horizon_, std::move(met), finding);
-    // Depth first, a wrong output is known to be the earliest only at the end.
-    if (wrong && stopped_)
-      return {.witness = finding.witness,
-              .coverage = Coverage::all(),
-              .note = "stopped: " + context_.budget.reason(),
-              .rank = finding.rank};
     return finding;
   }
 

@@ -168,7 +168,7 @@ const Register<Method> hunt_method({
     .name = "climb",
     .serves = [](const Claim& claim) { return !protocols::is_protocol(claim); },
     .solve = [](const Question& question, Context& context) { return Hunt(question, context).run(); },
-    .honours = Honours::narrowing(),
+    .honours = Honours::all(),
 });
 
 }  // namespace

@@ -75,7 +75,8 @@ std::optional<std::string> Indistinguishability::objection(const Model& model) c
     return model.is_static && model.tau == 1 ? std::nullopt : std::optional("it is about static networks");
   }
   if (model.disconnected) return "it needs connected networks";
-  if (rivals_ == Rivals::other_average && model.inputs < 2) return "it needs at least two input values";
+  if (rivals_ == Rivals::other_average && model.inputs < 2 && !model.distinct_inputs)
+    return "it needs at least two input values";
   return {};
 }
 

@@ -52,6 +52,22 @@ TEST(Conclusion, ALimitPastTheBoundLeavesAVerdict) {
   EXPECT_FALSE(concluded(up_to(6, "interrupted"), 5).complete);
 }
 
+TEST(Conclusion, DepthFirstAWrongRunIsTheEarliestOnlyAtTheEnd) {
+  Exploration met{.witness = Witness{.failure = Failure::wrong}, .depth_first = true};
+  EXPECT_TRUE(concluded(met, 5).complete);
+  met.stopped = "time limit";
+  EXPECT_FALSE(concluded(met, 5).complete);
+  EXPECT_TRUE(concluded(met, 5).witness);
+  EXPECT_EQ(concluded(met, 5).note, "stopped: time limit");
+}
+
+TEST(Conclusion, NoSearchGoesPastTheLastTimeOfAWitness) {
+  const Claim claim;
+  const Horizon horizon({&claim, {}, 100}, {});
+  EXPECT_FALSE(horizon.ends_at(last_witness_time(100) - 1));
+  EXPECT_TRUE(horizon.ends_at(last_witness_time(100)));
+}
+
 TEST(Conclusion, AClaimOfFiniteStatesNeedsThemToRunOut) {
   for (Exploration met : {up_to(99), up_to(99, "memory limit")}) {
     met.must_run_out = true;

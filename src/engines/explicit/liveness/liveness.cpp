@@ -19,7 +19,9 @@ constexpr int longest_guessed_cycle = 3;
 std::optional<Witness> endless_run_on(const Network& network, const Question& question) {
   const int first = least_witness_time(question);
   // A view holds a level whole at most τ(n − 1) steps later, and the state may take some cycles to return.
-  const int periodic = static_cast<int>(network.steps.size()) + 2 * question.model.tau * question.n;
+  // Under an adversary, news may cross only one link in each cycle.
+  const int tau = question.model.adversary.empty() ? question.model.tau : network.repeat;
+  const int periodic = static_cast<int>(network.steps.size()) + 2 * tau * question.n;
   const int last = std::min(std::max(first, periodic) + 2 * network.repeat, last_witness_time(question.n));
   if (departure(network, question.model, last)) return {};
   const auto confirmed_by = [&](int time) -> std::optional<Witness> {

@@ -14,6 +14,9 @@ namespace histree::liveness {
 /// tree. At any time a copy may branch off to read the lower levels of one view. If that view ends in a
 /// failure the state is bad, and the next copy may branch off. So a run fails again and again exactly if it
 /// passes bad states again and again. Agents keep their names, so a cycle of states is a cycle of steps.
+///
+/// Without connectivity an agent may never see a level whole. The first monitor then reads a guessed part of
+/// each level, the trunk, which in one of the guesses is all that the failing agent will ever see of it.
 class Space {
  public:
   /// A set of nodes of one level, by bits.
@@ -24,8 +27,9 @@ class Space {
     int labelling = 0;
     int window = 0;            ///< what the adversary remembers
     std::vector<int> node_of;  ///< each agent's node in the last level
-    Nodes visible = 0;         ///< those of the last level that are in the view
-    std::shared_ptr<const Monitor> of_tree, of_view;
+    Nodes trunk = 0;           ///< those of the last level that later views will hold
+    Nodes visible = 0;         ///< those of the trunk that are in the view
+    std::shared_ptr<const Monitor> of_trunk, of_view;
   };
   using Key = std::string;
   using Move = int;  ///< a step, by its place in the adversary's list
@@ -46,7 +50,7 @@ class Space {
   bool for_each_start(const std::function<bool(const Key&, State)>& add) {
     for (int i = 0; i < std::ssize(labellings_) && goes_on(); ++i) {
       const std::shared_ptr<const Monitor> root = new_monitor_(labellings_[i]);
-      for_each_successor({i, 0, std::vector<int>(n_), 1, root, root}, {}, 0, [&](State start) {
+      for_each_successor({i, 0, std::vector<int>(n_), 1, 1, root, root}, {}, 0, [&](State start) {
         const Key key = key_of(start);
         if (add(key, std::move(start))) labelling_of_start_.push_back(i);
       });
@@ -60,8 +64,8 @@ class Space {
 
   std::optional<std::uint64_t> expand(State state, int /*batch*/, const Arrive<Move, Key, State>& arrive) {
     if (fails(state)) {
-      state.visible = all_of_level(std::ranges::max(state.node_of) + 1);
-      state.of_view = state.of_tree;
+      state.visible = state.trunk;
+      state.of_view = state.of_trunk;
     }
     const int moves = static_cast<int>(adversary_.moves().size());
     for (int move = 0; move < moves; ++move) {
@@ -96,10 +100,10 @@ class Space {
 
   static Key key_of(const State& state) {
     histree::Key key, of_view;
-    key << state.labelling << state.window << state.visible;
+    key << state.labelling << state.window << state.trunk << state.visible;
     for (const int node : state.node_of) key << node;
     state.of_view->write(of_view);
-    state.of_tree->write(key << of_view.bytes());
+    state.of_trunk->write(key << of_view.bytes());
     return key.bytes();
   }
 
@@ -124,23 +128,28 @@ class Space {
     const Level level = next_level(above, next.node_of, labellings_[state.labelling],
                                    traffic(step, n_, model_.directed, model_.awareness));
     const Nodes whole = all_of_level(level.size());
-    next.of_tree = after(*state.of_tree, level, next.node_of, whole, all_of_level(above));
-    // The view of the state may still fail, but no later one can.
-    if (next.of_tree->satisfied()) {
-      trusted_committed_ = true;
-      return;
-    }
     std::vector<Nodes> tails(whole + 1);
-    for (next.visible = 1; next.visible <= whole; ++next.visible) {
-      const int v = std::countr_zero(next.visible);
-      Nodes& seen = tails[next.visible] = tails[next.visible & (next.visible - 1)];
+    for (Nodes nodes = 1; nodes <= whole; ++nodes) {
+      const int v = std::countr_zero(nodes);
+      Nodes& seen = tails[nodes] = tails[nodes & (nodes - 1)];
       seen |= above == 1 ? 1U : 1U << level.parent(v);
       for (const RedEdge& edge : level.red(v)) seen |= 1U << edge.from;
-      if (seen != state.visible) continue;
-      next.of_view = next.visible == whole
-                         ? next.of_tree
-                         : after(*state.of_view, level, next.node_of, next.visible, state.visible);
-      visit(next);
+    }
+    for (next.trunk = model_.promises_connectivity() ? whole : 1; next.trunk <= whole; ++next.trunk) {
+      if (tails[next.trunk] != state.trunk) continue;
+      next.of_trunk = after(*state.of_trunk, level, next.node_of, next.trunk, state.trunk);
+      // The view of the state may still fail, but no later one can.
+      if (next.of_trunk->satisfied()) {
+        trusted_committed_ = true;
+        continue;
+      }
+      for (next.visible = 1; next.visible <= next.trunk; ++next.visible) {
+        if ((next.visible & ~next.trunk) != 0 || tails[next.visible] != state.visible) continue;
+        next.of_view = next.visible == next.trunk
+                           ? next.of_trunk
+                           : after(*state.of_view, level, next.node_of, next.visible, state.visible);
+        visit(next);
+      }
     }
   }
 

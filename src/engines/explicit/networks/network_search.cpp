@@ -21,7 +21,7 @@ const Register<Method> network_search_method({
     .objection = objection_to_networks,
     .solve = search_networks,
     .trusts = true,
-    .honours = Honours::narrowing(),
+    .honours = Honours::all(),
 });
 
 std::optional<std::string> objection_to_whole_trees(const Question& question) {
@@ -51,7 +51,7 @@ const Register<Method> whole_trees_method({
     .serves = is_about<TreeLemma>,
     .objection = objection_to_whole_trees,
     .solve = search_whole_trees,
-    .honours = Honours::narrowing(),
+    .honours = Honours::all(),
 });
 
 }  // namespace

@@ -208,7 +208,7 @@ const Register<Method> pair_search_method({
         [](const Claim& claim) { return is_limit(claim) && !is_about<DilutedIndistinguishability>(claim); },
     .objection = objection_to_pairs,
     .solve = search_pairs,
-    .honours = Honours::narrowing(),
+    .honours = Honours::all(),
     .slow =
         [](const Question& question) {
           return count_steps(most_agents_in(question), question.model) > most_steps_before_z3;

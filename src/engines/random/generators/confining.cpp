@@ -7,34 +7,13 @@
 namespace histree::generators {
 namespace {
 
-/// A depth-first walk of a step, whatever the direction of its links.
-struct Tour {
-  std::vector<int> line;  ///< the agents as they are met
-  Step tree;
-
-  Tour(const Step& step, int n, int root) : neighbours_(n), met_(n) {
-    for (const Link& arc : arcs(step, false)) neighbours_[arc.from].push_back(arc.to);
-    for (int i = 0; i < n; ++i) meet((root + i) % n, root);
-  }
-
- private:
-  void meet(int p, int parent) {
-    if (met_[p]) return;
-    met_[p] = true;
-    line.push_back(p);
-    if (p != parent) tree.push_back({parent, p});
-    for (const int q : neighbours_[p]) meet(q, p);
-  }
-
-  std::vector<std::vector<int>> neighbours_;
-  std::vector<bool> met_;
-};
-
-/// A step of the model's shape that is much like this one. Equal steps give equal ones, so stretches stay.
+/// A step of the model's adversary and shape that is much like this one. Equal steps give equal ones, so
+/// stretches stay.
 Step reshaped(const Step& drawn, int n, const Model& model) {
   std::uint64_t seed = 0;
   for (const Link& link : drawn) seed = 1'000'003 * seed + link.from * n + link.to;
   Dice dice(seed);
+  if (!model.adversary.empty()) return adapted(dice, drawn, n, model);
   const Tour tour(drawn, n, dice.below(n));
   Step tree = normalized(model.directed ? arcs(tour.tree, false) : tour.tree, model.directed);
   if (repeatable(tree, n, model)) return tree;
@@ -62,10 +41,23 @@ void keep_connected_part(Step& step, const Step& common, int n, bool directed) {
 
 }  // namespace
 
+Tour::Tour(const Step& step, int n, int root) : neighbours_(n), met_(n) {
+  for (const Link& arc : arcs(step, false)) neighbours_[arc.from].push_back(arc.to);
+  for (int i = 0; i < n; ++i) meet((root + i) % n, root);
+}
+
+void Tour::meet(int p, int parent) {
+  if (met_[p]) return;
+  met_[p] = true;
+  line.push_back(p);
+  if (p != parent) tree.push_back({parent, p});
+  for (const int q : neighbours_[p]) meet(q, p);
+}
+
 void confine(Network& network, const Model& model) {
   const int n = network.size();
   const auto misshapen = [&](const Step& step) {
-    return !model.shape.empty() && !repeatable(step, n, model);
+    return has_step_rule(model) && !repeatable(step, n, model);
   };
   LinkAges ages;
   for (std::size_t t = 0; t < network.steps.size(); ++t) {

@@ -1,6 +1,7 @@
 #include "engines/random/generators/drawing.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "history/history_tree.hpp"
 
@@ -34,6 +35,14 @@ class Classes {
   int count_ = 1;
 };
 
+void give_distinct_inputs(Dice dice, std::vector<Label>& labels) {
+  std::vector<Input> inputs(labels.size());
+  std::iota(inputs.begin(), inputs.end(), 0);
+  if (dice.one_in(2)) std::ranges::reverse(inputs);
+  if (dice.one_in(2)) dice.shuffle(inputs);
+  for (std::size_t p = 0; p < labels.size(); ++p) labels[p].input = inputs[p];
+}
+
 /// Steps tend to follow the agents' numbers, so leaders and rare inputs tend to sit at the ends of paths.
 std::vector<Label> draw_labels(Dice dice, int n, const Model& model) {
   enum class Inputs { equal, first_differs, last_differs, in_blocks, any };
@@ -49,6 +58,7 @@ std::vector<Label> draw_labels(Dice dice, int n, const Model& model) {
   }
   if (inputs == first_differs) labels.front().input = model.inputs - 1;
   if (inputs == last_differs) labels.back().input = model.inputs - 1;
+  if (model.distinct_inputs) give_distinct_inputs(dice.split(), labels);
   if (scattered) dice.shuffle(labels);
   return labels;
 }
@@ -73,6 +83,8 @@ void fill_stretch(Dice dice, Network& network, Classes& classes, const Model& mo
   // Where a step need not be connected, all links wait for every tau-th step, or only some appear.
   const bool waits = dice.one_in(2) && !model.is_static;
   const bool thinned = dice.one_in(2) && !waits && (model.tau > 1 || model.disconnected);
+  const auto loosening =
+      model.adversary.empty() ? std::nullopt : std::optional(draw_loosening(dice.split(), network.size()));
   Step drawn;
   for (int t = first; t <= last; ++t) {
     Step& step = network.steps[t - 1];
@@ -82,6 +94,7 @@ void fill_stretch(Dice dice, Network& network, Classes& classes, const Model& mo
     if (!frozen || drawn.empty()) {
       drawn =
           draw_step(own.split(), style, classes.at(style.cells == Style::Cells::classes ? t - 1 : -1), model);
+      if (loosening) drawn = loosened(own.split(), drawn, *loosening, network.size(), model);
     }
     for (const Link& link : drawn) {
       if (!thinned || (model.tau > 1 ? own.one_in(model.tau) : !own.one_in(4))) step.push_back(link);

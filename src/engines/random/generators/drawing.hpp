@@ -40,6 +40,36 @@ Style draw_style(Dice dice, int n, const Model& model);
 /// A step for agents in these classes. It may need mending to lie in the model.
 Step draw_step(Dice dice, const Style& style, const std::vector<int>& class_of, const Model& model);
 
+/// How a drawn step loses its connectivity, under an adversary.
+struct Loosening {
+  enum class Kind { none, outward_tree, most_links, few_links, cut, one_way_cut };
+  static constexpr int anew = -1;
+
+  Kind kind;
+  int agent;      ///< the tree's root, or the first agent past the cut; `anew` for another in each step
+  bool any_pair;  ///< in pairs, whether all are equally likely, and not only the drawn step's links
+};
+
+Loosening draw_loosening(Dice dice, int n);
+/// The result may need mending to be one of the adversary's steps.
+Step loosened(Dice dice, Step step, const Loosening& loosening, int n, const Model& model);
+/// A step that the model's adversary and shape allow, and that is like this one if that is easy.
+Step adapted(Dice dice, Step step, int n, const Model& model);
+
+/// A depth-first walk of a step, whatever the direction of its links.
+struct Tour {
+  std::vector<int> line;  ///< the agents as they are met
+  Step tree;              ///< its links point away from the root
+
+  Tour(const Step& step, int n, int root);
+
+ private:
+  void meet(int p, int parent);
+
+  std::vector<std::vector<int>> neighbours_;
+  std::vector<bool> met_;
+};
+
 /// A network of the model, as stretches of steps in one style each.
 Network draw_network(Dice dice, int n, const Model& model, int steps);
 
@@ -49,6 +79,9 @@ void draw_stretch(Dice dice, Network& network, const Model& model, int first, in
 /// Makes one change to networks of the model, within the model.
 void vary(Dice dice, std::vector<Network>& networks, const Model& model, int reach);
 
+/// Adds, drops, moves or otherwise changes a link, within the model's graphs.
+void edit_link(Dice dice, Step& step, int n, const Model& model);
+
 /// Removes the loops and the multiplicity that the model forbids. Ports keep their order.
 void fit_to_graphs(Step& step, const Model& model);
 
@@ -56,8 +89,8 @@ void fit_to_graphs(Step& step, const Model& model);
 /// Then it confines the network.
 void mend(Network& network, const Model& model);
 
-/// Gives each step the model's shape, and the links that its interval demands. The model must have networks
-/// of this size.
+/// Fits each step to the model's adversary and shape, and gives it the links that its interval demands. The
+/// model must have networks of this size.
 void confine(Network& network, const Model& model);
 
 }  // namespace histree::generators

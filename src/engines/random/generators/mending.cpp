@@ -87,7 +87,7 @@ void fit_to_graphs(Step& step, const Model& model) {
 
 void mend(Network& network, const Model& model) {
   const int listed = static_cast<int>(network.steps.size());
-  for (int first = 1; first <= listed && !model.disconnected; ++first) {
+  for (int first = 1; first <= listed && model.promises_connectivity(); ++first) {
     const int last = std::min(listed, first + model.tau - 1);
     connect(network, first, last, true);
     if (network.directed) connect(network, first, last, false);

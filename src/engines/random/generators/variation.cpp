@@ -7,30 +7,6 @@
 namespace histree::generators {
 namespace {
 
-void edit_link(Dice dice, Step& step, int n, const Model& model) {
-  enum class Edit { add, drop, move, thicken, thin, cross, swap_ports };
-  using enum Edit;
-  const Edit edit =
-      step.empty() ? add : dice.among({add, drop, move, move, thicken, thin, cross, cross, swap_ports});
-  const int p = dice.below(n);
-  const int q = dice.below(n);
-  if (edit == add || (edit == thicken && model.graphs.multiplicity == 1) ||
-      (edit == swap_ports && model.awareness != Awareness::ports)) {
-    step.push_back({p, q});
-  } else {
-    Link& link = step[dice.below(step.size())];
-    Link& other = step[dice.below(step.size())];
-    if (!model.directed && dice.one_in(2)) std::swap(link.from, link.to);
-    if (edit == drop) link.multiplicity = 0;
-    if (edit == move) (dice.one_in(2) ? link.from : link.to) = p;
-    if (edit == thicken) ++link.multiplicity;
-    if (edit == thin) --link.multiplicity;
-    if (edit == cross) std::swap(link.to, other.to);  // keeps all degrees
-    if (edit == swap_ports) std::swap(link, other);
-  }
-  fit_to_graphs(step, model);
-}
-
 /// Two agents trade places in these steps, or all the agents between them turn around.
 void trade_places(Dice dice, Network& network, int first, int last) {
   std::vector<int> name(network.size());
@@ -55,6 +31,8 @@ void relabel(Dice dice, Network& network, const Model& model, int reach) {
     const int first = dice.below(std::min(rows, reach));
     const int last = dice.among({first, dice.between(first, rows - 1), rows - 1});
     for (int t = first; t <= last; ++t) network.later_inputs[t][p] = input;
+  } else if (model.distinct_inputs && dice.one_in(2)) {
+    std::swap(network.labels[p].input, network.labels[dice.below(network.size())].input);
   } else if (model.inputs > 1 && dice.one_in(2)) {
     network.labels[p].input = input;
   } else {
@@ -94,11 +72,11 @@ void vary_one(Dice dice, Network& network, const Model& model, int reach) {
 
 /// A new agent hears what agent p hears. In a directed network it also takes over some of p's sending, which
 /// no receiver can tell.
-void add_twin(Dice dice, Network& network) {
+void add_twin(Dice dice, Network& network, const Model& model) {
   const int twin = network.size();
   int p = dice.below(twin);
   for (int tries = 0; tries < twin && network.labels[p].leader; ++tries) p = (p + 1) % twin;
-  network.labels.push_back({.input = network.labels[p].input});
+  network.labels.push_back({.input = model.distinct_inputs ? twin : network.labels[p].input});
   for (std::vector<Input>& row : network.later_inputs) row.push_back(row[p]);
   for (Step& step : network.steps) {
     Step twins;
@@ -117,12 +95,36 @@ void add_twin(Dice dice, Network& network) {
 void imitate(Dice dice, Network& network, const Network& other, const Model& model) {
   const int size = network.size();
   network = other;
-  while (network.size() < size) add_twin(dice.split(), network);
+  while (network.size() < size) add_twin(dice.split(), network, model);
   for (Step& step : network.steps) fit_to_graphs(step, model);
   mend(network, model);
 }
 
 }  // namespace
+
+void edit_link(Dice dice, Step& step, int n, const Model& model) {
+  enum class Edit { add, drop, move, thicken, thin, cross, swap_ports };
+  using enum Edit;
+  const Edit edit =
+      step.empty() ? add : dice.among({add, drop, move, move, thicken, thin, cross, cross, swap_ports});
+  const int p = dice.below(n);
+  const int q = dice.below(n);
+  if (edit == add || (edit == thicken && model.graphs.multiplicity == 1) ||
+      (edit == swap_ports && model.awareness != Awareness::ports)) {
+    step.push_back({p, q});
+  } else {
+    Link& link = step[dice.below(step.size())];
+    Link& other = step[dice.below(step.size())];
+    if (!model.directed && dice.one_in(2)) std::swap(link.from, link.to);
+    if (edit == drop) link.multiplicity = 0;
+    if (edit == move) (dice.one_in(2) ? link.from : link.to) = p;
+    if (edit == thicken) ++link.multiplicity;
+    if (edit == thin) --link.multiplicity;
+    if (edit == cross) std::swap(link.to, other.to);  // keeps all degrees
+    if (edit == swap_ports) std::swap(link, other);
+  }
+  fit_to_graphs(step, model);
+}
 
 void vary(Dice dice, std::vector<Network>& networks, const Model& model, int reach) {
   const Dice same = dice.split();
