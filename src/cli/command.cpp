@@ -11,6 +11,7 @@ namespace histree {
 bool is_script(const std::string& word) { return word.ends_with(".py"); }
 
 void Call::parse(Options options) {
+  for (const Option& option : options) declared[long_name(option)] = option.value.empty();
   options.push_back({"--json", "", "print one JSON document and nothing else", into(json)});
   for (const std::string& operand : parse_options(usage, options, words)) {
     if (is_script(operand)) {
@@ -41,6 +42,16 @@ std::vector<std::string> Call::claims() const {
   if (names.empty() && !scripts.empty())
     throw InputError(scripts[0] + " defines no ViewAlgorithm, Fold, Protocol or Limit");
   return names;
+}
+
+std::map<std::string, bool> Command::options() const {
+  Call call{usage, {"--help"}};
+  try {
+    run(call);
+  } catch (const HelpWanted&) {
+    return call.declared;
+  }
+  throw InternalFault(usage.name + " does not parse its options");
 }
 
 }  // namespace histree

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 
 #include "support/arguments.hpp"
 #include "support/registry.hpp"
@@ -17,6 +18,8 @@ struct Call {
   bool json = false;
   std::vector<std::string> scripts;
   std::vector<std::string> script_claims;
+  /// The long options that parse() was given, and whether each is a flag.
+  std::map<std::string, bool> declared;
 
   /// Loads the scripts among the operands, and leaves the others in `operands`.
   void parse(Options options = {});
@@ -31,6 +34,9 @@ bool is_script(const std::string& word);
 struct Command {
   Usage usage;
   std::function<ExitCode(Call&)> run;
+
+  /// Its long options, and whether each is a flag. This does none of its work.
+  std::map<std::string, bool> options() const;
 };
 
 }  // namespace histree

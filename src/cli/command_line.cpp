@@ -14,8 +14,10 @@
 #include <sstream>
 
 #include "cli/command.hpp"
+#include "support/channels.hpp"
 #include "support/decoder.hpp"
 #include "support/error.hpp"
+#include "support/files.hpp"
 #include "support/json.hpp"
 
 namespace histree {
@@ -35,7 +37,7 @@ ExitCode dispatch(std::vector<std::string> words) {
     return command.run(call);
   } catch (const HelpWanted& help) {
     if (bare) throw InputError(std::string("name a command\n\n") + help.what());
-    std::cout << help.what();
+    output_stream() << help.what();
     return ExitCode::success;
   }
 }
@@ -63,9 +65,10 @@ Ending ending_of(const std::vector<std::string>& words) {
 /// that came before it.
 Ending ending_with_json(const std::vector<std::string>& words) {
   std::ostringstream held;
-  std::streambuf* const output = std::cout.rdbuf(held.rdbuf());
-  Ending ending = ending_of(words);
-  std::cout.rdbuf(output);
+  Ending ending = [&] {
+    const Channels channels(held, note_stream());
+    return ending_of(words);
+  }();
   if (ending.code != ExitCode::bad_input || !ending.complaint) {
     std::cout << held.view();
     return ending;

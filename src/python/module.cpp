@@ -1,7 +1,8 @@
 // The module histree._core. Python asks all its questions through the commands, so both give the same
 // answers.
+#include <nanobind/stl/map.h>
+
 #include <csignal>
-#include <iostream>
 #include <sstream>
 
 #include "campaign/result_json.hpp"
@@ -13,6 +14,7 @@
 #include "python/view_values.hpp"
 #include "render/text/table.hpp"
 #include "support/budget.hpp"
+#include "support/channels.hpp"
 #include "support/host.hpp"
 #include "support/version.hpp"
 #include "verify/witness_json.hpp"
@@ -40,11 +42,12 @@ class PythonLog : public std::streambuf {
   }
 };
 
-/// Holds a command's output. If it takes over Ctrl-C, the first spends the budgets. A later one goes to
-/// Python, and so ends a user's function that hangs.
+/// Holds a command's streams and documents. If it takes over Ctrl-C, the first spends the budgets. A later
+/// one goes to Python, and so ends a user's function that hangs.
 class Session {
  public:
-  Session(bool on_main_thread, bool takes_ctrl_c, bool stopped) : takes_ctrl_c_(takes_ctrl_c) {
+  Session(Channels::Documents documents, bool on_main_thread, bool takes_ctrl_c, bool stopped)
+      : takes_ctrl_c_(takes_ctrl_c), channels_(output_, notes_, std::move(documents)) {
     current = this;
     runs_handlers = on_main_thread;
     host().handles_signals = true;
@@ -60,8 +63,7 @@ class Session {
     if (takes_ctrl_c_) sigaction(SIGINT, &before_, nullptr);
     set_interrupted(false);
     host().handles_signals = false;
-    std::cout.rdbuf(out_);
-    std::cerr.rdbuf(err_);
+    channels_.close();
     runs_handlers = false;
     current = nullptr;
   }
@@ -74,10 +76,10 @@ class Session {
 
  private:
   bool takes_ctrl_c_;
-  std::stringbuf output_;
+  std::ostringstream output_;
   PythonLog log_;
-  std::streambuf* out_ = std::cout.rdbuf(&output_);
-  std::streambuf* err_ = std::cerr.rdbuf(&log_);
+  std::ostream notes_{&log_};
+  Channels channels_;
   struct sigaction before_ {};
 };
 
@@ -95,21 +97,27 @@ void forget_failure() {
   commands_module().attr("forget_failure")();
 }
 
-/// The command's output, and whether it was interrupted.
-std::pair<nb::str, bool> execute(const std::string& name, const std::vector<std::string>& words,
-                                 bool on_main_thread, bool takes_ctrl_c, bool stopped) {
+const Command& command_called(const std::string& name) {
   const auto& commands = registry<Command>();
   const auto command =
       std::ranges::find(commands, name, [](const Command& known) { return known.usage.name; });
   if (command == commands.end()) throw InputError("no command is called " + name);
-  const Session session(on_main_thread, takes_ctrl_c, stopped);
+  return *command;
+}
+
+/// The command's output, and whether it was interrupted.
+std::pair<nb::str, bool> execute(const std::string& name, const std::vector<std::string>& words,
+                                 Channels::Documents documents, bool on_main_thread, bool takes_ctrl_c,
+                                 bool stopped) {
+  const Command& command = command_called(name);
+  const Session session(std::move(documents), on_main_thread, takes_ctrl_c, stopped);
   {
     const nb::gil_scoped_release unlocked;
-    Call asked{command->usage, words};
+    Call asked{command.usage, words};
     within(Budget::unlimited(), 0, [&] {
       // A check stops by its own budgets, and still has to report. Any other command is simply left.
       if (name == "check") lift_limits();
-      command->run(asked);
+      command.run(asked);
     });
   }
   return {decoded(session.output()), interrupted()};
@@ -197,6 +205,8 @@ NB_MODULE(_core, module) {
                        .forget_failure = forget_failure};
            })
       .def("execute", execute)
+      .def("options", [](const std::string& command) { return command_called(command).options(); })
+      .def("suggestion", suggestion)
       .def("keep_limits", keep_limits)
       .def("interrupt", [] { set_interrupted(true); })
       .def("exit_thread", [](unsigned long thread) { PyThreadState_SetAsyncExc(thread, PyExc_SystemExit); })

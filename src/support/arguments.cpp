@@ -17,8 +17,6 @@
 namespace histree {
 namespace {
 
-std::string long_name(const Option& option) { return option.name.substr(option.name.find("--")); }
-
 void declare(const Option& option, CLI::App& app) {
   const auto read = [&option](const CLI::results_t& given) {
     at_place(long_name(option), [&] { option.read(given.back()); });
@@ -88,6 +86,8 @@ void require_range(std::optional<std::int64_t> number, const std::string& what, 
   if (number && (*number < least || *number > most))
     refuse_number(std::to_string(*number), what, least, most);
 }
+
+std::string long_name(const Option& option) { return option.name.substr(option.name.find("--")); }
 
 Options operator+(Options first, const Options& second) {
   first.insert(first.end(), second.begin(), second.end());

@@ -18,6 +18,8 @@ struct Option {
 };
 using Options = std::vector<Option>;
 
+/// Such as "--output".
+std::string long_name(const Option& option);
 Options operator+(Options first, const Options& second);
 Options all_but(Options options, const std::vector<std::string>& names);
 

@@ -10,6 +10,7 @@
 #include <random>
 #include <utility>
 
+#include "support/channels.hpp"
 #include "support/lines.hpp"
 
 namespace histree {
@@ -23,6 +24,11 @@ Text without_marks(Text text) {
   return text;
 }
 
+void require_size(const std::string& name, std::uint64_t bytes) {
+  if (bytes > largest_text)
+    throw InputError(fmt::format("{}: larger than the limit of {} MiB", name, largest_text >> 20));
+}
+
 }  // namespace
 
 Text decode_text(std::string name, std::string bytes) {
@@ -34,13 +40,14 @@ Text decode_text(std::string name, std::string bytes) {
 }
 
 Text read_text(const std::string& path) {
+  if (const Channels* channels = Channels::current();
+      channels != nullptr && channels->documents.contains(path)) {
+    require_size(path, channels->documents.at(path).size());
+    return decode_text(path, channels->documents.at(path));
+  }
   Blocks blocks(path);
   Text text{.name = blocks.name()};
-  while (blocks.append_to(text.content)) {
-    if (blocks.bytes() > largest_text) {
-      throw InputError(fmt::format("{}: larger than the limit of {} MiB", text.name, largest_text >> 20));
-    }
-  }
+  while (blocks.append_to(text.content)) require_size(text.name, blocks.bytes());
   return without_marks(std::move(text));
 }
 
@@ -106,9 +113,13 @@ bool write_new_file(const std::filesystem::path& path, std::string_view content)
   return cause == 0;
 }
 
-std::ostream& output_stream() { return std::cout; }
-std::ostream& note_stream() { return std::cerr; }
+std::ostream& output_stream() {
+  return Channels::current() != nullptr ? Channels::current()->output : std::cout;
+}
+std::ostream& note_stream() {
+  return Channels::current() != nullptr ? Channels::current()->notes : std::cerr;
+}
 
-void print_note(const std::string& note) { std::cerr << "histree: note: " << for_terminal(note) << '\n'; }
+void print_note(const std::string& note) { note_stream() << "histree: note: " << for_terminal(note) << '\n'; }
 
 }  // namespace histree

@@ -2,24 +2,21 @@
 
 import atexit
 import json
-import numbers
 import os
 import signal
-import tempfile
 import threading
 import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Any
 
 from . import _core
+from ._options import FilePath as FilePath
+from ._options import text_of
+from ._options import words_of as words_of
 
 Json = dict[str, Any]
-FilePath = str | os.PathLike[str]
 
-_FLAGS = {"audit", "bare", "cycle", "directed", "disconnected", "explain", "no_audit", "ports", "static"}
-_FLAGS |= {"fair", "inactive", "memoryless"}
 _SECONDS_TO_STOP = 10
 _turn = threading.RLock()
 #: The thread that is inside a command.
@@ -85,37 +82,13 @@ def take_failure() -> BaseException | None:
     return first
 
 
-def _text(name: str, value: object) -> str:
-    if isinstance(value, Mapping) and name == "set":
-        return ",".join(f"{key}={_text(name, number)}" for key, number in value.items())
-    if isinstance(value, list | tuple) and name in ("shard", "leader", "columns"):
-        return ("/" if name == "shard" else ",").join(_text(name, item) for item in value)
-    if isinstance(value, bool) or not isinstance(value, str | os.PathLike | numbers.Real):
-        raise TypeError(f"{name}: expected a number or a string, found {value!r}")
-    text = os.fspath(value) if isinstance(value, os.PathLike) else str(value)
-    if not text or "\0" in text:
-        raise ValueError(f"{name}: expected a value, found {value!r}")
-    return text
+def attempt(
+    command: str, words: Sequence[str], stopped: bool = False, documents: Mapping[str, str] | None = None
+) -> tuple[str, bool]:
+    """The command's output, and whether Ctrl-C cut it short. With `stopped`, that has happened already.
 
-
-def words_of(options: Mapping[str, object]) -> list[str]:
-    """Keyword arguments as options of a command. None leaves an option out."""
-    words = []
-    for name, value in options.items():
-        option = "--" + name.rstrip("_").replace("_", "-")
-        if value is None:
-            continue
-        if name not in _FLAGS:
-            words.append(f"{option}={_text(name, value)}")
-        elif not isinstance(value, bool):
-            raise TypeError(f"{name}: expected True or False, found {value!r}")
-        elif value or name == "audit":
-            words.append(option if value else "--no-audit")
-    return words
-
-
-def attempt(command: str, words: Sequence[str], stopped: bool = False) -> tuple[str, bool]:
-    """The command's output, and whether Ctrl-C cut it short. With `stopped`, that has happened already."""
+    The command reads each of the `documents` in place of the file of its name.
+    """
     global _busy
     on_main_thread = threading.current_thread() is threading.main_thread()
     # Only a check has results to save from Ctrl-C, and only if the program has no plans of its own for that.
@@ -127,7 +100,7 @@ def attempt(command: str, words: Sequence[str], stopped: bool = False) -> tuple[
     with turn():
         try:
             thread.in_command, _busy = True, threading.get_ident()
-            return _core.execute(command, words, on_main_thread, takes_ctrl_c, stopped)
+            return _core.execute(command, words, documents or {}, on_main_thread, takes_ctrl_c, stopped)
         finally:
             thread.in_command, _busy = False, None
             if (failure := take_failure()) is not None:
@@ -141,22 +114,22 @@ def attempt(command: str, words: Sequence[str], stopped: bool = False) -> tuple[
 
 def execute(command: str, subjects: Sequence[FilePath | Json], *flags: str, **options: object) -> str:
     """The output of a command on files, or on documents in their place."""
-    with tempfile.TemporaryDirectory(prefix="histree-") as folder:
-        files = []
-        for number, subject in enumerate(subjects, 1):
-            if isinstance(subject, dict):
-                files.append(f"{folder}/{subject['format'].removeprefix('histree-')} {number}")
-                Path(files[-1]).write_text(json.dumps(subject))
-            elif isinstance(subject, str | os.PathLike):
-                files.append(_text("the file", subject))
-            else:
-                raise TypeError(f"{command} cannot read a {type(subject).__name__}")
-        try:
-            output, interrupted = attempt(command, [*flags, *words_of(options), "--", *files])
-        except ValueError as error:
-            if folder not in str(error):
-                raise
-            raise ValueError(str(error).replace(folder + "/", "")) from None
+    files = [text_of("the file", subject) for subject in subjects if isinstance(subject, str | os.PathLike)]
+    operands = []
+    documents = {}
+    for number, subject in enumerate(subjects, 1):
+        if isinstance(subject, dict):
+            name = f"{subject['format'].removeprefix('histree-')} {number}"
+            while name in files:
+                name += "'"
+            documents[name] = json.dumps(subject)
+            operands.append(name)
+        elif isinstance(subject, str | os.PathLike):
+            operands.append(os.fspath(subject))
+        else:
+            raise TypeError(f"{command} cannot read a {type(subject).__name__}")
+    words = [*flags, *words_of(options, command), "--", *operands]
+    output, interrupted = attempt(command, words, documents=documents)
     if interrupted:
         raise KeyboardInterrupt
     return output

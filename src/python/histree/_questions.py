@@ -6,13 +6,14 @@ import operator
 import sys
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import SupportsIndex
+from typing import SupportsIndex, Unpack
 
 from . import _commands
 from ._claims import Claim
 from ._commands import FilePath
 from ._fingerprint import UNSAVED, fingerprint
 from ._networks import Network
+from ._options import CheckOptions, GraphRule, RunOptions
 from ._results import Result, Results, Run, Witness, run_of
 from ._rules import Registry, Rules
 
@@ -59,7 +60,11 @@ def _vouching(same_rules: bool) -> list[str]:
 
 
 def check(
-    claim: str | Claim, n: int | Iterable[int] | None = None, *, same_rules: bool = False, **options: object
+    claim: str | Claim,
+    n: int | Iterable[int] | None = None,
+    *,
+    same_rules: bool = False,
+    **options: Unpack[CheckOptions],
 ) -> Results:
     """Finds the claim's worst case over all networks of each size, and holds it against the bound.
 
@@ -79,7 +84,7 @@ def check(
     return Results(map(Result, json.loads(report)["results"]))
 
 
-def run(network: Network | Witness | FilePath, algorithm: str | Claim, **options: object) -> Run:
+def run(network: Network | Witness | FilePath, algorithm: str | Claim, **options: Unpack[RunOptions]) -> Run:
     """Runs an algorithm on one network. The options are those of `histree run`, such as steps=20."""
     source = network.to_json() if isinstance(network, Network | Witness) else network
     with _registered(algorithm, options) as (name, plain, rules):
@@ -94,7 +99,11 @@ def run(network: Network | Witness | FilePath, algorithm: str | Claim, **options
 
 
 def verify(
-    witness: Witness | FilePath, claim: str | Claim = "", *, shape: object = None, adversary: object = None
+    witness: Witness | FilePath,
+    claim: str | Claim = "",
+    *,
+    shape: GraphRule = None,
+    adversary: GraphRule = None,
 ) -> bool:
     """Replays a witness, or all in a file, with no search code. Give your own claim, shape or adversary."""
     source = witness.to_json() if isinstance(witness, Witness) else witness
@@ -111,8 +120,8 @@ def merge(
     claim: str | Claim,
     shards: Iterable[Results | FilePath],
     *,
-    shape: object = None,
-    adversary: object = None,
+    shape: GraphRule = None,
+    adversary: GraphRule = None,
     same_rules: bool = False,
 ) -> Results:
     """Joins what check() gave for each shard=(I, K), or the files that hold their to_json().

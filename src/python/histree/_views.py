@@ -27,13 +27,11 @@ class GoesOn(BaseException):
 
 
 def _whole(name: str, number: Any, least: int, most: int = _GREATEST_INT) -> int:
-    if type(number) is not int:
-        if isinstance(number, bool) or not hasattr(number, "__index__"):
-            raise TypeError(f"{name}: expected a whole number, found {number!r}")
-        number = operator.index(number)
+    if isinstance(number, bool) or not hasattr(number, "__index__"):
+        raise TypeError(f"{name}: expected a whole number, found {number!r}")
     if not least <= number <= most:
         raise ValueError(f"{name}: expected a whole number from {least} to {most}, found {number}")
-    return number
+    return operator.index(number)
 
 
 def _label(agent: Agent) -> tuple[bool, int]:
@@ -215,7 +213,7 @@ class View:
 
 @functools.total_ordering
 class ViewValue(View):
-    """A View that is a value. It has `levels` and a `time` only if no edge skips a level or changes a label."""
+    """A View that is a value. It has `levels` and `time` unless an edge skips a level or changes a label."""
 
     _content: _core.ViewValue
 
