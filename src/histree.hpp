@@ -8,6 +8,8 @@
 #include "cli/command_line.hpp"
 #include "history/history_tree.hpp"
 #include "network/shape.hpp"
+#include "protocols/bits.hpp"
+#include "protocols/view_value.hpp"
 #include "verify/claim.hpp"
 #include "verify/lemma.hpp"
 #include "verify/limit.hpp"

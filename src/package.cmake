@@ -12,7 +12,8 @@ set(public_headers
   cli/command_line.hpp
   history/history_tree.hpp history/level.hpp history/open_view.hpp history/view.hpp
   network/model.hpp network/network.hpp network/shape.hpp
-  protocols/agent.hpp
+  protocols/agent.hpp protocols/bits.hpp protocols/message_passing.hpp protocols/protocol.hpp
+  protocols/value_protocol.hpp protocols/view_value.hpp
   support/numbering.hpp support/rational.hpp support/registry.hpp
   verify/claim.hpp verify/lemma.hpp verify/limit.hpp verify/message_passing.hpp verify/settling.hpp
   verify/subject.hpp verify/witness.hpp)

@@ -1,7 +1,6 @@
 // Sections 3.10 and 3.11 with one rule broken.
 #include "properties/support/protocol_setups.hpp"
 #include "protocols/paper/finite_state.hpp"
-#include "protocols/paper/memoryless.hpp"
 #include "verify/claim.hpp"
 
 namespace histree::protocols {
@@ -22,17 +21,6 @@ class NeverThawing : public Doubling {
  protected:
   Memory update(Exchange exchange) override {
     return frozen(exchange.own) ? exchange.own : Doubling::update(exchange);
-  }
-};
-
-class DroppingMultiplicities : public Rebuilding {
- public:
-  using Rebuilding::Rebuilding;
-
- protected:
-  Memory rebuilt(Exchange earlier) override {
-    for (auto& heard : earlier.heard) heard.copies = 1;
-    return Rebuilding::rebuilt(std::move(earlier));
   }
 };
 
@@ -61,7 +49,7 @@ const Register<Claim> faulty_memoryless_static_claim({
     .statement = "A memoryless agent may rebuild its past without the multiplicities of red edges.",
     .section = "3.11",
     .source = Source::planted_fault,
-    .subject = without_memory(protocol_of<DroppingMultiplicities>()),
+    .subject = without_memory(memoryless_rebuilding(Multiplicities::dropped)),
     .model = {.is_static = true},
     .bound = "2n-2",
     .quick = {"--n 3"},

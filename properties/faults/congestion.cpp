@@ -36,7 +36,7 @@ class KeepingQuiet : public Resets {
   using Resets::Resets;
 
  protected:
-  std::vector<Count> words(const Member& agent) override {
+  std::vector<Count> words(const Participant& agent) override {
     return agent.stage == out ? std::vector<Count>{} : Resets::words(agent);
   }
 };

@@ -11,6 +11,7 @@ namespace histree::protocols {
 namespace {
 
 void deliver(Inbox& inbox, Message message, Count copies) {
+  if (message == nothing) return;
   const auto place = std::ranges::lower_bound(inbox, message, {}, &Letter::message);
   if (place != inbox.end() && place->message == message) {
     place->copies += copies;
@@ -34,7 +35,27 @@ void count_round(Configuration& next, Clock clock) {
   for (Parcel& parcel : next.transit) parcel.of_this_round = false;
 }
 
+bool has_link(int agent, const Step& links) {
+  return std::ranges::any_of(links, [&](const Link& link) { return link.from == agent || link.to == agent; });
+}
+
 }  // namespace
+
+Powers Powers::in(const Model& model) const {
+  return {.activation = activation || model.inactive,
+          .delays = delays || model.delayed > 0,
+          .corruption = corruption,
+          .erasure = erasure || model.memoryless,
+          .clock = clock,
+          .pairs = model.adversary == "pairs"};
+}
+
+int longest_delay(const Model& model) {
+  return model.delayed > 0 ? model.delay : model.parameters.at("delay");
+}
+int most_delayed(const Model& model) {
+  return model.delayed > 0 ? model.delayed : model.parameters.at("delayed");
+}
 
 std::optional<std::string> overreach_in(const Move& move, const Powers& powers, const Model& model,
                                         const Script& script) {
@@ -42,10 +63,12 @@ std::optional<std::string> overreach_in(const Move& move, const Powers& powers, 
     return "an agent is inactive, and the claim's agents never are";
   if (!move.delays.empty() && !powers.delays)
     return "a message is delayed, and the claim's messages never are";
+  if (move.initiator && !powers.pairs)
+    return "it has an initiator, and the model's agents do not meet in pairs";
+  if (powers.pairs && !(move.initiator && has_link(*move.initiator, move.links)))
+    return "no end of its link is the initiator";
   for (const int agent : move.inactive) {
-    if (std::ranges::count(isolated(move.links, static_cast<int>(script.labels.size())), agent) == 0) {
-      return fmt::format("agent {} is inactive, but has a link", agent);
-    }
+    if (has_link(agent, move.links)) return fmt::format("agent {} is inactive, but has a link", agent);
   }
   for (const Delay& delay : move.delays) {
     Count sent = 0;
@@ -55,9 +78,9 @@ std::optional<std::string> overreach_in(const Move& move, const Powers& powers, 
     if (delayed_on({delay.from, delay.to}, move) > sent) {
       return fmt::format("more messages from {} to {} are delayed than sent", delay.from, delay.to);
     }
-    if (delay.steps > model.parameters.at("delay")) {
+    if (delay.steps > longest_delay(model)) {
       return fmt::format("a message is delayed by {} steps, and the model's delay is {}", delay.steps,
-                         model.parameters.at("delay"));
+                         longest_delay(model));
     }
   }
   return {};
@@ -68,7 +91,7 @@ Move Script::move(int t) const {
   if (listed == 0) return {};
   if (t <= listed) return moves[t - 1];
   const Move& again = moves[listed - repeat + (t - listed - 1) % repeat];
-  return {again.links, again.inactive};
+  return {.links = again.links, .inactive = again.inactive, .initiator = again.initiator};
 }
 
 Network Script::network(int steps) const {
@@ -86,26 +109,42 @@ Configuration first_configuration(Protocol& protocol, const Script& script) {
   Configuration first;
   for (std::size_t p = 0; p < script.labels.size(); ++p) {
     const auto& corrupted_state = p < script.initial.size() ? script.initial[p] : std::nullopt;
+    const int place = p < script.starts.size() ? script.starts[p] : 0;
     first.states.push_back(corrupted_state ? protocol.implant(*corrupted_state)
-                                           : protocol.initial(script.labels[p]));
+                                           : protocol.start(script.labels[p], place));
   }
   return first;
 }
 
+std::vector<OwnLinks> own_links(const Move& move, int agents, bool directed) {
+  std::vector<OwnLinks> links(agents);
+  for (const auto& [from, to, multiplicity] : move.links) {
+    links[from].outdegree += multiplicity;
+    if (!directed && from != to) links[to].outdegree += multiplicity;
+  }
+  if (move.initiator) links[*move.initiator].initiator = true;
+  return links;
+}
+
+bool is_active(int agent, const Configuration& now, const Move& move) {
+  if (move.initiator) return has_link(agent, move.links);
+  const auto wakes = [&](const Parcel& parcel) { return parcel.to == agent && parcel.steps_left == 1; };
+  return std::ranges::count(move.inactive, agent) == 0 || std::ranges::any_of(now.transit, wakes);
+}
+
 Configuration advance(Protocol& protocol, const Powers& powers, const Script& script,
                       const Configuration& now, const Move& move) {
-  const std::size_t n = now.states.size();
+  const int n = static_cast<int>(now.states.size());
   const bool in_rounds = powers.clock != Clock::steps;
   Configuration next{.states = now.states, .delayed = now.delayed, .rounds = now.rounds, .round = now.round};
   std::vector<Message> sent(n);
   std::vector<Inbox> inbox(n);
-  std::vector<Count> outdegree(n);
-  for (std::size_t p = 0; p < n; ++p) sent[p] = protocol.send(now.states[p], script.labels[p]);
+  const std::vector<OwnLinks> links = own_links(move, n, script.directed);
+  for (int p = 0; p < n; ++p) sent[p] = protocol.send(now.states[p], script.labels[p], links[p]);
 
   Step one_way = arcs(move.links, script.directed);
   if (!move.delays.empty()) one_way = normalized(std::move(one_way), true);
   for (const Link& arc : one_way) {
-    outdegree[arc.from] += arc.multiplicity;
     const Count prompt = arc.multiplicity - delayed_on(arc, move);
     if (prompt > 0) deliver(inbox[arc.to], sent[arc.from], prompt);
     if (prompt > 0 && in_rounds) next.round.push_back(arc);
@@ -118,16 +157,18 @@ Configuration advance(Protocol& protocol, const Powers& powers, const Script& sc
       if (parcel.of_this_round && in_rounds) next.round.push_back({parcel.from, parcel.to});
     }
   }
-  for (const Delay& delay : move.delays)
-    next.transit.push_back({delay.to, sent[delay.from], delay.steps, delay.from});
+  for (const Delay& delay : move.delays) {
+    if (sent[delay.from] != nothing)
+      next.transit.push_back({delay.to, sent[delay.from], delay.steps, delay.from});
+  }
   next.delayed += static_cast<int>(move.delays.size());
   std::ranges::sort(next.transit);
 
-  for (std::size_t p = 0; p < n; ++p) {
-    if (std::ranges::count(move.inactive, p) > 0) continue;
+  for (int p = 0; p < n; ++p) {
+    if (!is_active(p, now, move)) continue;
     keep_limits();
-    const State kept = powers.erasure ? protocol.initial(script.labels[p]) : now.states[p];
-    next.states[p] = protocol.receive(kept, script.labels[p], inbox[p], outdegree[p]);
+    const State kept = powers.erasure ? protocol.erased(script.labels[p]) : now.states[p];
+    next.states[p] = protocol.receive(kept, script.labels[p], inbox[p], links[p]);
   }
   if (in_rounds) count_round(next, powers.clock);
   return next;
@@ -141,9 +182,13 @@ std::optional<std::string> overreach(Protocol& protocol, const Powers& powers, c
       return fmt::format("step {}: {}", t + 1, *cause);
     delayed += std::ssize(script.moves[t].delays);
   }
-  if (powers.delays && delayed > model.parameters.at("delayed")) {
-    return fmt::format("{} messages are delayed, and the model allows {}", delayed,
-                       model.parameters.at("delayed"));
+  if (powers.delays && delayed > most_delayed(model)) {
+    return fmt::format("{} messages are delayed, and the model allows {}", delayed, most_delayed(model));
+  }
+  for (std::size_t p = 0; p < script.starts.size(); ++p) {
+    if (const int count = protocol.count_starts(script.labels[p]); script.starts[p] >= count)
+      return fmt::format("agent {} takes start {}, and its starts are 0 to {}", p, script.starts[p],
+                         count - 1);
   }
   if (powers.corruption) return Corruption(model).overreach(protocol, script);
   if (std::ranges::count(script.initial, std::optional<CorruptedState>()) < std::ssize(script.initial)) {
@@ -162,11 +207,13 @@ std::string describe(const Powers& powers, const Model& model) {
                      : powers.clock == Clock::rounds
                          ? "time counts rounds"
                          : "time counts rounds that end with no message in transit";
+  if (powers.pairs) text += "; two agents meet in a step, and the others are inactive";
+  if (model.fair) text += "; only globally fair runs count";
   if (powers.activation) text += "; any agent without a link may be inactive";
   if (powers.erasure) text += "; states are erased between sending and receiving";
   if (powers.delays) {
     text += fmt::format("; up to {} message(s) of a run are delayed, each by up to {} step(s)",
-                        model.parameters.at("delayed"), model.parameters.at("delay"));
+                        most_delayed(model), longest_delay(model));
   }
   if (powers.corruption) text += "; " + Corruption(model).describe();
   return text;

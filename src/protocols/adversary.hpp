@@ -25,7 +25,15 @@ struct Powers {
   bool corruption = false;  ///< it picks the initial states; see corruption.hpp
   bool erasure = false;     ///< it erases every state between sending and receiving
   Clock clock = Clock::steps;
+  bool pairs = false;  ///< it lets two agents meet, picks the initiator, and leaves all others inactive
+
+  /// These together with those that the model grants.
+  Powers in(const Model& model) const;
 };
+
+/// The bounds on an adversary that has the power of delays.
+int longest_delay(const Model& model);
+int most_delayed(const Model& model);
 
 /// One message that arrives `steps` steps after the one in which it is sent.
 struct Delay {
@@ -40,6 +48,8 @@ struct Move {
   Step links;
   std::vector<int> inactive;  ///< they have no links
   std::vector<Delay> delays;
+  /// If set, one end of the only link, and all agents without that link are inactive.
+  std::optional<int> initiator;
   bool operator==(const Move&) const = default;
 };
 
@@ -52,6 +62,8 @@ struct Script {
   std::vector<Move> moves;
   /// After the listed moves the last `repeat` come round forever, without their delays.
   int repeat = 1;
+  /// For each agent, the place of its first state among the protocol's starts. Empty if all are 0.
+  std::vector<int> starts;
 
   /// Move t ≥ 1.
   Move move(int t) const;
@@ -84,8 +96,12 @@ struct Configuration {
 
 Configuration first_configuration(Protocol& protocol, const Script& script);
 
+std::vector<OwnLinks> own_links(const Move& move, int agents, bool directed);
+/// Whether the agent takes part in the move. A delayed message that arrives wakes it.
+bool is_active(int agent, const Configuration& now, const Move& move);
+
 /// One step. This is the only place where agents meet, and it shows them nothing but their inbox and
-/// outdegree.
+/// their own links.
 Configuration advance(Protocol& protocol, const Powers& powers, const Script& script,
                       const Configuration& now, const Move& move);
 

@@ -1,17 +1,22 @@
+// A protocol as the engines see it. MessagePassing is built on this header, so it is installed, but nothing
+// in it is public.
 #pragma once
 
 #include <functional>
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
-#include "algorithms/algorithm.hpp"
+#include "protocols/agent.hpp"
 
 namespace histree::protocols {
 
 /// A state or a message, by its number in the protocol's own tables. Equal ones have equal numbers.
 using State = int;
 using Message = int;
+/// What a silent agent sends. Nobody hears it.
+constexpr Message nothing = -1;
 
 /// Equal messages that arrive in one step. Nothing tells who sent them, or when.
 struct Letter {
@@ -20,6 +25,19 @@ struct Letter {
 };
 using Inbox = std::vector<Letter>;
 
+/// What there is to know of an agent's links in a step, besides what arrives on them.
+struct OwnLinks {
+  Count outdegree = 0;
+  bool initiator = false;
+};
+
+/// One agent of a configuration.
+struct Member {
+  Label label;
+  State state = 0;
+  auto operator<=>(const Member&) const = default;
+};
+
 /// A state that the adversary made up: a view, as Views::listed() gives it, and the protocol's numbers.
 struct CorruptedState {
   std::vector<Node> nodes;
@@ -27,10 +45,32 @@ struct CorruptedState {
   bool operator==(const CorruptedState&) const = default;
 };
 
-/// What all agents are told before a run.
+/// What all agents are told before a run, and what they will be told of their links.
 struct Briefing {
   Knowledge knows;
   bool directed = false;
+  Awareness awareness = Awareness::late;  ///< which two-way links always give
+  bool in_pairs = false;
+
+  Agent agent(Label label) const { return {label.leader, label.input, knows}; }
+  Agent sender(Label label, OwnLinks links) const { return in_step(label, links, Awareness::early); }
+  Agent receiver(Label label, OwnLinks links) const { return in_step(label, links, Awareness::late); }
+  bool tells_senders() const { return awareness >= Awareness::early || in_pairs; }
+
+ private:
+  Agent in_step(Label label, OwnLinks links, Awareness needed) const {
+    return {label.leader, label.input, knows,
+            awareness >= needed ? std::optional(links.outdegree) : std::nullopt, links.initiator};
+  }
+};
+
+/// Which of its optional functions a protocol has, and so what is asked of it.
+struct Specification {
+  bool outputs = true;  ///< the outputs are held against the answer to a problem
+  bool goal = false;
+  bool invariant = false;
+  bool starts = false;
+  std::vector<std::string> measures;
 };
 
 /// The program of every agent. In a step, each active agent sends one message on all its links, and then
@@ -40,21 +80,38 @@ class Protocol {
   virtual ~Protocol() = default;
 
   virtual State initial(Label label) = 0;
-  virtual Message send(State state, Label label) = 0;
-  /// `outdegree` is the number of messages that the agent has just sent.
-  virtual State receive(State state, Label label, const Inbox& inbox, Count outdegree) = 0;
-  virtual Output output(State state) = 0;
+  virtual Message send(State state, Label label, OwnLinks links) = 0;
+  virtual State receive(State state, Label label, const Inbox& inbox, OwnLinks links) = 0;
+  virtual Output output(State state, Label label) = 0;
+
+  // The parts of a Specification.
+
+  /// The states that an agent may start in. The first is initial().
+  virtual int count_starts(Label /*label*/) { return 1; }
+  virtual State start(Label label, int /*place*/) { return initial(label); }
+  virtual bool goal(std::span<const Member> /*agents*/) { return true; }
+  virtual bool invariant(std::span<const Member> /*agents*/) { return true; }
+  virtual Value measure(int /*place*/, Member /*agent*/) { return Value(0); }
 
   // The rest serves the checker, and no agent.
 
+  /// What receive() gets in place of a state that the adversary has erased.
+  virtual State erased(Label label) { return initial(label); }
+  /// Whether send() depends on the agent's links.
+  virtual bool sends_by_links() const { return false; }
   /// Whether receive() depends on the outdegree.
   virtual bool reads_outdegree() const { return true; }
   /// Whether many threads may call receive() at once, while nothing else is called.
   virtual bool thread_safe() const { return false; }
+  /// Does work that calls receive() many times in a row. A script keeps its interpreter's lock meanwhile.
+  virtual void in_a_row(const std::function<void()>& work) { work(); }
+  /// A state and a message as a trace shows them.
+  virtual std::string show_state(State state) { return "#" + std::to_string(state); }
+  virtual std::string show_message(Message message) { return "#" + std::to_string(message); }
   /// The state in words, for `run --explain`.
-  virtual std::string describe(State state) = 0;
+  virtual std::string describe(State state) { return "its state is " + show_state(state); }
   /// The number of history-tree nodes that the state holds.
-  virtual Count nodes(State state) = 0;
+  virtual Count nodes(State /*state*/) { return 0; }
   /// For a protocol without a horizon of its own: what it costs to handle the state, if that is known.
   virtual Count size(State /*state*/) { return 0; }
   /// The length of the message, if it is encoded.
@@ -70,5 +127,8 @@ class Protocol {
 };
 
 using ProtocolFactory = std::function<std::unique_ptr<Protocol>(const Briefing&)>;
+
+[[noreturn]] void refuse_as_not_deterministic(const char* function);
+[[noreturn]] void refuse_empty_starts(Label label);
 
 }  // namespace histree::protocols

@@ -13,22 +13,30 @@ State ViewProtocol::initial(Label label) {
   return memories_.add({views_.single(label), registers(0).front()});
 }
 
-Message ViewProtocol::send(State state, Label label) {
+Message ViewProtocol::send(State state, Label label, OwnLinks /*links*/) {
   const Memory& memory = memories_[state];
   const bool sound = memory.view != root && views_[memory.view].label == label && well_formed(memory);
   return sound ? state : initial(label);
 }
 
-State ViewProtocol::receive(State state, Label label, const Inbox& inbox, Count outdegree) {
-  Exchange exchange{.own = memories_[send(state, label)], .outdegree = outdegree};
+State ViewProtocol::receive(State state, Label label, const Inbox& inbox, OwnLinks links) {
+  Exchange exchange{.own = memories_[send(state, label, links)], .outdegree = links.outdegree};
   exchange.heard.reserve(inbox.size());
   for (const Letter& letter : inbox) exchange.heard.push_back({memories_[letter.message], letter.copies});
   return memories_.add(update(std::move(exchange)));
 }
 
-Output ViewProtocol::output(State state) {
+Output ViewProtocol::output(State state, Label /*label*/) {
   const SuitableCut* cut = cuts_.suitable(consulted(memories_[state]), strands_);
   return cut != nullptr ? cut->output : std::nullopt;
+}
+
+std::string ViewProtocol::show_state(State state) {
+  const Memory& memory = memories_[state];
+  const std::string view = memory.view == root
+                               ? "no view"
+                               : fmt::format("view {} of height {}", memory.view, views_.depth(memory.view));
+  return memory.registers.empty() ? view : fmt::format("{}; {}", view, fmt::join(memory.registers, ", "));
 }
 
 std::string ViewProtocol::describe(State state) {

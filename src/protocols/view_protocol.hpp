@@ -28,9 +28,11 @@ class ViewProtocol : public Protocol {
 
   State initial(Label label) final;
   /// A malformed state is reset first.
-  Message send(State state, Label label) final;
-  State receive(State state, Label label, const Inbox& inbox, Count outdegree) final;
-  Output output(State state) override;
+  Message send(State state, Label label, OwnLinks links) final;
+  State receive(State state, Label label, const Inbox& inbox, OwnLinks links) final;
+  Output output(State state, Label label) override;
+  std::string show_state(State state) final;
+  std::string show_message(Message message) final { return show_state(message); }
   std::string describe(State state) final;
   Count nodes(State state) final;
   State implant(const CorruptedState& corrupted_state) final;

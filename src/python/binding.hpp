@@ -10,9 +10,9 @@
 
 #include <functional>
 #include <memory>
-#include <span>
 
 #include "history/open_view.hpp"
+#include "protocols/protocol.hpp"
 #include "support/budget.hpp"
 #include "support/error.hpp"
 
@@ -44,8 +44,13 @@ Answer call(nb::handle object, const char* method, Arguments... arguments) {
   return with_interpreter([&] { return nb::cast<Answer>(object.attr(method)(std::move(arguments)...)); });
 }
 
-/// A protocol's receive(), from the numbers of a state and of messages to that of the next state.
-std::function<int(int, std::span<const std::pair<int, Count>>)> receive_of(nb::handle rules);
+/// The protocol of a ProtocolRules.
+protocols::ProtocolFactory script_protocol(nb::handle rules);
+
+/// What _rules.py makes a Knowledge of.
+inline auto told(const Knowledge& knows) {
+  return std::tuple(knows.n, knows.leaders, knows.tau, knows.diameter, knows.directed);
+}
 
 /// Something of the search's, which Python may use for as long as one call lasts.
 template <class Thing>

@@ -17,10 +17,6 @@ Type field(nb::handle rules, const char* name) {
   return nb::cast<Type>(rules.attr(name));
 }
 
-auto told(const Knowledge& knows) {
-  return std::tuple(knows.n, knows.leaders, knows.tau, knows.diameter, knows.directed);
-}
-
 template <class... Arguments>
 Output output_of(nb::handle rules, const char* method, Arguments... arguments) {
   const auto spelling = call<std::optional<std::string>>(rules, method, arguments...);
@@ -48,7 +44,8 @@ Assumptions assumptions_of(nb::handle rules) {
           .union_connected = true,
           .knows_n = knows("n"),
           .knows_tau = knows("tau"),
-          .knows_diameter = knows("diameter")};
+          .knows_diameter = knows("diameter"),
+          .any_adversary = true};
 }
 
 FoldFactory view_function(nb::handle rules) {
@@ -76,20 +73,14 @@ std::shared_ptr<const Subject> subject_from(nb::handle rules, const std::string&
     return std::make_shared<Settling>(Algorithm{problem, terminating, assumptions_of(rules),
                                                 kind == "Fold" ? value_fold(rules) : view_function(rules)});
   }
-  const auto numbered = [rules, receive = receive_of(rules)](const Knowledge& knows) {
-    return detail::NumberedProtocol{
-        .start =
-            [=](const Label& label) {
-              return call<int>(rules, "start_agent", label.leader, label.input, told(knows));
-            },
-        .send = [=](int state) { return call<int>(rules, "send", state); },
-        .receive = receive,
-        .output = [=](int state) { return output_of(rules, "output", state); },
-        .describe = [=](int state) { return call<std::string>(rules, "describe", state); },
-        .size = [=](int state) { return call<Count>(rules, "size", state); },
-        .scripted = true};
-  };
-  return detail::settling_of(numbered, problem, terminating, assumptions_of(rules));
+  const protocols::Specification specification{
+      .outputs = field<bool>(rules, "has_problem"),
+      .goal = field<bool>(rules, "has_goal"),
+      .invariant = field<bool>(rules, "has_invariant"),
+      .starts = field<bool>(rules, "has_starts"),
+      .measures = field<std::vector<std::string>>(rules, "measures")};
+  return detail::settling_of(script_protocol(rules), specification, problem, terminating,
+                             assumptions_of(rules));
 }
 
 void add_claim(nb::handle rules, const std::string& fingerprint) {

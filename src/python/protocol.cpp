@@ -1,160 +1,158 @@
-// Calls a script's protocol. A search asks receive() so often that the checks of _rules.py would take most of
-// the time. So once those have seen its first calls, and for small values that cannot be changed, the call is
-// made from here.
-#include <absl/container/flat_hash_map.h>
-
-#include <algorithm>
-
-#include "python/binding.hpp"
+// A script's protocol as the engines see it. Python numbers its states, messages and agents.
+#include "python/receiver.hpp"
+#include "python/remembered_calls.hpp"
 
 namespace histree::python {
 namespace {
 
-using Letters = std::span<const std::pair<int, Count>>;
+using protocols::Member;
+using protocols::Message;
+using protocols::OwnLinks;
+using protocols::State;
 
-constexpr std::size_t longest_spelling = 1024;
-constexpr std::size_t most_spellings = 1'000'000;
-
-void append(std::string& bytes, char kind, std::int64_t part) {
-  bytes.push_back(kind);
-  bytes.append(reinterpret_cast<const char*>(&part), sizeof part);
+/// What the function gave for this key, or else what it gives now.
+template <class Key, class Answer, class Function>
+const Answer& once(absl::flat_hash_map<Key, Answer>& answers, const Key& key, const Function& function) {
+  if (const auto known = answers.find(key); known != answers.end()) return known->second;
+  return answers.emplace(key, function()).first->second;
 }
 
-/// Writes out a small value of the simplest types, with its types, so that equal bytes mean one value. False
-/// for any other.
-bool spell(nb::handle value, std::string& bytes) {
-  PyObject* object = value.ptr();
-  if (bytes.size() > longest_spelling) return false;
-  if (object == Py_None || PyBool_Check(object)) {
-    append(bytes, 'c', reinterpret_cast<std::intptr_t>(object));
-    return true;
-  }
-  if (PyLong_CheckExact(object)) {
-    int overflow = 0;
-    append(bytes, 'i', PyLong_AsLongLongAndOverflow(object, &overflow));
-    return overflow == 0;
-  }
-  if (PyUnicode_CheckExact(object) && PyUnicode_IS_COMPACT_ASCII(object)) {
-    append(bytes, 's', PyUnicode_GET_LENGTH(object));
-    bytes.append(static_cast<const char*>(PyUnicode_DATA(object)), PyUnicode_GET_LENGTH(object));
-    return true;
-  }
-  // A subclass of tuple with attributes of its own is more than its items.
-  const bool is_tuple = PyTuple_Check(object) && Py_TYPE(object)->tp_dictoffset == 0 &&
-                        Py_TYPE(object)->tp_iter == PyTuple_Type.tp_iter;
-  if (!is_tuple && !PyFrozenSet_CheckExact(object)) return false;
-  append(bytes, '(', reinterpret_cast<std::intptr_t>(Py_TYPE(object)));
-  const auto spelled = [&](nb::handle item) { return spell(item, bytes); };
-  PyObject** items = is_tuple ? &PyTuple_GET_ITEM(object, 0) : nullptr;
-  if (is_tuple ? !std::all_of(items, items + PyTuple_GET_SIZE(object), spelled)
-               : !std::all_of(value.begin(), value.end(), spelled))
-    return false;
-  bytes.push_back(')');
-  return true;
-}
+/// What the protocols of all runs of one claim share.
+struct ScriptRules {
+  explicit ScriptRules(nb::handle of)
+      : rules(of),
+        receiver(of),
+        send_takes_agent(takes_agent("send")),
+        receive_takes_agent(takes_agent("receive")),
+        output_takes_agent(takes_agent("output")) {}
 
-bool precedes(nb::handle first, nb::handle second) {
-  const int less = PyObject_RichCompareBool(first.ptr(), second.ptr(), Py_LT);
-  if (less < 0) throw nb::python_error();
-  return less != 0;
-}
+  bool takes_agent(const char* role) const { return nb::cast<bool>(rules.attr("takes_agent")(role)); }
 
-/// It only borrows Python's objects, which `rules` keeps alive.
-class Receiver {
+  nb::handle rules;
+  Receiver receiver;
+  bool send_takes_agent, receive_takes_agent, output_takes_agent;
+};
+
+class ScriptProtocol : public protocols::Protocol {
  public:
-  explicit Receiver(nb::handle rules)
-      : rules_(rules),
-        numbering_(rules.attr("numbering")),
-        values_(numbering_.attr("values")),
-        function_(rules.attr("functions")["receive"]),
-        counter_(nb::module_::import_("collections").attr("Counter")),
-        checked_first_(nb::cast<unsigned>(rules.attr("all_asked_twice"))),
-        then_one_in_(nb::cast<unsigned>(rules.attr("then_one_in"))) {}
+  ScriptProtocol(std::shared_ptr<ScriptRules> script, const protocols::Briefing& briefing)
+      : script_(std::move(script)), rules_(script_->rules), briefing_(briefing) {}
 
-  int receive(int state, Letters letters) {
-    if (++asked_ > checked_first_) {
-      if (const auto next = with_interpreter([&] { return quickly(state, letters); })) return *next;
-    }
-    return checked(state, letters);
+  State initial(Label label) override { return start(label, 0); }
+  int count_starts(Label label) override { return std::ssize(starts_of(label)); }
+  State start(Label label, int place) override { return starts_of(label)[place]; }
+  State erased(Label /*label*/) override {
+    if (!erased_) erased_ = call<int>(rules_, "erased");
+    return *erased_;
   }
+
+  Message send(State state, Label label, OwnLinks links) override {
+    const OptionalAgent agent =
+        script_->send_takes_agent ? number_of(briefing_.sender(label, links), true) : OptionalAgent();
+    return once(sent_, std::pair(state, agent), [&] { return call<int>(rules_, "send", state, agent); });
+  }
+
+  State receive(State state, Label label, const protocols::Inbox& inbox, OwnLinks links) override {
+    OptionalAgent agent;
+    int receiver = state;
+    if (script_->receive_takes_agent) {
+      agent = number_of(briefing_.receiver(label, links), true);
+      receiver = receivers_.try_emplace({state, agent}, receivers_.size()).first->second;
+    }
+    return remembered_.answer(receiver, inbox, [&] {
+      const auto ask = [&] { return script_->receiver.receive(state, inbox, agent); };
+      if (!in_a_row_) return with_interpreter(ask);
+      keep_limits();
+      return ask();
+    });
+  }
+
+  void in_a_row(const std::function<void()>& work) override {
+    const auto done = [](bool* flag) { *flag = false; };
+    const std::unique_ptr<bool, decltype(done)> row(&(in_a_row_ = true));
+    with_interpreter(work);
+  }
+
+  Output output(State state, Label label) override {
+    const OptionalAgent agent =
+        script_->output_takes_agent ? number_of(briefing_.agent(label)) : OptionalAgent();
+    return once(outputs_, std::pair(state, agent), [&] {
+      const auto spelling = call<std::optional<std::string>>(rules_, "protocol_output", state, agent);
+      return spelling ? Output(*spelling) : Output();
+    });
+  }
+
+  bool goal(std::span<const Member> agents) override { return holds("goal", agents); }
+  bool invariant(std::span<const Member> agents) override { return holds("invariant", agents); }
+  Value measure(int place, Member member) override {
+    const int agent = number_of(briefing_.agent(member.label));
+    return once(measured_, std::tuple(place, member.state, agent),
+                [&] { return Value(call<std::string>(rules_, "measure", place, member.state, agent)); });
+  }
+
+  bool sends_by_links() const override { return script_->send_takes_agent && briefing_.tells_senders(); }
+  bool reads_outdegree() const override {
+    return script_->receive_takes_agent && briefing_.awareness != Awareness::none;
+  }
+  std::string show_state(State state) override { return call<std::string>(rules_, "describe", state); }
+  std::string show_message(Message message) override { return show_state(message); }
+  Count size(State state) override { return call<Count>(rules_, "size", state); }
 
  private:
-  int checked(int state, Letters letters) {
-    return call<int>(rules_, "receive", state, std::vector(letters.begin(), letters.end()));
-  }
+  /// Absent for a function that does not take the agent.
+  using OptionalAgent = std::optional<int>;
 
-  /// Nothing if the call has to be checked.
-  std::optional<int> quickly(int state, Letters letters) {
-    if (!put_in_order(letters) || !is_simple(state)) return {};
-    try {
-      const std::optional<int> next = call_function(state);
-      if (asked_ % then_one_in_ == 0 && call_function(state) != next) rules_.attr("refuse_receive")();
-      return next;
-    } catch (nb::python_error& error) {
-      if (error.matches(PyExc_Exception)) rules_.attr("explain_receive")(error.value(), state, letters_);
-      throw;
-    }
-  }
-
-  std::optional<int> call_function(int state) {
-    const nb::object inbox = nb::steal(
-        PyDict_Type.tp_new(reinterpret_cast<PyTypeObject*>(counter_.ptr()), nb::tuple().ptr(), nullptr));
-    if (!inbox.is_valid()) throw nb::python_error();
-    for (const auto& [message, copies] : letters_) {
-      if (PyDict_SetItem(inbox.ptr(), value_of(message).ptr(), nb::int_(copies).ptr()) != 0)
-        throw nb::python_error();
-    }
-    // Python takes some of the messages for equal, as it does 1 and True.
-    if (PyDict_GET_SIZE(inbox.ptr()) != std::ssize(letters_)) return {};
-    return number_of(function_(value_of(state), inbox));
-  }
-
-  nb::handle value_of(int number) const { return PyList_GET_ITEM(values_.ptr(), number); }
-
-  int number_of(const nb::object& value) {
-    bytes_.clear();
-    const bool simple = spell(value, bytes_);
-    if (const auto known = simple ? numbers_.find(bytes_) : numbers_.end(); known != numbers_.end())
-      return known->second;
-    const int number = nb::cast<int>(numbering_.attr("number")(value));
-    if (numbers_.size() == most_spellings) numbers_.clear();
-    if (simple) numbers_.emplace(bytes_, number);
-    return number;
-  }
-
-  /// Values.sort_key() of a number.
-  nb::handle sort_key(int number) {
-    if (number >= std::ssize(sort_keys_)) sort_keys_.resize(number + 1);
-    if (!sort_keys_[number].is_valid()) sort_keys_[number] = numbering_.attr("sort_key")(number);
-    return sort_keys_[number];
-  }
-  bool is_simple(int number) { return !sort_key(number).is_none(); }
-
-  /// Leaves them in letters_, in the order of their values, which tells nothing of the search.
-  bool put_in_order(Letters letters) {
-    letters_.assign(letters.begin(), letters.end());
-    if (!std::ranges::all_of(letters_, [&](const auto& letter) { return is_simple(letter.first); }))
-      return false;
-    std::ranges::sort(letters_, [&](const auto& a, const auto& b) {
-      return precedes(sort_key(a.first), sort_key(b.first));
+  int number_of(const protocols::Agent& agent, bool in_a_step = false) {
+    const auto initiator = in_a_step && briefing_.in_pairs ? std::optional(agent.initiator) : std::nullopt;
+    return once(agents_, std::tuple(agent.leader, agent.input, agent.outdegree, initiator), [&] {
+      return call<int>(rules_, "agent", agent.leader, agent.input, told(agent.knows), agent.outdegree,
+                       initiator);
     });
-    return true;
   }
 
-  nb::handle rules_, numbering_, values_, function_, counter_;
-  unsigned checked_first_, then_one_in_;
-  std::uint64_t asked_ = 0;
-  std::vector<nb::handle> sort_keys_;
-  absl::flat_hash_map<std::string, int> numbers_;
-  std::string bytes_;
-  std::vector<std::pair<int, Count>> letters_;
+  const std::vector<State>& starts_of(Label label) {
+    const int agent = number_of(briefing_.agent(label));
+    const auto& starts =
+        once(starts_, agent, [&] { return call<std::vector<int>>(rules_, "starts", agent); });
+    if (starts.empty()) protocols::refuse_empty_starts(label);
+    return starts;
+  }
+
+  bool holds(const char* predicate, std::span<const Member> members) {
+    return with_interpreter([&] {
+      const nb::object agents = nb::steal(PyTuple_New(std::ssize(members)));
+      if (!agents.is_valid()) throw nb::python_error();
+      for (std::size_t p = 0; p < members.size(); ++p) {
+        const std::pair key(members[p].state, number_of(briefing_.agent(members[p].label)));
+        const nb::handle agent = once(agent_states_, key, [&] {
+          return nb::handle(rules_.attr("agent_state")(key.first, key.second));
+        });
+        PyTuple_SET_ITEM(agents.ptr(), p, agent.inc_ref().ptr());
+      }
+      return nb::cast<bool>(rules_.attr("holds")(predicate, agents));
+    });
+  }
+
+  std::shared_ptr<ScriptRules> script_;
+  nb::handle rules_;
+  protocols::Briefing briefing_;
+  bool in_a_row_ = false;
+  std::optional<State> erased_;
+  absl::flat_hash_map<std::tuple<bool, Input, std::optional<Count>, std::optional<bool>>, int> agents_;
+  absl::flat_hash_map<int, std::vector<State>> starts_;
+  absl::flat_hash_map<std::pair<State, OptionalAgent>, Message> sent_;
+  absl::flat_hash_map<std::pair<State, OptionalAgent>, int> receivers_;
+  absl::flat_hash_map<std::pair<State, OptionalAgent>, Output> outputs_;
+  absl::flat_hash_map<std::tuple<int, State, int>, Value> measured_;
+  absl::flat_hash_map<std::pair<State, int>, nb::handle> agent_states_;  ///< which the rules keep alive
+  RememberedCalls remembered_;
 };
 
 }  // namespace
 
-std::function<int(int, Letters)> receive_of(nb::handle rules) {
-  return [receiver = std::make_shared<Receiver>(rules)](int state, Letters letters) {
-    return receiver->receive(state, letters);
+protocols::ProtocolFactory script_protocol(nb::handle rules) {
+  return [script = std::make_shared<ScriptRules>(rules)](const protocols::Briefing& briefing) {
+    return std::make_unique<ScriptProtocol>(script, briefing);
   };
 }
 

@@ -8,6 +8,7 @@
 #include "network/restrictions.hpp"
 #include "network/simulator.hpp"
 #include "verify/bound.hpp"
+#include "verify/protocols/execution.hpp"
 
 namespace histree {
 namespace {
@@ -20,7 +21,9 @@ bool has_no_step(int agents, const Model& model) {
                               [&](const Step& step) { return repeatable(step, n, model); });
 }
 
-std::optional<std::string> flaw(const Claim& claim, const Witness& witness) {
+}  // namespace
+
+std::optional<std::string> flaw_in(const Claim& claim, const Witness& witness) {
   const int count = claim.subject->networks();
   if (std::ssize(witness.networks) != count || std::ssize(witness.agents) != count) {
     return fmt::format("A witness of {} has {} network(s), and one agent in each.", claim.name, count);
@@ -37,6 +40,9 @@ std::optional<std::string> flaw(const Claim& claim, const Witness& witness) {
   if (const auto objection = claim.subject->objection(witness.model)) {
     return fmt::format("The claim does not apply to this model: {}.", *objection);
   }
+  const bool is_protocol = dynamic_cast<const protocols::Execution*>(claim.subject.get()) != nullptr;
+  if (const auto reason = is_protocol ? std::nullopt : needs_a_protocol(witness.model))
+    return fmt::format("The claim does not apply to this model: {}.", *reason);
   for (int i = 0; i < count; ++i) {
     const Network& network = witness.networks[i];
     if (witness.agents[i] < 0 || witness.agents[i] >= network.size()) {
@@ -56,10 +62,8 @@ std::optional<std::string> flaw(const Claim& claim, const Witness& witness) {
   return {};
 }
 
-}  // namespace
-
 Replay verify(const Claim& claim, const Witness& witness) {
-  if (const auto reason = flaw(claim, witness)) return {{}, *reason};
+  if (const auto reason = flaw_in(claim, witness)) return {{}, *reason};
   if (std::ranges::count(witness.networks, !witness.model.directed, &Network::directed) > 0) {
     Witness rewritten = witness;
     for (Network& network : rewritten.networks) network = with_direction(network, witness.model.directed);

@@ -8,4 +8,7 @@ namespace histree {
 /// said to break. The witness is valid exactly if the result has a failure.
 Replay verify(const Claim& claim, const Witness& witness);
 
+/// Why the witness cannot even be replayed, if so: it does not fit the claim, or lies outside its model.
+std::optional<std::string> flaw_in(const Claim& claim, const Witness& witness);
+
 }  // namespace histree

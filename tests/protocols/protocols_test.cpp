@@ -54,7 +54,8 @@ TEST(EveryProtocol, IgnoresNamesAndTheOrderOfItsTables) {
       const Configuration other =
           after_steps(second.protocol(), setup.adversary, with_agents_reversed(script), steps);
       for (int p = 0; p < n; ++p) {
-        EXPECT_EQ(first.protocol().output(one.states[p]), second.protocol().output(other.states[n - 1 - p]))
+        EXPECT_EQ(first.protocol().output(one.states[p], {}),
+                  second.protocol().output(other.states[n - 1 - p], {}))
             << claim->name;
         EXPECT_EQ(first.protocol().nodes(one.states[p]), second.protocol().nodes(other.states[n - 1 - p]))
             << claim->name;
@@ -80,7 +81,7 @@ int audited_promises(const Setup& setup, const Model& model, int runs, std::stri
       if (promised.empty() && !protocol.committed(now.states)) continue;
       std::vector<Output> outputs;
       outputs.reserve(n);
-      for (const State state : now.states) outputs.push_back(protocol.output(state));
+      for (const State state : now.states) outputs.push_back(protocol.output(state, {}));
       if (promised.empty()) promised = outputs;
       if (promised != outputs) breach = describe(model) + ", case " + std::to_string(number);
     }
@@ -128,13 +129,11 @@ TEST(EveryProtocol, KeepsItsPromiseOfCommitment) {
 class Fickle : public Protocol {
  public:
   State initial(Label /*label*/) override { return 0; }
-  Message send(State /*state*/, Label /*label*/) override { return 0; }
-  State receive(State state, Label /*label*/, const Inbox& /*inbox*/, Count /*outdegree*/) override {
+  Message send(State /*state*/, Label /*label*/, OwnLinks /*links*/) override { return 0; }
+  State receive(State state, Label /*label*/, const Inbox& /*inbox*/, OwnLinks /*links*/) override {
     return std::min(state + 1, 3);
   }
-  Output output(State state) override { return Value(state < 3 ? 2 : 5); }
-  std::string describe(State /*state*/) override { return ""; }
-  Count nodes(State /*state*/) override { return 0; }
+  Output output(State state, Label /*label*/) override { return Value(state < 3 ? 2 : 5); }
   bool committed(const std::vector<State>& /*states*/) override { return true; }
 };
 
@@ -208,7 +207,7 @@ TEST(FiniteState, StatesFreezeWhileLinksKeepChanging) {
       Simulator simulator(setup_named(name), {}, n);
       const Configuration frozen = after_steps(simulator.protocol(), {}, script, settled);
       EXPECT_EQ(after_steps(simulator.protocol(), {}, script, settled + 20), frozen) << name;
-      EXPECT_EQ(simulator.protocol().output(frozen.states[0]), Value(n)) << name;
+      EXPECT_EQ(simulator.protocol().output(frozen.states[0], {}), Value(n)) << name;
     }
   }
 }

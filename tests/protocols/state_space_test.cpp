@@ -59,7 +59,7 @@ std::optional<std::size_t> search_plainly(const Claim& claim, int n, int horizon
   for (int time = 0;; ++time) {
     for (const auto& run : runs) {
       std::vector<State> states = run.first;
-      for (const State state : states) simulator.protocol().output(state);
+      for (const State state : states) simulator.protocol().output(state, {});
       std::sort(states.begin() + model.leaders, states.end());
       sorted.insert(states);
     }

@@ -17,18 +17,18 @@ class Scrambling : public Protocol {
   explicit Scrambling(int seed) : seed_(seed) {}
 
   State initial(Label label) override { return label.leader ? 1 : 0; }
-  Message send(State state, Label label) override { return (state + label.input) % (1 + seed_ % 4); }
-  State receive(State state, Label label, const Inbox& inbox, Count outdegree) override {
+  Message send(State state, Label label, OwnLinks /*links*/) override {
+    return (state + label.input) % (1 + seed_ % 4);
+  }
+  State receive(State state, Label label, const Inbox& inbox, OwnLinks links) override {
     Hash hash;
-    hash << seed_ << state << label.input << (seed_ % 5 == 0 ? outdegree : 0);
+    hash << seed_ << state << label.input << (seed_ % 5 == 0 ? links.outdegree : 0);
     Inbox sorted = inbox;
     std::ranges::sort(sorted, {}, &Letter::message);
     for (const auto& [message, copies] : sorted) hash << message << std::min<Count>(copies, 1 + seed_ % 3);
     return static_cast<State>(hash.value() % (2 + seed_ % 7));
   }
-  Output output(State /*state*/) override { return {}; }
-  std::string describe(State /*state*/) override { return ""; }
-  Count nodes(State /*state*/) override { return 0; }
+  Output output(State /*state*/, Label /*label*/) override { return {}; }
 
  private:
   int seed_;

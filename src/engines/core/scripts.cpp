@@ -24,12 +24,15 @@ class ScriptShrinker {
   Witness run() {
     if (!within(context_.budget, 0.5, [this] { shrink(); })) allowance_ = 0;
     Witness witness = witness_of(script_, violation_, question_.model);
-    const Powers& powers = setup_of(question_).adversary;
+    const Powers powers = setup_of(question_).adversary.in(question_.model);
     if (allowance_ <= 0) return witness;
     if (powers.activation)
       witness.minimality.emplace_back("on the links first found, no inactive agent could be active");
     if (powers.delays)
       witness.minimality.emplace_back("on the links first found, no delay could be a step shorter");
+    if (setup_of(question_).specification.starts)
+      witness.minimality.emplace_back(
+          "on the links first found, no agent could take the first of its starts");
     if (powers.corruption)
       witness.minimality.emplace_back("on the links first found, no forged state could be clean");
     return witness;
@@ -44,6 +47,8 @@ class ScriptShrinker {
         script_.repeat = 1;
       }
       for (std::size_t p = 0; p < script_.initial.size(); ++p) simplify_corrupted_state(p);
+      for (std::size_t p = 0; p < script_.starts.size(); ++p)
+        attempt([&](Script& script) { script.starts[p] = 0; });
       for (std::size_t t = script_.moves.size(); t-- > 0;) simplify_move(t);
     }
   }
@@ -137,7 +142,9 @@ void refuse_idle_question(const Question& question) {
     throw InputError(question.claim->name +
                      " is about networks that are connected at every step; leave out --tau");
   }
-  if (setup.agreement || setup.problem || setup.counts(question.model) || question.model.inputs > 1) return;
+  if (setup.agreement || !setup.has_usual_task() || question.model.distinct_inputs ||
+      setup.counts(question.model) || question.model.inputs > 1)
+    return;
   throw InputError(question.claim->name +
                    ": without leaders, or with n known, the task is the mean input, which is trivial with "
                    "one input value; add --inputs 2");
@@ -145,13 +152,18 @@ void refuse_idle_question(const Question& question) {
 
 std::string describe_runs(const Question& question) {
   const Setup& setup = setup_of(question);
-  std::string text = setup.agreement                ? "the task is to agree; "
+  const Specification& specification = setup.specification;
+  std::string text = specification.goal             ? "the task is to reach the goal and keep it; "
+                     : !specification.outputs       ? ""
+                     : setup.agreement              ? "the task is to agree; "
                      : setup.problem                ? "the task is to output " + setup.problem->name + "; "
                      : setup.counts(question.model) ? "the task is to output n; "
                                                     : "the task is to output the mean input; ";
+  if (specification.invariant) text += "the invariant must always hold; ";
+  if (specification.starts) text += "each agent may take any of its starts; ";
   if (question.claim->source == Source::reconstruction)
     text += "the verdict is about our reconstruction of the protocol; ";
-  return text + describe(setup.adversary, question.model);
+  return text + describe(setup.adversary.in(question.model), question.model);
 }
 
 Horizon horizon_for(const Question& question, const Settings& settings) {

@@ -25,6 +25,7 @@ BadPaths::BadPaths(const StateGraph& graph) : graph_(graph), longest_(graph.size
     int lowest;   ///< the least place that it reaches
     int longest;  ///< by way of finished components, from it and from the open states after it
     bool cyclic;
+    bool exits;  ///< an edge leads from those states to a finished component
     const StateId *next, *end;
   };
   // Until a state's component is finished, longest_ holds its place in this form.
@@ -37,7 +38,7 @@ BadPaths::BadPaths(const StateGraph& graph) : graph_(graph), longest_(graph.size
     longest_[s] = as_open(place);
     open.push_back(s);
     frames.push_back(
-        {s, place, place, graph.bad(s) ? 0 : none, false, heads.data(), heads.data() + heads.size()});
+        {s, place, place, graph.bad(s) ? 0 : none, false, false, heads.data(), heads.data() + heads.size()});
   };
   for (StateId root = 0; root < graph.size(); ++root) {
     if (longest_[root] == unseen) enter(root);
@@ -46,6 +47,7 @@ BadPaths::BadPaths(const StateGraph& graph) : graph_(graph), longest_(graph.size
       for (int found = 0; frame.next != frame.end && (found = longest_[*frame.next]) != unseen;
            ++frame.next) {
         frame.longest = std::max(frame.longest, found >= none ? one_more(found) : none);
+        frame.exits = frame.exits || found >= none;
         if (found >= none) continue;
         frame.cyclic = true;
         frame.lowest = std::min(frame.lowest, as_open(found));
@@ -59,12 +61,14 @@ BadPaths::BadPaths(const StateGraph& graph) : graph_(graph), longest_(graph.size
       if (done.lowest < done.place) {
         frames.back().lowest = std::min(frames.back().lowest, done.lowest);
         frames.back().longest = std::max(frames.back().longest, done.longest);
+        frames.back().exits = frames.back().exits || done.exits;
         continue;
       }
       for (; std::ssize(open) > done.place; open.pop_back()) {
         longest_[open.back()] = done.cyclic && done.longest != none ? unbounded : done.longest;
-        if (done.cyclic && graph.bad(open.back()))
-          recurrent_ = std::min(recurrent_.value_or(no_state), open.back());
+        if (!done.cyclic || !graph.bad(open.back())) continue;
+        recurrent_ = std::min(recurrent_.value_or(no_state), open.back());
+        if (!done.exits) in_bottom_ = std::min(in_bottom_.value_or(no_state), open.back());
       }
     }
   }
@@ -131,9 +135,9 @@ Path BadPaths::shortest_path(int length) const {
   return path;
 }
 
-std::optional<Path> BadPaths::cycle() const {
-  if (!recurrent_) return {};
-  Path cycle = shortest_way(*recurrent_, [&](StateId s) { return s == *recurrent_; });
+std::optional<Path> BadPaths::cycle_through(std::optional<StateId> state) const {
+  if (!state) return {};
+  Path cycle = shortest_way(*state, [&](StateId s) { return s == state; });
   std::rotate(cycle.begin(), cycle.end() - 1, cycle.end());
   return cycle;
 }

@@ -24,16 +24,20 @@ class BadPaths {
   /// take too much memory, long_path().
   Path shortest_path(int length) const;
   /// A cycle through a bad state, from that state up to the one before it.
-  std::optional<Path> cycle() const;
+  std::optional<Path> cycle() const { return cycle_through(recurrent_); }
+  /// The same in a bottom component, which is one that no edge leaves.
+  std::optional<Path> cycle_in_bottom() const { return cycle_through(in_bottom_); }
 
  private:
   static constexpr int unseen = -2;
 
+  std::optional<Path> cycle_through(std::optional<StateId> state) const;
   /// The states after `from` on a shortest way of one edge or more to a goal. There must be one.
   Path shortest_way(StateId from, const std::function<bool(StateId)>& is_goal) const;
 
   const StateGraph& graph_;
   std::optional<StateId> recurrent_;  ///< the first bad state that lies on a cycle
+  std::optional<StateId> in_bottom_;  ///< the first that does so in a bottom component
   std::vector<int> longest_;          ///< from each state
   StateId best_start_ = 0;
 };

@@ -37,7 +37,9 @@ ProtocolFactory finite_state_doubling();
 ProtocolFactory memoryless_merging();
 
 /// For Open Problem 10: rebuild one's own past from the neighbours' views, as if the links had never changed.
-ProtocolFactory memoryless_rebuilding();
+/// To drop the multiplicities of the past is a planted fault.
+enum class Multiplicities { kept, dropped };
+ProtocolFactory memoryless_rebuilding(Multiplicities multiplicities = Multiplicities::kept);
 
 /// Section 3.12 for a known dynamic diameter.
 ProtocolFactory congested_known_diameter();
@@ -46,8 +48,8 @@ ProtocolFactory congested_known_diameter();
 ProtocolFactory congested_with_resets(const Algorithm& counting);
 
 /// Not in the paper: agents that know n pass on the greatest input that they have seen. Each outputs it after
-/// n − 1 steps in a row without news, and from then on only sends.
-ProtocolFactory quiet_maximum();
+/// n − `fewer_than_n` steps in a row without news, and from then on only sends.
+ProtocolFactory quiet_maximum(int fewer_than_n = 1);
 
 /// Starts protocols of class P from the briefing and `arguments`.
 template <class P, class... Arguments>

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "protocols/bits.hpp"
-#include "protocols/protocol.hpp"
+#include "protocols/value_protocol.hpp"
 #include "protocols/views.hpp"
 
 namespace histree::protocols {
@@ -14,28 +14,32 @@ template <class Agent>
 class CongestedProtocol : public Protocol {
  public:
   State initial(Label label) final { return agents_.add(start(label)); }
-  Message send(State state, Label /*label*/) final {
+  Message send(State state, Label /*label*/, OwnLinks /*links*/) final {
     sent_.resize(agents_.size(), -1);
     if (sent_[state] < 0) sent_[state] = messages_.add(encode(words(agents_[state])));
     return sent_[state];
   }
-  State receive(State state, Label label, const Inbox& inbox, Count /*outdegree*/) final {
+  State receive(State state, Label label, const Inbox& inbox, OwnLinks /*links*/) final {
     std::vector<Heard> heard;
     heard.reserve(inbox.size());
     for (const Letter& letter : inbox) heard.push_back({decode(messages_[letter.message]), letter.copies});
     return agents_.add(update(agents_[state], label, heard));
   }
-  Output output(State state) final { return agents_[state].answer; }
+  Output output(State state, Label /*label*/) final { return agents_[state].answer; }
 
+  std::string show_state(State state) final { return text(agents_[state]); }
+  std::string show_message(Message message) final {
+    return text_of_value(decode(messages_[message])).value_or("");
+  }
   std::string describe(State state) final {
-    return text(agents_[state]) + "; it sends " + messages_[send(state, {})];
+    return text(agents_[state]) + "; it sends " + messages_[send(state, {}, {})];
   }
   Count nodes(State state) final { return agents_[state].tree.nodes(); }
   Count bits(Message message) final { return std::ssize(messages_[message]); }
   /// An agent that has its answer and sends nothing has halted.
   bool committed(const std::vector<State>& states) final {
-    return std::ranges::all_of(states,
-                               [&](State state) { return output(state) && bits(send(state, {})) == 0; });
+    return std::ranges::all_of(
+        states, [&](State state) { return output(state, {}) && bits(send(state, {}, {})) == 0; });
   }
 
  protected:

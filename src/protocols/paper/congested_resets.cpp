@@ -9,7 +9,7 @@
 
 namespace histree::protocols {
 
-std::vector<Count> Resets::words(const Member& agent) {
+std::vector<Count> Resets::words(const Participant& agent) {
   if (agent.stage == finished && agent.steps_left == 0) return {};
   if (agent.stage == finished)
     return {finished, std::stoll(agent.answer.value_or(Value(0)).text), agent.steps_left};
@@ -20,7 +20,7 @@ std::vector<Count> Resets::words(const Member& agent) {
   return words;
 }
 
-Member Resets::update(Member agent, Label label, const std::vector<Heard>& all) {
+Participant Resets::update(Participant agent, Label label, const std::vector<Heard>& all) {
   if (agent.stage == finished) {
     agent.steps_left = std::max<Count>(agent.steps_left - 1, 0);
     return agent;
@@ -41,7 +41,7 @@ Member Resets::update(Member agent, Label label, const std::vector<Heard>& all) 
   return {.stage = waiting, .attempt = agent.attempt + 1, .steps_left = diameter(agent.attempt + 1)};
 }
 
-std::string Resets::text(const Member& agent) {
+std::string Resets::text(const Participant& agent) {
   if (agent.stage == finished) return fmt::format("it knows n, and halts in {} step(s)", agent.steps_left);
   const std::string attempt = fmt::format("in the attempt with D = {} it ", diameter(agent.attempt));
   if (agent.stage == out) return attempt + "is out";
@@ -54,12 +54,12 @@ std::string Resets::text(const Member& agent) {
                      agent.stage == proposing ? "the least proposal" : "the leader's choice");
 }
 
-Member Resets::finish(Count n, Count steps_left) {
+Participant Resets::finish(Count n, Count steps_left) {
   return {.stage = finished, .steps_left = steps_left, .answer = Value(n)};
 }
 
 /// Whoever learns of an attempt only after its start is out. Of several leaders' starts, the first counts.
-Member Resets::wait(Member agent, Label label, const std::vector<Heard>& heard) {
+Participant Resets::wait(Participant agent, Label label, const std::vector<Heard>& heard) {
   for (const auto& [words, copies] : heard) {
     if (words[1] != agent.attempt) continue;
     if (words[0] != waiting) return drop_out(agent);
@@ -69,7 +69,7 @@ Member Resets::wait(Member agent, Label label, const std::vector<Heard>& heard) 
   return {.attempt = agent.attempt, .tree = {views(), label.leader}};
 }
 
-Member Resets::take_part(Member agent, Label label, const std::vector<Heard>& heard) {
+Participant Resets::take_part(Participant agent, Label label, const std::vector<Heard>& heard) {
   if (agent.stage == out) return agent;
   std::vector<std::pair<Count, Count>> identifiers;
   for (const auto& [words, copies] : heard) {
@@ -95,14 +95,14 @@ Member Resets::take_part(Member agent, Label label, const std::vector<Heard>& he
   return agent;
 }
 
-Member Resets::propose(Member agent) {
+Participant Resets::propose(Participant agent) {
   agent.stage = proposing;
   agent.steps_left = diameter(agent.attempt);
   agent.flooded = agent.tree.proposal();
   return agent;
 }
 
-Member Resets::obey(Member agent, Label label) {
+Participant Resets::obey(Participant agent, Label label) {
   const std::optional<Proposal> choice = std::exchange(agent.flooded, {});
   if (!choice || agent.tree.proposal() < *choice || !agent.tree.apply(views(), *choice))
     return drop_out(agent);

@@ -12,7 +12,7 @@ namespace histree::protocols {
 /// stage, the answer and the steps left.
 enum Stage { proposing, acknowledging, exchanging, waiting, out, finished };
 
-struct Member {
+struct Participant {
   Stage stage = exchanging;
   Count attempt = 0;
   Count steps_left = 0;  ///< in this stage
@@ -20,34 +20,34 @@ struct Member {
   std::optional<Proposal> flooded;
   Output answer;
 
-  bool operator==(const Member&) const = default;
-  friend Hash& operator<<(Hash& hash, const Member& agent) {
+  bool operator==(const Participant&) const = default;
+  friend Hash& operator<<(Hash& hash, const Participant& agent) {
     const Proposal sent = agent.flooded.value_or(Proposal{});
     return hash << agent.stage << agent.attempt << agent.steps_left << agent.tree << sent.kind << sent.x
                 << sent.y;
   }
 };
 
-class Resets : public CongestedProtocol<Member> {
+class Resets : public CongestedProtocol<Participant> {
  public:
   Resets(const Briefing& briefing, Algorithm counting)
       : knows_(briefing.knows), counting_(std::move(counting)) {}
 
  protected:
-  Member start(Label label) override { return {.tree = {views(), label.leader}}; }
+  Participant start(Label label) override { return {.tree = {views(), label.leader}}; }
 
-  std::vector<Count> words(const Member& agent) override;
-  Member update(Member agent, Label label, const std::vector<Heard>& all) override;
-  std::string text(const Member& agent) override;
+  std::vector<Count> words(const Participant& agent) override;
+  Participant update(Participant agent, Label label, const std::vector<Heard>& all) override;
+  std::string text(const Participant& agent) override;
 
  private:
   static Count diameter(Count attempt) { return Count{1} << std::min<Count>(attempt, 60); }
-  static Member drop_out(const Member& agent) { return {.stage = out, .attempt = agent.attempt}; }
-  static Member finish(Count n, Count steps_left);
-  Member wait(Member agent, Label label, const std::vector<Heard>& heard);
-  Member take_part(Member agent, Label label, const std::vector<Heard>& heard);
-  static Member propose(Member agent);
-  Member obey(Member agent, Label label);
+  static Participant drop_out(const Participant& agent) { return {.stage = out, .attempt = agent.attempt}; }
+  static Participant finish(Count n, Count steps_left);
+  Participant wait(Participant agent, Label label, const std::vector<Heard>& heard);
+  Participant take_part(Participant agent, Label label, const std::vector<Heard>& heard);
+  static Participant propose(Participant agent);
+  Participant obey(Participant agent, Label label);
   Count count(NodeId view);
 
   Knowledge knows_;

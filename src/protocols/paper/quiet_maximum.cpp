@@ -1,29 +1,37 @@
-#include "protocols/paper/quiet_maximum.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 
+#include "protocols/paper/catalog.hpp"
+#include "protocols/value_protocol.hpp"
+
 namespace histree::protocols {
+namespace {
 
-State QuietMaximum::receive(State state, Label /*label*/, const Inbox& inbox, Count /*outdegree*/) {
-  const auto [best, steps_left] = states_[state];
-  if (steps_left <= 0) return state;
-  Input news = best;
-  for (const Letter& letter : inbox) news = std::max(news, messages_[letter.message]);
-  return states_.add({news, news > best ? patience(n_) : steps_left - 1});
+struct Waiting {
+  Input best;
+  Count steps_left;
+  auto operator<=>(const Waiting&) const = default;
+};
+
+}  // namespace
+
+ProtocolFactory quiet_maximum(int fewer_than_n) {
+  const auto waiting = [=](Input best, const Agent& agent) {
+    return Waiting{best, agent.knows.n - fewer_than_n};
+  };
+  return factory_of(MessagePassing<Waiting, Input>{
+      .start = [=](const Agent& agent) { return waiting(agent.input, agent); },
+      .send = [](const Waiting& own) { return own.best; },
+      .receive =
+          [=](const Waiting& own, const std::map<Input, Count>& inbox, const Agent& agent) {
+            if (own.steps_left <= 0) return own;
+            const Input heard = inbox.empty() ? own.best : inbox.rbegin()->first;
+            return heard > own.best ? waiting(heard, agent) : Waiting{own.best, own.steps_left - 1};
+          },
+      .output = [](const Waiting& own) { return own.steps_left > 0 ? Output() : Output(own.best); },
+      .describe =
+          [](const Waiting& own) { return fmt::format("greatest {}, waits {}", own.best, own.steps_left); }});
 }
-
-Output QuietMaximum::output(State state) {
-  if (states_[state].steps_left > 0) return {};
-  return Value(states_[state].best);
-}
-
-std::string QuietMaximum::describe(State state) {
-  return fmt::format("the greatest input that it has seen is {}, and it waits {} more step(s) for news",
-                     states_[state].best, states_[state].steps_left);
-}
-
-ProtocolFactory quiet_maximum() { return protocol_of<QuietMaximum>(); }
 
 }  // namespace histree::protocols

@@ -38,7 +38,7 @@ Memory UnknownSize::update(Exchange exchange) {
   return {forgets(flag) ? views().chopped(view, least) : view, {1 - flag}};
 }
 
-Output HeightAndFlag::output(State state) {
+Output HeightAndFlag::output(State state, Label /*label*/) {
   const Memory& memory = memory_of(state);
   if (!well_formed(memory)) return Value(std::string("a malformed state"));
   return Value(fmt::format("height {} and flag {}", height(memory), memory.registers[0]));

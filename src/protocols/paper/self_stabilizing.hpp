@@ -40,7 +40,7 @@ class HeightAndFlag : public UnknownSize {
  public:
   explicit HeightAndFlag(const Briefing& briefing) : UnknownSize(briefing, Parity::taller_waits) {}
 
-  Output output(State state) override;
+  Output output(State state, Label label) override;
 };
 
 class KnownSize : public Aligning {

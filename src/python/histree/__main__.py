@@ -11,7 +11,7 @@ from pathlib import Path
 from . import _claims, _commands, _core
 from ._claims import Claim
 from ._fingerprint import UNSAVED, fingerprint
-from ._rules import Registry
+from ._registry import Registry
 
 
 class Scripts(Registry):

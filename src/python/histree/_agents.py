@@ -2,7 +2,7 @@
 
 import enum
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 KNOWABLE = ("n", "leaders", "tau", "diameter")
 
@@ -46,6 +46,9 @@ class Agent:
     input: int
     knows: Knowledge
 
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({', '.join(f'{name}={fact!r}' for name, fact in vars(self).items())})"
+
     if TYPE_CHECKING:
 
         @property
@@ -57,6 +60,14 @@ class Agent:
 
         def __getattr__(self, name: str) -> object:
             raise AttributeError(_WHEN_KNOWN.get(name, f"an agent has no {name}"))
+
+
+@dataclass(frozen=True, repr=False)
+class AgentState(Agent):
+    """An agent at one time of a run, as a goal or an invariant sees it."""
+
+    state: Any
+    output: Any
 
 
 _WHEN_KNOWN = {

@@ -2,20 +2,23 @@
 
 import inspect
 import sys
-from collections import Counter
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
-from ._agents import KNOWABLE, Agent, Knowledge
+from ._agents import KNOWABLE, Agent, AgentState, Knowledge
 from ._core import Level
 from ._values import Output
 from ._views import View
 
 Problem = Callable[[tuple[int, ...]], Output]
+Predicate = Callable[[tuple[AgentState, ...]], bool]
 
 _MODEL = {"graphs", "directed", "awareness", "ports", "leaders", "inputs", "tau", "diameter"}
 _MODEL |= {"shape", "static", "interval", "rivals", "observer"}
+_MODEL |= {"adversary", "inactive", "delay", "delayed", "memoryless", "fair"}
+#: The options of the model that may be a function.
+PREDICATES_ON_GRAPHS = ("shape", "adversary")
 
 #: While a script is loaded, the claims that are made.
 made: list[list["Claim"]] = []
@@ -124,24 +127,83 @@ class Fold(Claim):
         super().__init__({"start": start, "read": read, "output": output}, **keywords)
 
 
-class Protocol(Claim):
-    """A message-passing protocol. Claim lists the keywords.
+def _takes_one_more(function: Callable[..., Any], usual: int) -> bool:
+    """Whether it has one more positional parameter without a default."""
+    try:
+        parameters = inspect.signature(function).parameters.values()
+    except (TypeError, ValueError):  # some built-in functions do not say
+        return False
+    positional = (p for p in parameters if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD))
+    return sum(p.default is p.empty for p in positional) == usual + 1
 
-    start(agent) gives a state. In each step every agent sends send(state) on all its links, and moves to
-    receive(state, inbox), where inbox is a Counter of messages, in an order that depends on them alone.
-    output(state) is its output. States and messages are immutable, hashable values. A check covers all times
-    if the states run out.
+
+class Protocol(Claim):
+    """A message-passing protocol. Claim lists the other keywords.
+
+    start(agent) gives a state. In each step every active agent sends send(state) on all its links, unless
+    that is NOTHING. It then moves to receive(state, inbox), where inbox is a Counter of messages, in an order
+    that depends on them alone. output(state) is its output. These three get the Agent too, if they have one
+    more parameter without a default. States and messages are immutable, hashable values. A check covers all
+    times if the states run out.
+
+    starts:     in place of start, starts(agent) lists states, and the adversary picks any for each agent
+    goal:       in place of problem, goal(agents) is true from the settling time on
+    invariant:  invariant(agents) is true at all times
+    measures:   functions of a state, by name; a result has the greatest value of each
+
+    Each of the agents has state, output, input, leader and knows. Their order must not matter.
     """
 
     def __init__(
         self,
-        start: Callable[[Agent], Hashable],
-        send: Callable[[Any], Hashable],
-        receive: Callable[[Any, Counter[Any]], Hashable],
-        output: Callable[[Any], Output],
+        start: Callable[[Agent], Hashable] | None = None,
+        send: Callable[..., Hashable] | None = None,
+        receive: Callable[..., Hashable] | None = None,
+        output: Callable[..., Output] | None = None,
+        *,
+        starts: Callable[[Agent], Iterable[Hashable]] | None = None,
+        goal: Predicate | None = None,
+        invariant: Predicate | None = None,
+        measures: Mapping[str, Callable[..., int | Fraction]] | None = None,
         **keywords: Any,
     ) -> None:
-        super().__init__({"start": start, "send": send, "receive": receive, "output": output}, **keywords)
+        if (start is None) == (starts is None):
+            raise TypeError("a Protocol takes either start= or starts=")
+        if goal is not None and "problem" in keywords:
+            raise TypeError("a goal takes the place of the problem; leave out goal= or problem=")
+        #: With an invariant and nothing to output, there is no problem either.
+        self.has_problem = goal is None and (output is not None or invariant is None or "problem" in keywords)
+        if keywords.get("terminating") is True and not self.has_problem:
+            raise TypeError(
+                "terminating= is about the outputs for a problem; say with invariant= what must never happen"
+            )
+        self.measures = _checked_measures({} if measures is None else measures)
+        optional = {"start": start, "starts": starts, "goal": goal, "invariant": invariant}
+        functions: dict[str, Any] = {role: given for role, given in optional.items() if given is not None}
+        functions |= {"send": send, "receive": receive}
+        if output is not None or self.has_problem:
+            functions["output"] = output
+        functions |= {self.role_of_measure(name): measure for name, measure in self.measures.items()}
+        super().__init__(functions, **keywords)
+        self.taking_agent = {
+            role
+            for role, function in functions.items()
+            if role not in optional and _takes_one_more(function, 2 if role == "receive" else 1)
+        }
+
+    @staticmethod
+    def role_of_measure(name: str) -> str:
+        """What `functions` and messages call it."""
+        return f"measures[{name!r}]"
+
+
+def _checked_measures(measures: object) -> dict[str, Any]:
+    if not isinstance(measures, Mapping):
+        raise TypeError(f'measures: expected functions by name, as in {{"bits": f}}, found {measures!r}')
+    for name in measures:
+        if not isinstance(name, str) or not name.strip() or not name.isprintable():
+            raise ValueError(f"measures: expected one line of text as a name, found {name!r}")
+    return dict(sorted(measures.items()))
 
 
 class Limit(Claim):

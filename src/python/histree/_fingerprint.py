@@ -21,7 +21,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
-from ._claims import Claim
+from ._claims import PREDICATES_ON_GRAPHS, Claim
 from ._packages import Packages, is_installed
 from ._values import attributes_of, is_frozen_dataclass
 
@@ -219,13 +219,15 @@ class _Fingerprint:
 
     def _claim_parts(self, claim: Claim) -> list[object]:
         functions = []
-        for role, function in {**claim.functions, "shape": claim.model.get("shape")}.items():
+        on_graphs = {role: claim.model.get(role) for role in PREDICATES_ON_GRAPHS}
+        for role, function in {**claim.functions, **on_graphs}.items():
             name = getattr(function, "__name__", "")
             if callable(function):
                 functions.append(
                     (role, self.refer(f"the function {name if name.isidentifier() else role}", function))
                 )
-        return [type(claim), functions, claim.terminating, sorted(claim.knows)]
+        has_problem = getattr(claim, "has_problem", True)
+        return [type(claim), functions, claim.terminating, sorted(claim.knows), has_problem]
 
     def _function_parts(self, function: types.FunctionType) -> list[object]:
         if home := _home_of(function):

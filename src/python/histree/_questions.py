@@ -14,8 +14,9 @@ from ._commands import FilePath
 from ._fingerprint import UNSAVED, fingerprint
 from ._networks import Network
 from ._options import CheckOptions, GraphRule, RunOptions
+from ._registry import Registry
 from ._results import Result, Results, Run, Witness, run_of
-from ._rules import Registry, Rules
+from ._rules import Rules
 
 _MOST_SIZES = 10_000
 

@@ -2,13 +2,11 @@
 
 import functools
 import textwrap
-from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from contextlib import ExitStack
 from typing import Any, TypeVar
 
 from . import _commands, _core
-from ._agents import KNOWABLE, Agent, Knowledge
+from ._agents import KNOWABLE, Knowledge
 from ._claims import Claim, Fold, Limit, Protocol, ViewAlgorithm, average, counting
 from ._networks import Link, graph_of
 from ._values import Output, Values, plain_output, shown, spelling_of
@@ -18,11 +16,9 @@ Answer = TypeVar("Answer")
 Told = tuple[int, int, int, int, bool]
 
 _MOST_REMEMBERED = 200_000
-#: Python hashes a tuple by a recursion that it does not guard, and a deeper one could overflow the stack.
-_DEEPEST_MESSAGE = 20_000
 
 
-def _name_of(function: object, argument: str) -> str:
+def name_of(function: object, argument: str) -> str:
     """With parentheses, it is never the name of something built in."""
     return str(getattr(function, "__name__", type(function).__name__)).strip("<>") + f"({argument})"
 
@@ -31,16 +27,16 @@ def _problem_name(problem: Callable[..., Any]) -> str:
     if problem is counting or problem is average:
         return problem.__name__
     named = getattr(problem, "__name__", "").isidentifier()
-    return _name_of(problem, "inputs") if named else "the given function of the inputs"
+    return name_of(problem, "inputs") if named else "the given function of the inputs"
 
 
 @functools.cache
-def _knowledge(knows: tuple[str, ...], told: Told) -> Knowledge:
+def knowledge(knows: tuple[str, ...], told: Told) -> Knowledge:
     facts = {name: fact for name, fact in zip(KNOWABLE, told, strict=False) if name in knows}
     return Knowledge(**facts, directed=told[-1])
 
 
-def _not_deterministic(role: str, answers: str) -> ValueError:
+def not_deterministic(role: str, answers: str) -> ValueError:
     return ValueError(
         f"{role}() is not deterministic: it gave {answers} for the same arguments. Let it depend on them "
         "alone, and not on chance, the time or a variable outside it."
@@ -85,7 +81,7 @@ class _Asker:
             elif self._asked <= self.all_asked_twice or self._asked % self.then_one_in == 0:
                 earlier = take(function(*arguments().values()))
             if earlier != answer:
-                raise _not_deterministic(role, f"{self._shown(returned, held)} and also something else")
+                raise not_deterministic(role, f"{self._shown(returned, held)} and also something else")
             if question is not None and len(self._answers) < _MOST_REMEMBERED:
                 self._answers[key] = answer
             return answer
@@ -101,7 +97,7 @@ class _Asker:
 
 
 class Rules(_Asker):
-    """A claim as claims.cpp reads and calls it. States and messages are numbers, and outputs spellings."""
+    """A claim as claims.cpp reads and calls it. States are numbers, and outputs spellings."""
 
     def __init__(self, claim: Claim, name: str, model: Mapping[str, object]) -> None:
         super().__init__(name, claim.functions)
@@ -157,7 +153,7 @@ class Rules(_Asker):
         return answer
 
     def output_on(self, levels: _core.OpenView, told: Told) -> str | None:
-        view = View(levels, _knowledge(self.knows, told))
+        view = View(levels, knowledge(self.knows, told))
 
         def take(output: Output) -> str | None:
             if view._goes_on:  # a bare `except` has caught it
@@ -170,116 +166,41 @@ class Rules(_Asker):
             return None
 
     def start_fold(self, told: Told) -> int:
-        return self._ask(
-            "start", lambda: {"knows": _knowledge(self.knows, told)}, self.numbering.number, told
-        )
+        return self._ask("start", lambda: {"knows": knowledge(self.knows, told)}, self.numbering.number, told)
 
     def read(self, state: int, level: _core.Level) -> int:
         arguments = {"state": self.numbering.values[state], "level": level}
         return self._ask("read", lambda: arguments, self.numbering.number, None, [state])
-
-    def start_agent(self, leader: bool, value: int, told: Told) -> int:
-        agent = Agent(leader, value, _knowledge(self.knows, told))
-        return self._ask("start", lambda: {"agent": agent}, self.numbering.number, (leader, value, told))
-
-    def _message(self, message: object) -> int:
-        number = self.numbering.number(message)
-        if self.numbering.forms[number].depth > _DEEPEST_MESSAGE:
-            raise ValueError(
-                f"a message is nested more than {_DEEPEST_MESSAGE} deep, which is too deep for Python to put "
-                "in an inbox. Keep it flat, or look at fewer steps."
-            )
-        return number
-
-    def send(self, state: int) -> int:
-        return self._ask(
-            "send", lambda: {"state": self.numbering.values[state]}, self._message, state, [state]
-        )
-
-    def receive(self, state: int, letters: list[tuple[int, int]]) -> int:
-        values = self.numbering
-        # Numbers tell in which order the search met the messages, which no agent may learn.
-        letters.sort(key=lambda letter: values.order(values.forms[letter[0]]))
-
-        return self._ask(
-            "receive",
-            lambda: self._received(state, letters),
-            values.number,
-            (state, *letters),
-            [state, *dict(letters)],
-        )
-
-    def _received(self, state: int, letters: list[tuple[int, int]]) -> dict[str, object]:
-        inbox: Counter[object] = Counter()
-        for message, copies in letters:
-            inbox[self.numbering.values[message]] += copies
-        return {"state": self.numbering.values[state], "inbox": inbox}
-
-    def explain_receive(self, error: Exception, state: int, letters: list[tuple[int, int]]) -> None:
-        """For an error in a call that protocol.cpp made itself."""
-        self._explain(error, "receive", self._received(state, letters), [state, *dict(letters)])
-
-    def refuse_receive(self) -> None:
-        raise _not_deterministic("receive", "two answers")
 
     def output(self, state: int) -> str | None:
         return self._ask(
             "output", lambda: {"state": self.numbering.values[state]}, self._spelling, state, [state]
         )
 
-    def size(self, state: int) -> int:
-        return self.numbering.forms[state].size
 
-    def describe(self, state: int) -> str:
-        return self._shown(self.numbering.values[state], [state])
-
-
-def _truth(answer: object) -> bool:
+def truth(role: str, answer: object) -> bool:
+    # A forgotten return or all() would otherwise pass for an answer.
     if answer not in (True, False):
-        raise TypeError(f"a shape must return True or False, and not {answer!r}")
+        article = "an" if role[0] in "aeiou" else "a"
+        raise TypeError(f"{article} {role} must return True or False, and not {answer!r:.200}")
     return bool(answer)
 
 
 class ShapeRules(_Asker):
-    """A predicate on graphs, as claims.cpp calls it."""
+    """A predicate on graphs, for a shape or an adversary, as claims.cpp calls it."""
 
-    def __init__(self, name: str, predicate: Callable[..., Any]) -> None:
-        super().__init__(name, {"shape": predicate})
+    def __init__(self, name: str, role: str, predicate: Callable[..., Any]) -> None:
+        super().__init__(name, {role: predicate})
+        self._role = role
 
     def accepts(self, links: list[Link], agents: int, directed: bool) -> bool:
         _commands.thread.in_command = True  # this may be one of the library's threads
         try:
-            return self._ask("shape", lambda: {"graph": graph_of(links, range(agents), directed)}, _truth)
+            return self._ask(
+                self._role,
+                lambda: {"graph": graph_of(links, range(agents), directed)},
+                functools.partial(truth, self._role),
+            )
         except Exception as error:
             error.add_note(f"  on {agents} agents, with the links {[link[:2] for link in links]}")
             raise
-
-
-class Registry(ExitStack):
-    """Makes claims and shapes known to the library's commands, until it is closed."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self._shapes: dict[str, Callable[..., Any]] = {}
-
-    def add_shape(self, options: Mapping[str, object]) -> dict[str, object]:
-        """The same options, with a name in place of a predicate."""
-        predicate = options.get("shape")
-        if not callable(predicate):
-            return dict(options)
-        name = _name_of(predicate, "step")
-        while self._shapes.get(name, predicate) is not predicate:
-            name += "'"
-        if name not in self._shapes:
-            rules = ShapeRules(name, predicate)
-            _core.add_shape(rules)
-            self.callback(lambda _kept_alive: _core.drop_shape(), rules)
-            self._shapes[name] = predicate
-        return {**options, "shape": name}
-
-    def add_claim(self, claim: Claim, name: str, fingerprint: str, overridden: Iterable[str] = ()) -> Rules:
-        model = {option: value for option, value in claim.model.items() if option not in overridden}
-        rules = Rules(claim, name, self.add_shape(model))
-        _core.add_claim(rules, fingerprint)
-        self.callback(lambda _kept_alive: _core.drop_claim(), rules)
-        return rules

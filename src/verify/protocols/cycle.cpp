@@ -4,6 +4,7 @@
 
 #include "network/limits.hpp"
 #include "support/error.hpp"
+#include "verify/protocols/execution.hpp"
 #include "verify/protocols/schedule.hpp"
 #include "verify/verify.hpp"
 
@@ -22,6 +23,28 @@ std::optional<std::pair<int, int>> cycle_in(const std::string& sentence) {
                                                               : std::nullopt;
 }
 
+const Execution* execution_of(const Claim* claim) {
+  return claim != nullptr ? dynamic_cast<const Execution*>(claim->subject.get()) : nullptr;
+}
+
+bool is_of_a_protocol(const Witness& witness) {
+  return witness.networks.size() == 1 && !is_on_views(witness);
+}
+
+/// The witness may come from any file.
+std::optional<Violation> violation_shown(const Claim& claim, const Witness& witness) {
+  std::string sentence;
+  const bool is_sound = !flaw_in(claim, witness) && witness.networks[0].directed == witness.model.directed;
+  return is_sound ? execution_of(&claim)->violation_in(witness, sentence) : std::nullopt;
+}
+
+std::optional<std::pair<int, int>> cycle_of(const Claim* claim, const Witness& witness) {
+  if (execution_of(claim) == nullptr) return cycle_in(witness.sentence);
+  const auto violation = violation_shown(*claim, witness);
+  if (!violation || violation->cycle == 0) return {};
+  return std::pair(violation->step - violation->cycle + 1, violation->step);
+}
+
 bool go_on_alike(const Script& a, const Script& b) {
   const int last = static_cast<int>(std::max(a.moves.size(), b.moves.size())) + a.repeat + b.repeat;
   for (int t = 1; t <= last; ++t) {
@@ -33,9 +56,8 @@ bool go_on_alike(const Script& a, const Script& b) {
 }  // namespace
 
 Witness with_cycle(const Claim* claim, Witness witness) try {
-  if (witness.failure != Failure::endless || witness.networks.size() != 1 || witness.schedule.empty())
-    return witness;
-  const auto cycle = cycle_in(claim != nullptr ? verify(*claim, witness).sentence : witness.sentence);
+  if (witness.failure != Failure::endless || !is_of_a_protocol(witness)) return witness;
+  const auto cycle = cycle_of(claim, witness);
   if (!cycle) return witness;
   const auto [first, last] = *cycle;
   const Script given = script_of(witness);
@@ -56,6 +78,13 @@ Witness with_cycle(const Claim* claim, Witness witness) try {
   return witness;
 }
 
-Witness with_trace(const Claim* /*claim*/, Witness witness) { return witness; }
+Witness with_trace(const Claim* claim, Witness witness) {
+  if (execution_of(claim) == nullptr || !is_of_a_protocol(witness)) return witness;
+  if (const auto violation = violation_shown(*claim, witness)) {
+    Simulator simulator(execution_of(claim)->setup(), witness.model, witness.networks[0].size());
+    witness.trace = simulator.trace(script_of(witness), *violation);
+  }
+  return witness;
+}
 
 }  // namespace histree::protocols

@@ -15,8 +15,10 @@ class Execution : public Subject {
 
   std::optional<std::string> objection(const Model& model) const override;
   Replay replay(const Witness& witness) const override;
-  /// Here and in run(), agents start clean, no message is delayed, and an agent without a link is inactive
-  /// if it may be.
+  /// What the replay finds, in full.
+  std::optional<Violation> violation_in(const Witness& witness, std::string& sentence) const;
+  /// Here and in run(), agents take their first start, no message is delayed, an agent without a link is
+  /// inactive if it may be, and of a pair the agent that the link names first is the initiator.
   std::optional<Witness> observe(const std::vector<Network>& networks, const Model& model,
                                  int horizon) const override;
   bool runs() const override { return true; }
@@ -25,7 +27,7 @@ class Execution : public Subject {
   Run run(const Witness& witness, const Model& model, int steps, std::optional<int> explained) const;
 
  private:
-  Script plain_script(const Network& network) const;
+  Script plain_script(const Network& network, const Model& model) const;
   Run play(const Script& script, const Model& model, int steps, std::optional<int> explained,
            bool of_witness) const;
 

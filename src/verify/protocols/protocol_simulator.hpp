@@ -6,6 +6,7 @@
 
 #include "algorithms/simulation.hpp"
 #include "protocols/adversary.hpp"
+#include "verify/protocols/predicates.hpp"
 #include "verify/witness.hpp"
 
 namespace histree::protocols {
@@ -33,6 +34,12 @@ struct Setup {
   bool connected_steps_only = false;
   /// If set, this is the task, in place of Counting or the mean.
   std::optional<Problem> problem;
+  Specification specification;
+  /// If given, why the protocol cannot be checked in any model.
+  std::string flaw;
+
+  /// Whether the task is Counting or the mean, as the model has it.
+  bool has_usual_task() const { return specification.outputs && !problem; }
 
   /// Whether the task is Counting, which agents cannot do without leaders and need not do if they know n.
   bool counts(const Model& model) const { return model.leaders > 0 && !assumes.knows_n; }
@@ -47,44 +54,68 @@ struct Violation {
   int cycle = 0;  ///< if it is endless, the number of steps before it that can come round forever
 };
 
+/// A broken invariant is never allowed, and a goal may be late.
+std::optional<Failure> failure_of(Predicates::Broken broken);
+
 /// Judges runs of one protocol on n agents of one model.
 class Simulator {
  public:
-  Simulator(const Setup& setup, const Model& model, int n);
+  /// It decides how much goes into tests whose outcome can only be a refusal or a graver failure.
+  enum class Purpose { replay, search, sampling };
 
+  Simulator(const Setup& setup, const Model& model, int n, Purpose purpose = Purpose::replay);
+
+  const Setup& setup() const { return setup_; }
+  const Model& model() const { return model_; }
+  const Powers& powers() const { return powers_; }
   Protocol& protocol() { return *protocol_; }
+  bool has_predicates() const { return setup_.specification.goal || setup_.specification.invariant; }
+  Predicates& predicates() { return predicates_; }
+  double most_moves_for_fairness() const { return purpose_ == Purpose::sampling ? 5e3 : 5e7; }
+
   Value answer(const std::vector<Label>& labels) const;
-  /// What an agent should output among agents in these states: the answer, unless the task is to agree.
-  Value expected(const std::vector<State>& states, const Value& answer);
-  /// How an agent in this state fails, if it does.
-  std::optional<Failure> judge(State state, Label label, const Value& answer);
+  /// What an agent should output: the answer or, if the task is to agree, what the first agent outputs.
+  Value expected(Member first, const Value& answer);
+  /// How an agent fails by its own output or size, if it does.
+  std::optional<Failure> judge(Member agent, const Value& answer);
   /// Why the state or its message is too large, if it is.
-  std::optional<std::string> excess(State state, Label label);
+  std::optional<std::string> excess(Member agent);
+  /// Enters the agent in most().
+  void measure(Member agent);
 
   /// The gravest failure up to a step.
   std::optional<Violation> gravest(const Script& script, int steps);
   /// The agent's first failure at this time, if any. Either way, `sentence` says what it does.
   std::optional<Violation> failure_at(const Script& script, int agent, int time, std::string& sentence);
 
-  /// What all agents output up to a step, and what one of them does, if it is `explained`.
+  /// What all agents hold, send and output up to a step, and what one of them does, if it is `explained`.
   /// A state or a message that is too large is refused, unless the script is a witness, which may be one of
   /// that.
   Run run(const Script& script, int steps, std::optional<int> explained, bool of_witness);
+  /// The run up to a violation. Of a very long one, only the beginning and the end.
+  Trace trace(const Script& script, const Violation& violation);
 
   /// The largest state and message judged so far.
-  std::map<std::string, std::uint64_t> measures() const;
+  std::map<std::string, std::uint64_t> sizes() const;
+  /// The greatest value so far of each of the protocol's own measures.
+  const std::map<std::string, Value>& most() const { return most_; }
 
  private:
-  class Walk;
-
   const Setup& setup_;
   Model model_;
-  Knowledge knows_;
+  Powers powers_;
+  Purpose purpose_;
+  Briefing briefing_;
   std::unique_ptr<Protocol> protocol_;
+  Predicates predicates_;
   std::optional<Count> node_limit_;
   std::optional<Count> bit_limit_;
   Count most_nodes_ = 0;
   Count most_bits_ = 0;
+  std::map<std::string, Value> most_;
 };
+
+/// Enters a value of a measure, which is a whole number or a fraction, if it is the greatest so far.
+void keep_greatest(std::map<std::string, Value>& most, const std::string& name, const Value& value);
 
 }  // namespace histree::protocols

@@ -85,6 +85,14 @@ Script scheduled_script(const Network& network, const Field& schedule) {
     for (const Field& state : list_of(network.size(), *initial))
       script.initial.push_back(forged_state(state));
   }
+  if (const auto starts = schedule.find("starts")) {
+    for (const Field& place : list_of(network.size(), *starts))
+      script.starts.push_back(place.small(0, std::numeric_limits<int>::max()));
+  }
+  if (const auto initiators = schedule.find("initiators")) {
+    const std::vector<Field> by_step = list_of(listed, *initiators);
+    for (int t = 0; t < listed; ++t) script.moves[t].initiator = agent(by_step[t]);
+  }
   for (const Field& entry : schedule.items("inactive")) {
     const auto parts = list_of(2, entry);
     move_at(parts[0]).inactive.push_back(agent(parts[1]));
@@ -104,7 +112,9 @@ Json schedule_json(const Script& script) {
     for (const auto& corrupted_state : script.initial)
       schedule["initial"].push_back(corrupted_state ? corrupted_state_json(*corrupted_state) : Json());
   }
+  if (std::ranges::count(script.starts, 0) < std::ssize(script.starts)) schedule["starts"] = script.starts;
   for (std::size_t t = 0; t < script.moves.size(); ++t) {
+    if (const auto initiator = script.moves[t].initiator) schedule["initiators"].push_back(*initiator);
     for (const int agent : script.moves[t].inactive) schedule["inactive"].push_back({t + 1, agent});
     for (const Delay& delay : script.moves[t].delays)
       schedule["delays"].push_back({t + 1, delay.from, delay.to, delay.steps});
@@ -116,8 +126,8 @@ Json schedule_json(const Script& script) {
 }  // namespace
 
 Script script_of(const Witness& witness) {
-  return scheduled_script(witness.networks[0],
-                          schedule_of(witness, {"initial", "inactive", "delays", "repeat"}));
+  return scheduled_script(witness.networks[0], schedule_of(witness, {"initial", "starts", "initiators",
+                                                                     "inactive", "delays", "repeat"}));
 }
 
 Witness witness_of(Script script, const Violation& violation, const Model& model) {

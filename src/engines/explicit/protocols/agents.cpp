@@ -10,9 +10,10 @@ Word Agents::add(Label label, State state) {
   std::vector<Word>& numbers = numbers_[label_number];
   if (state >= std::ssize(numbers)) numbers.resize(state + 1, unknown);
   if (numbers[state] != unknown) return numbers[state];
-  const Message message = protocol_.send(state, label);
-  const State kept = erasure_ ? protocol_.initial(label) : state;
-  agents_.push_back({label, label_number, state, kept, message, messages_.add(message)});
+  const Message message = protocol_.sends_by_links() ? nothing : protocol_.send(state, label, {});
+  const State kept = erasure_ ? protocol_.erased(label) : state;
+  agents_.push_back(
+      {label, label_number, state, kept, message, message == nothing ? nothing : messages_.add(message)});
   return numbers[state] = agents_.size() - 1;
 }
 

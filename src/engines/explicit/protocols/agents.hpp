@@ -18,9 +18,9 @@ class Agents {
     Label label;
     int label_number;
     State state;
-    State kept;  ///< what it receives with: its state, unless the adversary erases that
-    Message message;
-    int message_number;  ///< in the order in which messages were met
+    State kept;          ///< what it receives with: its state, unless the adversary erases that
+    Message message;     ///< unless it depends on the step
+    int message_number;  ///< in the order in which messages were met; `nothing` for a silent agent
   };
 
   Agents(Protocol& protocol, const Powers& powers) : protocol_(protocol), erasure_(powers.erasure) {}

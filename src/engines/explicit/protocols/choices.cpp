@@ -29,62 +29,57 @@ Pool pool_for(Protocol& protocol, const Corruption& corruption, Label label) {
   return pool;
 }
 
-/// Forges the states of agents p and later. Agents with one label take theirs in order.
-void forge_rest(Script& script, const std::map<Label, Pool>& pools, std::size_t p, std::size_t previous,
-                bool has_lowest, const std::function<void(const Script&)>& visit) {
-  if (p == script.labels.size()) {
+/// Visits every way for agents p and later to pick one of their `options`. Agents with one label pick in
+/// order.
+void for_each_pick(const std::vector<Label>& labels, const std::vector<int>& options, std::size_t p,
+                   std::vector<int>& picks, const std::function<void()>& visit) {
+  if (p == labels.size()) return visit();
+  for (picks[p] = p > 0 && labels[p - 1] == labels[p] ? picks[p - 1] : 0; picks[p] < options[p]; ++picks[p])
+    for_each_pick(labels, options, p + 1, picks, visit);
+}
+
+/// Forges the states in every way that gives some agent the least height.
+void for_each_forgery(Script& script, const std::map<Label, Pool>& pools,
+                      const std::function<void(const Script&)>& visit) {
+  const std::size_t n = script.labels.size();
+  std::vector<int> options(n), picks(n), forged(n, -1);
+  for (std::size_t p = 0; p < n; ++p) options[p] = std::ssize(pools.at(script.labels[p]).corrupted_states);
+  script.initial.resize(n);
+  for_each_pick(script.labels, options, 0, picks, [&] {
+    bool has_lowest = false;
+    for (std::size_t p = 0; p < n; ++p) {
+      const Pool& pool = pools.at(script.labels[p]);
+      if (std::exchange(forged[p], picks[p]) != picks[p]) script.initial[p] = pool.corrupted_states[picks[p]];
+      has_lowest = has_lowest || std::cmp_less(picks[p], pool.lowest);
+    }
     if (has_lowest) visit(script);
-    return;
+  });
+}
+
+/// The most starts that the protocol lists for an agent of the model.
+int most_own_starts(Protocol& protocol, const Model& model, int n) {
+  int most = 1;
+  for (Input input = 0; input < (model.distinct_inputs ? n : model.inputs); ++input) {
+    if (model.leaders > 0) most = std::max(most, protocol.count_starts({true, input}));
+    if (model.leaders < n) most = std::max(most, protocol.count_starts({false, input}));
   }
-  const Pool& pool = pools.at(script.labels[p]);
-  for (std::size_t i = p > 0 && script.labels[p - 1] == script.labels[p] ? previous : 0;
-       i < pool.corrupted_states.size(); ++i) {
-    script.initial[p] = pool.corrupted_states[i];
-    forge_rest(script, pools, p + 1, i, has_lowest || i < pool.lowest, visit);
-  }
+  return most;
 }
 
 }  // namespace
 
 Choices::Choices(const Powers& powers, const Model& model, int n)
-    : powers_(powers),
-      model_(model),
+    : model_(model),
       n_(n),
-      most_delayed_(powers.delays ? model.parameters.at("delayed") : 0),
+      most_delayed_(powers.delays ? most_delayed(model) : 0),
       steps_(all_steps(n, model)),
       windows_(windows_for(model, n, steps_)) {
   without_grace([&] {
     for (std::size_t i = 0; i < steps_.size(); ++i) {
-      add_moves(steps_[i]);
+      add_moves_on(steps_[i], powers, model, n, moves_);
       step_of_move_.resize(moves_.size(), static_cast<int>(i));
     }
   });
-}
-
-void Choices::add_moves(const Step& links) {
-  std::vector<Delay> messages;
-  for (const Link& arc : arcs(links, model_.directed))
-    messages.insert(messages.end(), arc.multiplicity, {arc.from, arc.to});
-  const std::vector<int> alone = powers_.activation ? isolated(links, n_) : std::vector<int>();
-  for (unsigned subset = 0; subset < 1U << alone.size(); ++subset) {
-    Move move{links};
-    for (std::size_t i = 0; i < alone.size(); ++i) {
-      if ((subset >> i & 1) != 0) move.inactive.push_back(alone[i]);
-    }
-    add_delays(move, messages, 0);
-  }
-}
-
-void Choices::add_delays(Move& move, const std::vector<Delay>& messages, std::size_t first) {
-  keep_limits();
-  moves_.push_back(move);
-  for (std::size_t i = first; i < messages.size() && std::ssize(move.delays) < most_delayed_; ++i) {
-    for (int steps = 1; steps <= model_.parameters.at("delay"); ++steps) {
-      move.delays.push_back({messages[i].from, messages[i].to, steps});
-      add_delays(move, messages, i + 1);
-      move.delays.pop_back();
-    }
-  }
 }
 
 std::pair<int, int> Choices::candidates(int window) const {
@@ -104,6 +99,13 @@ int Choices::after(int window, int delayed, int move) {
   return windows_->after(window, step_of_move_[move]);
 }
 
+std::pair<std::vector<int>, int> Choices::put_in_order(const Agents& known, std::span<const Word> agents,
+                                                       int window) {
+  std::vector<int> order = known.sorted_order(agents);
+  const int renamed = windows_->put_in_order(window, agents, order);
+  return {std::move(order), renamed};
+}
+
 bool forgetful(const Powers& powers, const Model& model, int n) {
   return steps_to_remember(model, n) == 0 && !powers.delays;
 }
@@ -114,14 +116,16 @@ void for_each_start(Protocol& protocol, const Powers& powers, const Model& model
   for (const std::vector<Label>& labels : all_labellings(n, model)) {
     Script script{.labels = labels, .directed = model.directed};
     if (!powers.corruption) {
-      visit(script);
+      std::vector<int> options(n);
+      for (int p = 0; p < n; ++p) options[p] = protocol.count_starts(labels[p]);
+      script.starts.resize(n);
+      for_each_pick(labels, options, 0, script.starts, [&] { visit(script); });
       continue;
     }
     for (const Label label : labels) {
       if (!pools.contains(label)) pools[label] = pool_for(protocol, Corruption(model), label);
     }
-    script.initial.resize(n);
-    forge_rest(script, pools, 0, 0, false, visit);
+    for_each_forgery(script, pools, visit);
   }
 }
 
@@ -129,24 +133,12 @@ double most_listed_moves(const Powers& powers, const Model& model) {
   return !powers.delays ? 1.1e6 : model.is_static ? 3e5 : 5e4;
 }
 
-double count_moves(const Powers& powers, const Model& model, int n) {
-  const double steps = count_steps(n, model);
-  if (!powers.delays || std::isinf(steps)) return steps;
-  const double messages = 1.0 * n * (model.graphs.loops ? n : n - 1) * *model.graphs.multiplicity;
-  double delays = 1;
-  double term = 1;
-  for (int k = 1; k <= model.parameters.at("delayed") && k <= messages; ++k) {
-    delays += term *= (messages - k + 1) / k * model.parameters.at("delay");
-  }
-  return steps * delays;
-}
-
 double count_starts(Protocol& protocol, const Powers& powers, const Model& model, int n) {
   // The multisets of k out of so many.
   const auto multisets = [](double kinds, int k) {
     return std::exp(std::lgamma(kinds + k) - std::lgamma(kinds) - std::lgamma(k + 1.0));
   };
-  double states = 1;
+  double states = most_own_starts(protocol, model, n);
   if (powers.corruption) {
     const Corruption corruption(model);
     states =
@@ -157,6 +149,7 @@ double count_starts(Protocol& protocol, const Powers& powers, const Model& model
     }
   }
   if (!(states < 1e9)) return INFINITY;
+  if (model.distinct_inputs) return multisets(n - model.leaders + 1, model.leaders) * std::pow(states, n);
   return multisets(states * model.inputs, model.leaders) *
          multisets(states * model.inputs, n - model.leaders);
 }

@@ -3,8 +3,9 @@
 #include <functional>
 #include <vector>
 
+#include "engines/explicit/protocols/agents.hpp"
 #include "engines/explicit/protocols/windows.hpp"
-#include "protocols/adversary.hpp"
+#include "protocols/all_moves.hpp"
 
 namespace histree::protocols {
 
@@ -25,13 +26,13 @@ class Choices {
   bool redundant(int window, int move, const std::vector<int>& twin) const;
   /// The window after a move, or −1 if the move is not allowed.
   int after(int window, int delayed, int move);
-  Windows& windows() const { return *windows_; }
+  std::size_t windows() const { return windows_->size(); }
+
+  /// The canonical order of a configuration's agents, and its window with agent order[i] called i.
+  std::pair<std::vector<int>, int> put_in_order(const Agents& known, std::span<const Word> agents,
+                                                int window);
 
  private:
-  void add_moves(const Step& links);
-  void add_delays(Move& move, const std::vector<Delay>& messages, std::size_t first);
-
-  Powers powers_;
   Model model_;
   int n_;
   int most_delayed_;
@@ -51,8 +52,7 @@ void for_each_start(Protocol& protocol, const Powers& powers, const Model& model
 /// A search lists no more moves than this. Moves with delays are slower, and so fewer.
 double most_listed_moves(const Powers& powers, const Model& model);
 
-/// Upper estimates, to refuse what is out of reach.
-double count_moves(const Powers& powers, const Model& model, int n);
+/// An upper estimate, to refuse what is out of reach.
 double count_starts(Protocol& protocol, const Powers& powers, const Model& model, int n);
 
 }  // namespace histree::protocols

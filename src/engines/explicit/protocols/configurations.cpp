@@ -22,14 +22,16 @@ class ConfigurationSearch {
         context_(context),
         setup_(setup_of(question)),
         horizon_(horizon_for(question, context.settings)),
-        simulator_(setup_, question.model, question.n),
+        simulator_(setup_, question.model, question.n, Simulator::Purpose::search),
         space_(question, context, simulator_, horizon_, steps) {}
 
   Finding run() {
     space_.explore();
     Exploration met;
     const std::optional<Script> script = gravest_script(met);
-    Finding found{.coverage = {.terms = {describe_runs(question_)}}, .explored = simulator_.measures()};
+    Finding found{.coverage = {.terms = {describe_runs(question_)}},
+                  .explored = simulator_.sizes(),
+                  .most = simulator_.most()};
     found.explored.merge(space_.measures());
     if (script) {
       const auto violation = simulator_.gravest(*script, static_cast<int>(script->moves.size()));
@@ -61,8 +63,10 @@ class ConfigurationSearch {
       if (const auto v = look_at_frontier(met)) return to_horizon(*v, met);
     }
     const BadPaths paths(graph_);
-    // A configuration holds every agent's output, so a run never settles just if it has a bad one in a cycle.
-    if (const auto cycle = paths.cycle()) return around(*cycle, met);
+    // A configuration holds every agent's state, so a run never settles just if it has a bad one in a cycle.
+    // A fair run ends in a bottom component of the graph, and meets all of that again and again.
+    if (const auto cycle = question_.model.fair ? paths.cycle_in_bottom() : paths.cycle())
+      return around(*cycle, met);
     met.no_endless_run = true;
     if (in_rounds()) return latest_in_rounds(met);
     const std::optional<Path> path = survey(paths, 0, least_witness_time(question_), horizon_.least(), met);
@@ -129,10 +133,11 @@ std::optional<std::string> beyond_search(const Question& question) {
   const Model& model = question.model;
   if (!model.graphs.multiplicity) return "it needs a bound on multiplicities, as in --graphs multi:2";
   Simulator simulator(setup, model, question.n);
-  if (count_moves(setup.adversary, model, question.n) > most_listed_moves(setup.adversary, model) &&
-      !fits_sets_of_steps(simulator.protocol(), setup.adversary, model, question.n))
+  const Powers& powers = simulator.powers();
+  if (count_moves(powers, model, question.n) > most_listed_moves(powers, model) &&
+      !fits_sets_of_steps(simulator.protocol(), powers, model, question.n))
     return "the adversary has too many moves in a step";
-  if (count_starts(simulator.protocol(), setup.adversary, model, question.n) > most_starts)
+  if (count_starts(simulator.protocol(), powers, model, question.n) > most_starts)
     return "there are too many initial states";
   return {};
 }

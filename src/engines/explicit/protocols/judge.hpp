@@ -9,8 +9,8 @@ namespace histree::protocols {
 /// Judges packed configurations as the Simulator does, but asks it only once about each agent.
 class Judge {
  public:
-  Judge(Simulator& simulator, const Setup& setup, const Agents& agents)
-      : simulator_(simulator), setup_(setup), agents_(agents) {}
+  Judge(Simulator& simulator, const Agents& agents)
+      : simulator_(simulator), setup_(simulator.setup()), agents_(agents) {}
 
   /// The number of the right answer for these labels.
   std::uint32_t answer(const std::vector<Label>& labels) {
@@ -25,10 +25,14 @@ class Judge {
     for (const Word agent : agents) {
       const auto [output, too_large, size] = known(agent);
       facts.key_bytes = std::max<std::size_t>(facts.key_bytes, size);
-      if (output == expected && !too_large) continue;
+      if ((output == expected || !setup_.specification.outputs) && !too_large) continue;
       const bool wrong = too_large || (output != silent && setup_.terminating);
       facts.failure = std::max<std::optional<Failure>>(facts.failure, wrong ? Failure::wrong : Failure::late);
     }
+    if (!simulator_.has_predicates()) return facts;
+    members_.clear();
+    for (const Word agent : agents) members_.push_back({agents_[agent].label, agents_[agent].state});
+    facts.failure = std::max(facts.failure, failure_of(simulator_.predicates().broken(members_)));
     return facts;
   }
 
@@ -46,9 +50,10 @@ class Judge {
     known_.resize(agents_.size());
     if (known_[number].output != not_asked) return known_[number];
     const Agents::Agent& agent = agents_[number];
-    const Output output = agents_.protocol().output(agent.state);
+    const Output output = agents_.protocol().output(agent.state, agent.label);
+    simulator_.measure({agent.label, agent.state});
     return known_[number] = {output ? outputs_.add(output->text) : silent,
-                             simulator_.excess(agent.state, agent.label).has_value(),
+                             simulator_.excess({agent.label, agent.state}).has_value(),
                              agents_.protocol().size(agent.state)};
   }
 
@@ -57,6 +62,7 @@ class Judge {
   const Agents& agents_;
   Table<std::string, std::hash<std::string>> outputs_;
   std::vector<Known> known_;
+  std::vector<Member> members_;
 };
 
 }  // namespace histree::protocols

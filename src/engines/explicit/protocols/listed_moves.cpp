@@ -19,6 +19,9 @@ constexpr std::size_t calls_between_checks = 256;
 /// label and state, and the first with its label. The window comes last.
 class Pattern {
  public:
+  /// In place of the first agent with its message.
+  static constexpr char silent = 127;
+
   void read(const Agents& agents, Packed from) {
     const std::size_t n = from.size() - 1;
     bytes_.resize(3 * n + sizeof(Word));
@@ -29,7 +32,9 @@ class Pattern {
         while (!alike(from[q])) ++q;
         return static_cast<char>(q);
       };
-      bytes_[3 * p] = first([&](Word other) { return agents[other].message == agent.message; });
+      bytes_[3 * p] = agent.message == nothing
+                          ? silent
+                          : first([&](Word other) { return agents[other].message == agent.message; });
       bytes_[3 * p + 1] = first([&](Word other) { return other == from[p]; });
       bytes_[3 * p + 2] = first([&](Word other) { return agents[other].label_number == agent.label_number; });
     }
@@ -49,10 +54,10 @@ struct Plan {
   struct Call {
     int agent;
     bool active;
-    Count outdegree;
+    OwnLinks links;
     std::vector<std::pair<int, Count>> heard;  ///< a sender of each message, and its copies
 
-    auto parts() const { return std::tie(agent, active, outdegree, heard); }
+    auto parts() const { return std::tie(agent, active, links.outdegree, links.initiator, heard); }
     bool operator==(const Call& other) const { return parts() == other.parts(); }
     template <class Hasher>
     friend Hasher AbslHashValue(Hasher hasher, const Call& call) {  // NOLINT(readability-identifier-naming)
@@ -136,7 +141,7 @@ class ListedMoves : public Moves {
     return found;
   }
 
-  std::size_t memories() const override { return choices_.windows().size(); }
+  std::size_t memories() const override { return choices_.windows(); }
   void ignore_budget() override { budget_ = nullptr; }
 
  private:
@@ -146,18 +151,21 @@ class ListedMoves : public Moves {
   }
 
   void receive_all(const Plan& plan, Packed from, std::vector<State>& received) const {
-    static thread_local Inbox inbox;
     received.clear();
-    for (const Plan::Call& call : plan.calls) {
-      check_budget(received.size());
-      const Agents::Agent& agent = agents_[from[call.agent]];
-      inbox.clear();
-      for (const auto& [sender, copies] : call.heard)
-        inbox.push_back({agents_[from[sender]].message, copies});
-      received.push_back(call.active
-                             ? agents_.protocol().receive(agent.kept, agent.label, inbox, call.outdegree)
-                             : agent.state);
-    }
+    const auto receive_each = [&] {
+      static thread_local Inbox inbox;
+      for (const Plan::Call& call : plan.calls) {
+        check_budget(received.size());
+        const Agents::Agent& agent = agents_[from[call.agent]];
+        inbox.clear();
+        for (const auto& [sender, copies] : call.heard)
+          inbox.push_back({agents_[from[sender]].message, copies});
+        received.push_back(call.active
+                               ? agents_.protocol().receive(agent.kept, agent.label, inbox, call.links)
+                               : agent.state);
+      }
+    };
+    agents_.protocol().in_a_row(std::ref(receive_each));
   }
 
   /// For each call, the agent's next number. It uses up `received`.
@@ -199,10 +207,9 @@ class ListedMoves : public Moves {
 
   std::vector<int> append_canonical(Packed successor, std::vector<Word>& list) {
     const auto agents = successor.first(n_);
-    std::vector<int> order = agents_.sorted_order(agents);
-    const int window = choices_.windows().put_in_order(static_cast<int>(successor[n_]), agents, order);
+    auto [order, window] = choices_.put_in_order(agents_, agents, static_cast<int>(successor[n_]));
     append_packed(agents, order, window, list);
-    return order;
+    return std::move(order);
   }
 
   const Plan& plan_for(Packed from) {
@@ -252,15 +259,16 @@ class ListedMoves : public Moves {
   void read_calls(const Move& move, std::vector<Plan::Call>& calls) const {
     for (int p = 0; p < n_; ++p) {
       calls[p].agent = pattern_.same_state(p);
-      calls[p].active = std::ranges::count(move.inactive, p) == 0;
-      calls[p].outdegree = 0;
+      calls[p].active = is_active(p, {}, move);
+      calls[p].links = {.initiator = move.initiator == p};
       calls[p].heard.clear();
     }
     const bool counts_sent = agents_.protocol().reads_outdegree();
     const auto deliver = [&](int from, int to, Count copies) {
-      if (counts_sent) calls[from].outdegree += copies;
+      if (counts_sent) calls[from].links.outdegree += copies;
       auto& heard = calls[to].heard;
       const int sender = pattern_.same_message(from);
+      if (sender == Pattern::silent) return;
       auto place = std::ranges::lower_bound(heard, std::pair(sender, Count{0}));
       if (place == heard.end() || place->first != sender) place = heard.emplace(place, sender, 0);
       place->second += copies;

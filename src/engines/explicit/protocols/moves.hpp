@@ -42,12 +42,12 @@ class Moves {
   virtual void ignore_budget() {}
 };
 
-/// Goes through a list of the steps. It takes every adversary that delays no message.
+/// Goes through a list of the steps. It takes no delays, and no messages that depend on the step.
 std::unique_ptr<Moves> listed_moves(Agents& agents, const Powers& powers, const Model& model, int n,
                                     const Budget& budget);
-/// The same with messages in transit, and time in rounds.
-std::unique_ptr<Moves> delayed_moves(Agents& agents, const Powers& powers, const Model& model, int n,
-                                     const Budget& budget);
+/// The same, more slowly, for every protocol and adversary.
+std::unique_ptr<Moves> plain_moves(Agents& agents, const Powers& powers, const Model& model, int n,
+                                   const Budget& budget);
 
 /// Whether the adversary only picks connected steps, each free of the others, on few enough links.
 bool fits_sets_of_steps(const Protocol& protocol, const Powers& powers, const Model& model, int n);

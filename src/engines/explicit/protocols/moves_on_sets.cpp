@@ -108,6 +108,8 @@ class MovesOnSets : public Moves {
     std::ranges::stable_sort(seats_, {}, &Seat::kind);
     std::vector<int> groups;
     for (int i = 0; i < n_; ++i) {
+      // Silent agents sit first. Their links count only toward the outdegree.
+      if (seats_[i].message_number == nothing && !agents_.protocol().reads_outdegree()) continue;
       if (i == 0 || seats_[i].message_number != seats_[i - 1].message_number) groups.push_back(i);
     }
     for (int i = 0; i < n_; ++i) {
@@ -148,12 +150,13 @@ class MovesOnSets : public Moves {
       Buddy::check_budget();
       inbox.clear();
       for (std::size_t g = 0; g < groups.size(); ++g) {
-        if (copies[g] > 0) inbox.push_back({agents_[seats_[groups[g]].agent].message, copies[g]});
+        const Message message = agents_[seats_[groups[g]].agent].message;
+        if (copies[g] > 0 && message != nothing) inbox.push_back({message, copies[g]});
       }
       // This is the outdegree only if links are undirected. Otherwise the protocol does not read it.
       const Count degree = std::reduce(copies.begin(), copies.end());
       seat.next.push_back(
-          agents_.add_next(seat.agent, agents_.protocol().receive(agent.kept, agent.label, inbox, degree)));
+          agents_.add_next(seat.agent, agents_.protocol().receive(agent.kept, agent.label, inbox, {degree})));
     }
     seat.outcomes = seat.next;
     std::ranges::sort(seat.outcomes);
@@ -185,13 +188,14 @@ class MovesOnSets : public Moves {
 }  // namespace
 
 bool fits_sets_of_steps(const Protocol& protocol, const Powers& powers, const Model& model, int n) {
+  if (protocol.sends_by_links()) return false;
   if (model.directed &&
       (protocol.reads_outdegree() || !model.shape.empty() || n > StepSets::most_directed_agents))
     return false;
   const double pairs = model.directed ? n * (model.graphs.loops ? n : n - 1.0)
                                       : n * (model.graphs.loops ? n + 1.0 : n - 1.0) / 2;
   return forgetful(powers, model, n) && !powers.activation && powers.clock == Clock::steps &&
-         !model.disconnected && model.diameter_for(n) >= n - 1 && n <= StepSets::most_agents &&
+         model.promises_connectivity() && model.diameter_for(n) >= n - 1 && n <= StepSets::most_agents &&
          model.graphs.multiplicity && pairs * *model.graphs.multiplicity <= StepSets::most_links &&
          (!is_listed(ShapeRule::of(model.shape)) || count_steps(n, model) <= 3e5);
 }

@@ -38,6 +38,7 @@ class StateSpace::Tracer {
     move.links = normalized(std::move(move.links), script_.directed);
     for (int& agent : move.inactive) agent = name_[agent];
     std::ranges::sort(move.inactive);
+    if (move.initiator) move.initiator = name_[*move.initiator];
     for (Delay& delay : move.delays) delay = {name_[delay.from], name_[delay.to], delay.steps};
     script_.moves.push_back(std::move(move));
     for (int& agent : transition->order) agent = name_[agent];

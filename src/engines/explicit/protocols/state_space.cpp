@@ -23,6 +23,12 @@ constexpr double cost_of_listing = 500;
 /// Fewer steps are always listed.
 constexpr double least_steps_for_sets = 64;
 
+/// Whether one run that never settles leaves nothing more to find out. Under fairness it may not count.
+bool only_settling_counts(const Simulator& simulator) {
+  const Specification& specification = simulator.setup().specification;
+  return !simulator.model().fair && !specification.invariant && specification.measures.empty();
+}
+
 }  // namespace
 
 StateSpace::StateSpace(const Question& question, Context& context, Simulator& simulator,
@@ -30,10 +36,11 @@ StateSpace::StateSpace(const Question& question, Context& context, Simulator& si
     : question_(question),
       context_(context),
       protocol_(simulator.protocol()),
-      powers_(setup_of(question).adversary),
+      powers_(simulator.powers()),
       horizon_(horizon),
       agents_(protocol_, powers_),
-      judge_(simulator, setup_of(question), agents_),
+      judge_(simulator, agents_),
+      ends_if_stuck_(only_settling_counts(simulator)),
       steps_(steps),
       listable_steps_(count_moves(powers_, question.model, question.n)),
       journal_(context.checkpoint, "packed"),
@@ -52,9 +59,9 @@ Moves& StateSpace::moves() {
     steps_ = Steps::listed;
   if (steps_ != Steps::listed) return *on_sets_;
   if (!listed_) {
-    const bool plain = !powers_.delays && powers_.clock == Clock::steps;
-    listed_ = (plain ? listed_moves : delayed_moves)(agents_, powers_, question_.model, question_.n,
-                                                     context_.budget);
+    const bool plain = powers_.delays || powers_.clock != Clock::steps || protocol_.sends_by_links();
+    listed_ =
+        (plain ? plain_moves : listed_moves)(agents_, powers_, question_.model, question_.n, context_.budget);
   }
   return *listed_;
 }
@@ -205,7 +212,7 @@ void StateSpace::enter(Ahead& ahead) {
     if (std::exchange(last_tail_[head], v) != v) graph_.add_edge(v, head);
   }
   moves_tried_ += ahead.successors.size();
-  if (graph_.bad(v) && (committed_[v] || last_tail_[v] == v)) stuck_ = v;
+  if (graph_.bad(v) && (committed_[v] || (ends_if_stuck_ && last_tail_[v] == v))) stuck_ = v;
   if (!stuck_) ++next_;
 }
 

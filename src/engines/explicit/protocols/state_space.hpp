@@ -67,6 +67,7 @@ class StateSpace {
   Horizon horizon_;
   Agents agents_;
   Judge judge_;
+  bool ends_if_stuck_;
   Steps steps_;
   std::unique_ptr<Moves> on_sets_, listed_;
   double listable_steps_;  ///< their number, or infinity

@@ -79,8 +79,18 @@ void forge_states(Script& script, Protocol& protocol, const Corruption& corrupti
   }
 }
 
+/// Some faults need many agents in one state, so they often pick from only a few.
+void pick_starts(Script& script, Protocol& protocol, ScriptDice& dice) {
+  const auto has_choice = [&](Label label) { return protocol.count_starts(label) > 1; };
+  if (std::ranges::none_of(script.labels, has_choice)) return;
+  std::vector<int> picks(dice.below(2) == 0 ? 1 + dice.below(3) : 8 * script.labels.size());
+  for (int& pick : picks) pick = dice.below(std::numeric_limits<int>::max());
+  for (const Label label : script.labels)
+    script.starts.push_back(dice.pick(picks) % protocol.count_starts(label));
+}
+
 void delay_messages(Script& script, const Model& model, ScriptDice& dice) {
-  const int longest = model.parameters.at("delay");
+  const int longest = longest_delay(model);
   // Early delays matter most, as runs end once they have settled.
   const int reach = 1 + dice.below(script.moves.size());
   std::vector<std::pair<int, Delay>> messages;
@@ -89,7 +99,7 @@ void delay_messages(Script& script, const Model& model, ScriptDice& dice) {
       messages.insert(messages.end(), std::min<Count>(arc.multiplicity, 8), {t, {arc.from, arc.to}});
     }
   }
-  const int most = longest == 0 ? 0 : std::min<int>(model.parameters.at("delayed"), messages.size());
+  const int most = longest == 0 ? 0 : std::min<int>(most_delayed(model), messages.size());
   for (int left = dice.below(2) == 0 ? most : dice.below(most + 1); left > 0; --left) {
     std::swap(messages[dice.below(messages.size())], messages.back());
     auto [t, delay] = messages.back();
@@ -114,7 +124,8 @@ Script random_script(Protocol& protocol, const Powers& powers, const Model& mode
   const int sleepiness = dice.below(5);
   for (const Step& links : network.steps) {
     Move& move = script.moves.emplace_back(Move{links});
-    if (powers.activation) move.inactive = isolated(links, n);
+    if (powers.pairs) move.initiator = dice.below(2) == 0 ? links.at(0).from : links.at(0).to;
+    if (powers.activation && !powers.pairs) move.inactive = isolated(links, n);
     std::erase_if(move.inactive, [&](int) { return dice.below(4) >= sleepiness; });
   }
   if (script.moves.empty()) script.moves.emplace_back();
@@ -136,6 +147,7 @@ Script random_script(Protocol& protocol, const Powers& powers, const Model& mode
 
   if (powers.delays) delay_messages(script, model, dice);
   if (powers.corruption) forge_states(script, protocol, Corruption(model), dice);
+  pick_starts(script, protocol, dice);
   return script;
 }
 

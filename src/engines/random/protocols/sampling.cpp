@@ -45,11 +45,12 @@ class ScriptSampler {
 
  private:
   void try_case(std::uint64_t number) {
-    Simulator simulator(setup_, question_.model, question_.n);
-    Script script = random_script(simulator.protocol(), setup_.adversary, question_.model, question_.n,
+    Simulator simulator(setup_, question_.model, question_.n, Simulator::Purpose::sampling);
+    Script script = random_script(simulator.protocol(), simulator.powers(), question_.model, question_.n,
                                   horizon_, context_.settings.seed, number);
     const auto violation = simulator.gravest(script, horizon_);
-    for (const auto& [name, value] : simulator.measures()) measures_[name] = std::max(measures_[name], value);
+    for (const auto& [name, value] : simulator.sizes()) measures_[name] = std::max(measures_[name], value);
+    for (const auto& [name, value] : simulator.most()) keep_greatest(most_, name, value);
     if (!graver(violation, worst_)) return;
     worst_ = violation;
     worst_script_ = std::move(script);
@@ -61,6 +62,9 @@ class ScriptSampler {
   std::string record() const {
     std::string text = fmt::format("{} {}", done_, worst_case_);
     for (const auto& [name, value] : measures_) text += fmt::format(" {} {}", name, value);
+    // A user's measure may have any name, so it is known by its place.
+    for (int i = 0; i < std::ssize(most_); ++i)
+      text += fmt::format(" {} {}", i, most_.at(setup_.specification.measures[i]).text);
     return text;
   }
 
@@ -68,7 +72,14 @@ class ScriptSampler {
     std::istringstream words(journal_.last());
     std::uint64_t gravest = 0;
     words >> done_ >> gravest;
-    for (std::string name; words >> name;) words >> measures_[name];
+    const std::vector<std::string>& own = setup_.specification.measures;
+    for (std::string name, value; words >> name;) {
+      if (name.starts_with("most_")) {
+        words >> measures_[name];
+      } else if (words >> value && most_.size() < own.size()) {
+        most_.emplace(own[most_.size()], Value(value));
+      }
+    }
     if (gravest > 0) try_case(gravest);
   }
 
@@ -77,7 +88,8 @@ class ScriptSampler {
                                .count = done_,
                                .up_to_time = horizon_,
                                .terms = {describe_runs(question_)}},
-                  .explored = measures_};
+                  .explored = measures_,
+                  .most = most_};
     if (setup_.adversary.clock != Clock::steps)
       found.coverage.terms.push_back(fmt::format("runs end at step {}", horizon_));
     found.explored["cases"] = done_;
@@ -100,6 +112,7 @@ class ScriptSampler {
   int horizon_;
   std::uint64_t done_ = 0;
   std::map<std::string, std::uint64_t> measures_;
+  std::map<std::string, Value> most_;
   std::optional<Violation> worst_;
   Script worst_script_;
   std::uint64_t worst_case_ = 0;

@@ -1,4 +1,5 @@
-// With delays, a move also changes the messages in transit and the round, so each is made by advance().
+// Makes each move by advance(). That is needed where a move also changes the messages in transit or the
+// round, and where a message depends on the step in which it is sent.
 #include <absl/container/flat_hash_map.h>
 
 #include "engines/explicit/protocols/choices.hpp"
@@ -14,17 +15,19 @@ class AskedOnce : public Protocol {
 
   void forget() { answers_.clear(); }
 
-  State receive(State state, Label label, const Inbox& inbox, Count outdegree) override {
-    call_ = {state, label.leader ? 1 : 0, label.input, outdegree};
+  State receive(State state, Label label, const Inbox& inbox, OwnLinks links) override {
+    call_ = {state, label.leader ? 1 : 0, label.input, links.outdegree, links.initiator ? 1 : 0};
     for (const Letter& letter : inbox) call_.insert(call_.end(), {letter.message, letter.copies});
     if (const auto known = answers_.find(call_); known != answers_.end()) return known->second;
-    return answers_[call_] = protocol_.receive(state, label, inbox, outdegree);
+    const State next = protocol_.receive(state, label, inbox, links);
+    return answers_[call_] = next;
   }
   State initial(Label label) override { return protocol_.initial(label); }
-  Message send(State state, Label label) override { return protocol_.send(state, label); }
-  Output output(State state) override { return protocol_.output(state); }
-  std::string describe(State state) override { return protocol_.describe(state); }
-  Count nodes(State state) override { return protocol_.nodes(state); }
+  State erased(Label label) override { return protocol_.erased(label); }
+  Message send(State state, Label label, OwnLinks links) override {
+    return protocol_.send(state, label, links);
+  }
+  Output output(State state, Label label) override { return protocol_.output(state, label); }
 
  private:
   Protocol& protocol_;
@@ -32,9 +35,9 @@ class AskedOnce : public Protocol {
   absl::flat_hash_map<std::vector<Count>, State> answers_;
 };
 
-class DelayedMoves : public Moves {
+class PlainMoves : public Moves {
  public:
-  DelayedMoves(Agents& agents, const Powers& powers, const Model& model, int n, const Budget& budget)
+  PlainMoves(Agents& agents, const Powers& powers, const Model& model, int n, const Budget& budget)
       : agents_(agents),
         protocol_(agents.protocol()),
         powers_(powers),
@@ -61,7 +64,7 @@ class DelayedMoves : public Moves {
     return found;
   }
 
-  std::size_t memories() const override { return memories_.size() + choices_.windows().size(); }
+  std::size_t memories() const override { return memories_.size() + choices_.windows(); }
   int rounds(Packed configuration) const override { return memory_of(configuration).rest.rounds; }
   void ignore_budget() override { budget_ = nullptr; }
 
@@ -99,8 +102,7 @@ class DelayedMoves : public Moves {
       if (budget_ != nullptr && budget_->spent()) throw BudgetSpent();
       Configuration next = advance(protocol_, powers_, script, now, choices_.moves()[i]);
       for (int p = 0; p < n_; ++p) agents[p] = agents_.add_next(from[p], next.states[p]);
-      std::vector<int> order = agents_.sorted_order(agents);
-      const int renamed_window = choices_.windows().put_in_order(next_window, agents, order);
+      const auto [order, renamed_window] = choices_.put_in_order(agents_, agents, next_window);
       append_packed(agents, order, memories_.add({renamed_window, rest_of(std::move(next), order)}), list);
       if (!visit(choices_.moves()[i], order)) return;
     }
@@ -134,9 +136,9 @@ class DelayedMoves : public Moves {
 
 }  // namespace
 
-std::unique_ptr<Moves> delayed_moves(Agents& agents, const Powers& powers, const Model& model, int n,
-                                     const Budget& budget) {
-  return std::make_unique<DelayedMoves>(agents, powers, model, n, budget);
+std::unique_ptr<Moves> plain_moves(Agents& agents, const Powers& powers, const Model& model, int n,
+                                   const Budget& budget) {
+  return std::make_unique<PlainMoves>(agents, powers, model, n, budget);
 }
 
 }  // namespace histree::protocols
