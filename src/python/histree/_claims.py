@@ -4,24 +4,37 @@ import inspect
 import sys
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from fractions import Fraction
-from typing import Any
+from typing import Any, Unpack
 
 from ._agents import KNOWABLE, Agent, AgentState, Knowledge
 from ._core import Level
+from ._options import ModelOptions
 from ._values import Output
 from ._views import View
 
 Problem = Callable[[tuple[int, ...]], Output]
 Predicate = Callable[[tuple[AgentState, ...]], bool]
 
-_MODEL = {"graphs", "directed", "awareness", "ports", "leaders", "inputs", "tau", "diameter"}
-_MODEL |= {"shape", "static", "interval", "rivals", "observer"}
-_MODEL |= {"adversary", "inactive", "delay", "delayed", "memoryless", "fair"}
 #: The options of the model that may be a function.
 PREDICATES_ON_GRAPHS = ("shape", "adversary")
 
 #: While a script is loaded, the claims that are made.
 made: list[list["Claim"]] = []
+
+
+class LimitOptions(ModelOptions, total=False):
+    """The keywords of every Claim."""
+
+    name: str | None
+    bound: str | int | None
+
+
+class AlgorithmOptions(LimitOptions, total=False):
+    """The keywords of a ViewAlgorithm, a Fold and a Protocol."""
+
+    problem: Problem
+    terminating: bool
+    knows: Iterable[str]
 
 
 def counting(inputs: tuple[int, ...]) -> int:
@@ -62,7 +75,7 @@ class Claim:
         knows: Iterable[str] = (),
         name: str | None = None,
         bound: str | int | None = None,
-        **model: object,
+        **model: Unpack[ModelOptions],
     ) -> None:
         self.functions = {**functions, "problem": problem}
         for role, function in self.functions.items():
@@ -79,11 +92,11 @@ class Claim:
             raise ValueError(f"name: expected one line of text that does not end in .py, found {name!r}")
         if isinstance(bound, bool) or not isinstance(bound, str | int | None):
             raise TypeError(f"bound: expected a formula such as '2n-2', found {bound!r}")
-        if strangers := model.keys() - _MODEL:
+        if strangers := model.keys() - ModelOptions.__annotations__.keys():
             raise TypeError(f"{type(self).__name__} takes no {min(strangers)}=; see help(histree.Claim)")
         self.terminating = terminating
         self.bound = "" if bound is None else str(bound)
-        self.model = model
+        self.model: dict[str, object] = dict(model)
         self._name = name
         self._module = _running_module()
         if made:
@@ -106,7 +119,7 @@ class ViewAlgorithm(Claim):
     output(view) gives an int, a bool, a Fraction, a str, or None for silence.
     """
 
-    def __init__(self, output: Callable[[View], Output], **keywords: Any) -> None:
+    def __init__(self, output: Callable[[View], Output], **keywords: Unpack[AlgorithmOptions]) -> None:
         super().__init__({"output": output}, **keywords)
 
 
@@ -122,7 +135,7 @@ class Fold(Claim):
         start: Callable[[Knowledge], Hashable],
         read: Callable[[Any, Level], Hashable],
         output: Callable[[Any], Output],
-        **keywords: Any,
+        **keywords: Unpack[AlgorithmOptions],
     ) -> None:
         super().__init__({"start": start, "read": read, "output": output}, **keywords)
 
@@ -165,7 +178,7 @@ class Protocol(Claim):
         goal: Predicate | None = None,
         invariant: Predicate | None = None,
         measures: Mapping[str, Callable[..., int | Fraction]] | None = None,
-        **keywords: Any,
+        **keywords: Unpack[AlgorithmOptions],
     ) -> None:
         if (start is None) == (starts is None):
             raise TypeError("a Protocol takes either start= or starts=")
@@ -212,7 +225,7 @@ class Limit(Claim):
     The witness is two networks with different answers, in which an agent has the same view.
     """
 
-    def __init__(self, problem: Problem, terminating: bool = False, **keywords: Any) -> None:
+    def __init__(self, problem: Problem, terminating: bool = False, **keywords: Unpack[LimitOptions]) -> None:
         if "knows" in keywords:
             raise TypeError("a Limit takes no knows=; its agents know the model, and not n")
         super().__init__({}, problem=problem, terminating=terminating, **keywords)
