@@ -146,8 +146,8 @@ TEST_F(Suites, MistakesAreNamedBeforeAnyWork) {
   expect_refusal(quick + " --ledger nowhere", "no ledger.json");
   edit("bounds/ledger.json", [](Json& json) { json["results"][0]["witness_file"] = "../mine"; });
   expect_refusal(quick + " --update", "expected witnesses/NAME.json");
-  edit("bounds/ledger.json", [](Json& json) { json["version"] = 3; });
-  expect_refusal(quick, "up to version 2");
+  edit("bounds/ledger.json", [](Json& json) { json["version"] = 4; });
+  expect_refusal(quick, "up to version 3");
 }
 
 }  // namespace

@@ -82,6 +82,9 @@ void vary(Dice dice, std::vector<Network>& networks, const Model& model, int rea
 /// Adds, drops, moves or otherwise changes a link, within the model's graphs.
 void edit_link(Dice dice, Step& step, int n, const Model& model);
 
+/// Changes an agent's input, from a time within `reach` if inputs vary, or lets two agents trade labels.
+void relabel(Dice dice, Network& network, const Model& model, int reach);
+
 /// Removes the loops and the multiplicity that the model forbids. Ports keep their order.
 void fit_to_graphs(Step& step, const Model& model);
 

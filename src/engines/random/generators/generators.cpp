@@ -5,6 +5,7 @@
 #include <rapidcheck/shrinkable/Create.h>
 #include <rapidcheck/shrinkable/Transform.h>
 
+#include <algorithm>
 #include <memory>
 
 #include "engines/random/generators/drawing.hpp"
@@ -78,6 +79,8 @@ rc::Gen<Networks> look_alikes(const std::vector<int>& sizes, const Model& model,
     const Dice same = dice.split();
     Networks drawn;
     for (const int n : sizes) drawn.push_back(draw_network(same, n, model, steps));
+    // Under an adversary an agent may never hear of another, so a rival may differ in just a label.
+    if (!model.adversary.empty() && dice.one_in(2)) relabel(dice.split(), drawn.back(), model, std::max(1, steps));
     for (int changes = dice.among({0, 0, 1, 3}); changes > 0; --changes)
       vary(dice.split(), drawn, model, steps);
     return shrinking(std::move(drawn), model);

@@ -23,23 +23,6 @@ void trade_places(Dice dice, Network& network, int first, int last) {
   }
 }
 
-void relabel(Dice dice, Network& network, const Model& model, int reach) {
-  const int p = dice.below(network.size());
-  const Input input = dice.below(model.inputs);
-  const int rows = static_cast<int>(network.later_inputs.size());
-  if (rows > 0 && !dice.one_in(4)) {
-    const int first = dice.below(std::min(rows, reach));
-    const int last = dice.among({first, dice.between(first, rows - 1), rows - 1});
-    for (int t = first; t <= last; ++t) network.later_inputs[t][p] = input;
-  } else if (model.distinct_inputs && dice.one_in(2)) {
-    std::swap(network.labels[p].input, network.labels[dice.below(network.size())].input);
-  } else if (model.inputs > 1 && dice.one_in(2)) {
-    network.labels[p].input = input;
-  } else {
-    std::swap(network.labels[p], network.labels[dice.below(network.size())]);
-  }
-}
-
 void vary_one(Dice dice, Network& network, const Model& model, int reach) {
   enum class Move { redraw, insert, repeat, skip, edit, trade, label };
   using enum Move;
@@ -124,6 +107,23 @@ void edit_link(Dice dice, Step& step, int n, const Model& model) {
     if (edit == swap_ports) std::swap(link, other);
   }
   fit_to_graphs(step, model);
+}
+
+void relabel(Dice dice, Network& network, const Model& model, int reach) {
+  const int p = dice.below(network.size());
+  const Input input = dice.below(model.inputs);
+  const int rows = static_cast<int>(network.later_inputs.size());
+  if (rows > 0 && !dice.one_in(4)) {
+    const int first = dice.below(std::min(rows, reach));
+    const int last = dice.among({first, dice.between(first, rows - 1), rows - 1});
+    for (int t = first; t <= last; ++t) network.later_inputs[t][p] = input;
+  } else if (model.distinct_inputs && dice.one_in(2)) {
+    std::swap(network.labels[p].input, network.labels[dice.below(network.size())].input);
+  } else if (model.inputs > 1 && dice.one_in(2)) {
+    network.labels[p].input = input;
+  } else {
+    std::swap(network.labels[p], network.labels[dice.below(network.size())]);
+  }
 }
 
 void vary(Dice dice, std::vector<Network>& networks, const Model& model, int reach) {
