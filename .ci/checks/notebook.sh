@@ -11,3 +11,6 @@ jupyter execute --inplace conjecture.ipynb
 for shown in text/html image/svg+xml image/png; do
   grep -qF "\"$shown\"" conjecture.ipynb || { echo "the notebook shows no $shown"; exit 1; }
 done
+for shown in '>sends 1</text>' '>FAILURE: '; do
+  grep -qF "$shown" conjecture.ipynb || { echo "the notebook shows no run with '$shown'"; exit 1; }
+done

@@ -41,8 +41,17 @@ done
     .model += {directed: true, awareness: "ports"} |
     .networks[0] += {directed: true, inputs: [0, -1, 7], steps: [[[0, 1, 2], [1, 2], [2, 0], [2, 2]], [[0, 2], [2, 0]]]}))' >odd.json
 
-for operand in odd.json termination-pair:10 sleeping-pair:2 copied-state-pair:2 "$root/$norris" \
-  "$root/counterexamples/asynchronous-n3-t4-refutes-2n-2.json"; do
+# The run of a protocol, with such texts as its states, messages and outputs, and with a cycle.
+asynchronous=$root/counterexamples/asynchronous-n3-t4-refutes-2n-2.json
+"$histree" run "$asynchronous" --algorithm asynchronous --steps "$(jq '.networks[0].steps | length' "$asynchronous")" --json >run.json
+jq --slurpfile run run.json --slurpfile witness "$asynchronous" '.results[0] |= (.claim as $text |
+  .claim = "traced " + $text | .most = {($text): "7/2"} | .verdict = "refuted" | .worst = 5 |
+  .witness = $witness[0] + {claim: .claim, trace: ($run[0].trace |
+    (.states[], .messages[], .outputs[], .rows[-1].failure) |= $text + . | .failure_time = .rows[-1].time |
+    .cycle = {first: 1, last: .rows[-1].time})})' odd.json >traced.json
+
+for operand in odd.json traced.json termination-pair:10 sleeping-pair:2 copied-state-pair:2 "$root/$norris" \
+  "$asynchronous"; do
   for extension in svg dot tex; do "$histree" draw "$operand" -o picture.$extension; done
   xmllint --noout picture.svg
   dot -Tsvg picture.dot -o dot.svg 2>dot.log
@@ -54,7 +63,12 @@ done
 "$histree" check norris stabilizing-counting counting-termination-limit --n 3..4 --json >small.json
 ledger=()
 [[ ! -f $root/bounds/ledger.json ]] || ledger=(--ledger "$root/bounds")
-"$histree" report odd.json small.json "${ledger[@]}" -o page.html
+for extension in tex svg html; do
+  "$histree" report odd.json traced.json small.json "${ledger[@]}" -o page.$extension
+done
+xmllint --noout page.svg
+pdflatex -no-shell-escape -halt-on-error -interaction=batchmode page.tex >/dev/null || { tail -20 page.log && exit 1; }
+echo "report: the plots and the LaTeX tables are accepted"
 { echo '<script>' && cat "$root/tests/render/browser_test.js" && echo '</script>'; } >>page.html
 # The test follows hundreds of links at once, which Chromium would otherwise ignore.
 flags=(--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking

@@ -25,7 +25,9 @@ Options figure_options(FigureOptions& options) {
   return {{"--steps", "T", "the last level; by default a witness's time, or where the tree stops branching",
            into(options.steps)},
           {"--agent", "P|none", "whose view is shaded; by default a witness's agent, or 0", agent},
-          {"--time", "T", "the time of that view; by default a witness's time, or the last level",
+          {"--time", "T",
+           "the time of that view; by default a witness's time, or the last level. Of a long run of a "
+           "protocol, a time to show",
            into(options.time)},
           {"--only", "PARTS", "networks, tree or view alone, or networks,tree or networks,view", only},
           {"--bare", "", "no title and no caption", [&options](const std::string&) { options.bare = true; }},
@@ -65,7 +67,7 @@ ExitCode draw_file(Call& call) {
 
 const Register<Command> draw_command(
     {{.name = "draw",
-      .summary = "Draw a network or a witness step by step, with its history tree",
+      .summary = "Draw a network or a witness step by step, with its history tree or its states",
       .operands = "FILE",
       .examples = {"histree draw network.json -o network.svg --agent 2 --time 3",
                    "histree check norris --n 9 --json | histree draw - -o norris.tex --bare"}},

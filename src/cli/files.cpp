@@ -52,8 +52,8 @@ Exhibit load_exhibit(const Call& call, const Selection& selection) {
 std::string Destination::format(const Call& call, const std::vector<std::string>& formats) const {
   const std::string path = output.value_or("-");
   const std::map<std::string, std::string> aliases = {
-      {"graph6", "g6"}, {"sparse6", "s6"}, {"digraph6", "d6"}, {"simulator", "txt"},
-      {"tikz", "tex"},  {"gv", "dot"},     {"htm", "html"},    {"coq", "v"}};
+      {"graph6", "g6"}, {"sparse6", "s6"}, {"digraph6", "d6"}, {"simulator", "txt"}, {"tikz", "tex"},
+      {"gv", "dot"},    {"htm", "html"},   {"coq", "v"},       {"latex", "tex"}};
   std::string format = lower_case(to.value_or(std::filesystem::path(path).extension()));
   if (format.starts_with('.')) format.erase(0, 1);
   if (aliases.contains(format)) format = aliases.at(format);

@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <nlohmann/json.hpp>
 
 #include "campaign/credibility.hpp"
 #include "campaign/result_json.hpp"
@@ -9,6 +10,7 @@
 #include "campaign/store/ledger.hpp"
 #include "cli/common.hpp"
 #include "render/page/page.hpp"
+#include "render/text/exports.hpp"
 #include "support/error.hpp"
 #include "verify/witness_json.hpp"
 
@@ -42,12 +44,27 @@ std::set<std::string> asked_in(const std::vector<Result>& reported) {
   return std::ranges::all_of(claims(), covered) ? std::set<std::string>{} : asked;
 }
 
+std::string report_in(const std::string& format, PageContent content) {
+  if (format == "csv") return results_csv(content.results);
+  if (format == "json")
+    return pretty({{"format", "histree-rows"}, {"version", 1}, {"rows", result_rows(content.results)}});
+  if (format == "tex") return results_tex(content.results);
+  if (format == "svg") return plots_svg(content.results);
+  return page_html(std::move(content));
+}
+
 ExitCode write_report(Call& call) {
   Destination destination;
   std::optional<std::string> named;
-  call.parse({{"-o,--output", "OUT.html", "the page; - is standard output", into(destination.output)},
-              ledger_option(named)});
-  destination.format(call, {"html"});
+  call.parse(
+      {{"-o,--output", "OUT",
+        ".html (the page), .csv or .json (rows), .tex (a table) or .svg (plots); - is standard output",
+        into(destination.output)},
+       {"--to", "FORMAT", "html, csv, json, latex or svg, whatever OUT is called", into(destination.to)},
+       ledger_option(named)});
+  if (!destination.to && destination.output && !std::filesystem::path(*destination.output).has_extension())
+    destination.to = "html";
+  const std::string format = destination.format(call, {"html", "csv", "json", "tex", "svg"});
   PageContent content;
   std::vector<std::string> origins;
   if (call.operands.empty() || named) {
@@ -70,17 +87,18 @@ ExitCode write_report(Call& call) {
   content.asked = asked_in(reported);
   std::ranges::move(reported, std::back_inserter(content.results));
   content.origin = fmt::format("{}", fmt::join(origins, ", "));
-  destination.write(page_html(std::move(content)), {}, call.json);
+  destination.write(report_in(format, std::move(content)), {}, call.json);
   return ExitCode::success;
 }
 
 const Register<Command> report_command(
     {{.name = "report",
-      .summary = "Show the ledger, or the given reports, as one web page",
+      .summary = "Show the ledger, or the given reports, as a web page, a table or a plot",
       .operands = "[FILE...]",
       .examples = {"histree report -o report.html",
                    "histree suite quick --json | histree report - -o quick.html",
-                   "histree report mine.json --ledger bounds -o both.html"}},
+                   "histree report mine.json --ledger bounds -o both.html",
+                   "histree report mine.json -o table.csv"}},
      write_report});
 
 }  // namespace

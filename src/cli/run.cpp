@@ -12,8 +12,11 @@
 #include "network/exchange.hpp"
 #include "network/formats.hpp"
 #include "network/limits.hpp"
+#include "network/restrictions.hpp"
 #include "network/simulator.hpp"
+#include "render/strings.hpp"
 #include "render/text/table.hpp"
+#include "render/text/trace_table.hpp"
 #include "support/decoder.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
@@ -21,31 +24,33 @@
 #include "verify/protocols/execution.hpp"
 #include "verify/protocols/schedule.hpp"
 #include "verify/verify.hpp"
+#include "verify/witness_json.hpp"
 
 namespace histree {
 namespace {
 
 /// A longer run is shown only where it changes.
 constexpr std::size_t most_rows = 1000;
+/// In the table of a protocol's run: agents times times, and the agents that a notebook shows side by side.
+constexpr int most_cells = 600;
+constexpr int most_columns = 40;
 
 Json output_json(const Output& output) { return output ? Json(output->text) : Json(); }
 
 Json run_json(const Run& run, const Claim& claim, const Model& model, int agents) {
   Json outputs = Json::array();
-  for (std::size_t t = 0; t < run.outputs.size(); ++t) {
-    for (const Output& output : run.outputs[t]) outputs[t].push_back(output_json(output));
+  for (const std::vector<Output>& of_time : run.outputs) {
+    Json& row = outputs.emplace_back(Json::array());
+    for (const Output& output : of_time) row.push_back(output_json(output));
   }
-  Json json = {{"format", "histree-run"},
-               {"version", 1},
-               {"algorithm", claim.name},
-               {"model", to_json(model)},
-               {"agents", agents},
-               {"answer", output_json(run.answer)},
-               {"levels", run.levels},
-               {"outputs", std::move(outputs)},
-               {"settled", run.settled ? Json(*run.settled) : Json()}};
+  Json json = {{"format", "histree-run"}, {"version", version_for(model)},
+               {"algorithm", claim.name}, {"model", to_json(model)},
+               {"agents", agents},        {"answer", output_json(run.answer)},
+               {"levels", run.levels},    {"settled", run.settled ? Json(*run.settled) : Json()}};
   if (run.endless) json["endless"] = true;
+  json["outputs"] = std::move(outputs);
   if (!run.explanation.empty()) json["explanation"] = run.explanation;
+  if (run.trace) json["trace"] = to_json(*run.trace);
   return json;
 }
 
@@ -60,12 +65,17 @@ std::string outputs_text(const std::vector<Output>& outputs) {
   return fmt::format("{}", fmt::join(words, ", "));
 }
 
-std::string run_text(const Run& run, std::optional<int> explained) {
+std::string explanation_text(const Run& run, std::optional<int> explained) {
   std::string text;
   for (std::size_t t = 0; t < run.explanation.size(); ++t) {
     if (run.explanation[t].empty()) continue;
     text += fmt::format("time {}, agent {}:\n  {}\n", t, *explained, fmt::join(run.explanation[t], "\n  "));
   }
+  return text;
+}
+
+/// For an algorithm on views, which has no states to show.
+std::string outputs_table(const Run& run) {
   std::vector<std::vector<std::string>> rows = {{"time", "nodes", "outputs"}};
   for (std::size_t t = 0; t < run.outputs.size(); ++t) {
     if (run.outputs.size() > most_rows && t > 0 && t + 1 < run.outputs.size() &&
@@ -74,9 +84,12 @@ std::string run_text(const Run& run, std::optional<int> explained) {
     rows.push_back({std::to_string(t), t < run.levels.size() ? std::to_string(run.levels[t]) : "",
                     outputs_text(run.outputs[t])});
   }
-  text += aligned(rows);
-  if (rows.size() <= run.outputs.size()) text += "Times at which no output changes are left out.\n";
-  text += (run.answer ? "The right answer is " + run.answer->text + ". " : "");
+  return aligned(rows) +
+         (rows.size() <= run.outputs.size() ? "Times at which no output changes are left out.\n" : "");
+}
+
+std::string conclusion_text(const Run& run) {
+  const std::string text = run.answer ? "The right answer is " + run.answer->text + ". " : "";
   if (run.endless) return text + "The run never settles: it repeats, with a failure in every cycle.\n";
   if (run.settled) return text + fmt::format("The run settled at time {}.\n", *run.settled);
   return text + fmt::format("The run has not settled by time {}.\n", run.outputs.size() - 1);
@@ -128,14 +141,26 @@ int default_steps(const Playing& playing, const Model& model) {
   return std::min(std::max(3 * network.size(), std::max(listed, failure) + once_more), limits::steps);
 }
 
-/// Whether the witness shows that this very run never settles.
-bool is_endless(const Claim& claim, const Playing& playing, const Model& model) {
-  if (!playing.witness || playing.witness->failure != Failure::endless) return false;
+/// The adversary's choices in the run. In a plain network, the first end of a meeting is its initiator.
+protocols::Script script_played(const Playing& playing, const Model& model) {
+  if (playing.scheduled()) return protocols::script_of(*playing.witness);
+  const Network network = with_direction(playing.network, model.directed);
+  protocols::Script script{.labels = network.labels, .directed = network.directed, .repeat = network.repeat};
+  for (const Step& links : network.steps) {
+    const bool is_meeting = in_pairs(model) && !links.empty();
+    script.moves.push_back(
+        {.links = links, .initiator = is_meeting ? std::optional(links[0].from) : std::nullopt});
+  }
+  return script;
+}
+
+/// Whether this very run fails as the witness says. A repaired algorithm may only be slow at that time.
+bool fails_as_witnessed(const Claim& claim, const Playing& playing, const Model& model) {
   Witness witness = *playing.witness;
   // Agents may be told something of the model, so the run in another one is another run.
   witness.model = model;
   if (!playing.scheduled()) witness.networks = {playing.network};
-  return verify(claim, witness).failure == Failure::endless;
+  return verify(claim, witness).failure == witness.failure;
 }
 
 Run play(const Claim& claim, const Playing& playing, const Model& model, int steps,
@@ -145,22 +170,46 @@ Run play(const Claim& claim, const Playing& playing, const Model& model, int ste
   if (playing.scheduled() && execution == nullptr) {
     const protocols::Script script = protocols::script_of(*playing.witness);
     const auto eventful = [](const protocols::Move& move) {
-      return !move.inactive.empty() || !move.delays.empty();
+      return !move.inactive.empty() || !move.delays.empty() || move.initiator;
     };
-    if (!script.initial.empty() || std::ranges::any_of(script.moves, eventful)) {
+    if (!script.initial.empty() || !script.starts.empty() || std::ranges::any_of(script.moves, eventful)) {
       throw InputError(claim.name +
                        " is no protocol, so it cannot follow this schedule; take the network out with "
                        "'histree convert --network 1'");
     }
   }
-  Run run = playing.scheduled() && execution != nullptr
-                ? execution->run(*playing.witness, model, steps, explained)
-                : claim.subject->run(network, model, steps, explained);
-  if (playing.witness && playing.witness->claim == claim.name && is_endless(claim, playing, model)) {
+  const bool own = playing.witness && playing.witness->claim == claim.name;
+  const bool endless = own && playing.witness->failure == Failure::endless;
+  const bool witnessed =
+      (endless || (own && playing.scheduled())) && fails_as_witnessed(claim, playing, model);
+  Run run;
+  if (playing.scheduled() && execution != nullptr) {
+    Witness witness = *playing.witness;
+    // The trace marks a failure at the witness's time, if the run gets that far.
+    if (!witnessed) witness.time = steps + 1;
+    run = execution->run(witness, model, steps, explained);
+  } else {
+    run = claim.subject->run(network, model, steps, explained);
+  }
+  if (endless && witnessed) {
     run.endless = true;
     run.settled.reset();
   }
   return run;
+}
+
+/// The table of a run and its conclusion, for a terminal and for a notebook.
+struct RunDisplay {
+  std::string text, html;
+};
+
+RunDisplay display_of(const Run& run, const Playing& playing, const Model& model) {
+  const std::string conclusion = conclusion_text(run);
+  if (!run.trace) return {for_terminal(outputs_table(run) + conclusion)};
+  const int n = playing.network.size();
+  const Timeline timeline(*run.trace, script_played(playing, model), table_room(n, most_cells));
+  return {for_terminal(trace_table(timeline) + conclusion),
+          n > most_columns ? "" : trace_html(timeline) + "<p>" + markup_escaped(conclusion) + "</p>"};
 }
 
 ExitCode run_algorithm(Call& call) {
@@ -194,26 +243,29 @@ ExitCode run_algorithm(Call& call) {
   const Claim& claim = find_claim(*algorithm);
   if (!claim.subject->runs())
     throw InputError(claim.name + " is a statement to check, not an algorithm to run");
-  layout.directed = changed({}, changes).directed;
+  layout.directed = changes.directed || changes.ports || changes.awareness;
   const std::string& file = call.operands[0];
   const Exhibit exhibit = load_exhibit(file, selection);
   const Playing playing = at_place(file, [&] { return playing_of(exhibit, leaders, cycle); });
   const Network& network = playing.network;
   const int n = network.size();
   require_range(last, "--steps", 0, limits::steps);
-  const int steps = last.value_or(default_steps(playing, claim.model));
+  // A schedule has a meaning only with the witness's bounds on the adversary.
+  const bool own_schedule = playing.scheduled() && playing.witness->claim == claim.name;
+  const Model start = own_schedule      ? playing.witness->model
+                      : playing.witness ? with_adversary_of(playing.witness->model, claim)
+                                        : claim.model;
+  Model asked = start;
+  asked.adversary = changes.adversary.value_or(start.adversary);
+  const int steps = last.value_or(default_steps(playing, asked));
   if (std::int64_t{n} * steps > limits::agent_steps) {
     throw InputError(fmt::format("{}: {} agents times {} steps is past the limit of {}; lower --steps", file,
                                  n, steps, limits::agent_steps));
   }
   require_range(explained, "--agent", 0, n - 1);
   if (explain && !explained) explained = 0;
-  // A schedule has a meaning only with the witness's bounds on the adversary.
-  const bool own_schedule = playing.scheduled() && playing.witness->claim == claim.name;
   if (own_schedule && !changes.tau) changes.tau = playing.witness->model.tau;
-  const Model model = at_place(file, [&] {
-    return model_of_run(claim, own_schedule ? playing.witness->model : claim.model, network, changes, steps);
-  });
+  const Model model = at_place(file, [&] { return model_of_run(claim, start, network, changes, steps); });
 
   catch_interrupts();
   const Budget budget(Runner(allowed).share(1), allowed.bytes);
@@ -222,14 +274,17 @@ ExitCode run_algorithm(Call& call) {
   const bool ended = within(budget, 0, [&] {
     run = at_place(file, [&] { return play(claim, playing, model, steps, explained); });
   });
+  const RunDisplay display = ended ? display_of(run, playing, model)
+                                   : RunDisplay{"Stopped before the run's end: " + budget.reason() + ".\n"};
   if (call.json) {
     Json json = run_json(run, claim, model, n);
     if (!ended) json["stopped"] = budget.reason();
+    json["text"] = display.text;
+    if (!display.html.empty()) json["html"] = display.html;
     output_stream() << pretty(json);
   } else {
-    const std::string text =
-        ended ? run_text(run, explained) : "Stopped before the run's end: " + budget.reason() + ".\n";
-    output_stream() << for_terminal("model: " + describe(model) + "\n" + text);
+    output_stream() << for_terminal("model: " + describe(model) + "\n" + explanation_text(run, explained))
+                    << display.text;
     if (ended && !run.settled && !run.endless) output_stream() << steps_hint(claim, network, model, steps);
   }
   return ended ? ExitCode::success : ExitCode::inconclusive;

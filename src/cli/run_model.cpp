@@ -9,12 +9,14 @@
 #include "network/restrictions.hpp"
 #include "support/arguments.hpp"
 #include "support/error.hpp"
+#include "verify/protocols/execution.hpp"
 
 namespace histree {
 namespace {
 
 /// Whether the algorithm is meant for networks whose steps are connected only together.
 bool takes_any_tau(const Claim& claim, Model model) {
+  if (!model.promises_connectivity()) return false;
   if (model.tau > 1) return true;
   model.tau = 2;
   return !model.is_static && !claim.subject->objection(model) && !conflict_in(model);
@@ -33,10 +35,26 @@ std::optional<std::string> why_it_ends(const Network& network, const Model& mode
   Step sum;
   for (int t = last - network.repeat + 1; t <= last; ++t)
     sum.insert(sum.end(), network.step(t).begin(), network.step(t).end());
-  if (model.disconnected || connected(sum, network.size(), network.directed)) return {};
+  if (!model.promises_connectivity() || connected(sum, network.size(), network.directed)) return {};
   if (network.repeat > 1)
     return fmt::format("steps {} to {} together are disconnected", last - network.repeat + 1, last);
   return fmt::format("step {}, the last one listed, is disconnected and repeats forever", last);
+}
+
+Model with_adversary_of(const Model& found, const Claim& claim) {
+  Model model = claim.model;
+  if (!found.adversary.empty()) {
+    model.adversary = found.adversary;
+    if (!model.directed) model.awareness = found.awareness;
+  }
+  model.distinct_inputs = model.distinct_inputs || found.distinct_inputs;
+  if (!is_about<protocols::Execution>(claim)) return model;
+  model.inactive = model.inactive || found.inactive;
+  model.memoryless = model.memoryless || found.memoryless;
+  model.fair = model.fair || found.fair;
+  model.delay = std::max(model.delay, found.delay);
+  model.delayed = std::max(model.delayed, found.delayed);
+  return model;
 }
 
 Model model_of_run(const Claim& claim, Model model, const Network& network, ModelChanges changes, int steps) {
@@ -50,11 +68,11 @@ Model model_of_run(const Claim& claim, Model model, const Network& network, Mode
                                                                         : 1;
   if (const auto conflict = conflict_in(model)) throw InputError(*conflict);
 
-  auto objection = claim.subject->objection(model);
+  auto objection = objection_to(claim, model);
   Model two_way = model;
   two_way.directed = false;
   two_way.awareness = Awareness::none;
-  if (objection && !claim.subject->objection(two_way))
+  if (objection && !objection_to(claim, two_way))
     objection = departure(network, two_way, 0).value_or(*objection);
   if (!objection) objection = departure(network, model, 0);
   if (!objection) {

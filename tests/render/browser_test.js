@@ -74,9 +74,9 @@
     expect(!get('claim-norris').hidden && get('claim-stabilizing-counting').hidden, 'the filter');
 
     const total = count('script[id^="data-"]');
-    expect(total > 0, 'a witness');
+    let traced = 0;
     for (let number = 0; number < total; ++number) {
-      const {witness, steps, columns, outputs} = JSON.parse(get(`data-${number}`).textContent);
+      const {witness, steps, columns, outputs, moments} = JSON.parse(get(`data-${number}`).textContent);
       await follow(`#witness-${number}`);
       expect(get('viewer').open && get('sentence').textContent === witness.sentence, 'the sentence, as text');
       if (steps === undefined) {
@@ -86,6 +86,15 @@
       expect(count('#networks svg') === witness.networks.length, 'each network');
       expect(!/NaN|undefined|Infinity/.test(get('stage').innerHTML), 'numbers in the picture');
       expect(!witness.schedule || count('#tree svg') === 0, 'no tree for a schedule');
+      if (moments) {
+        ++traced;
+        const shown = () => [...document.querySelectorAll('#trace .now .agent div:first-child')].map((state) => state.textContent).join();
+        const statesOf = (/** @type {any} */ moment) => moment.agents.map((/** @type {any} */ cell) => cell.state).join();
+        expect(count('#trace tbody') === moments.length, 'a row for each time');
+        expect(shown() === statesOf(moments.at(-1)) && count('#trace .now .blamed') > 0, 'the states at the failure, as text');
+        /** @type {HTMLElement} */ (document.querySelector('#trace tbody')).click();
+        expect(shown() === statesOf(moments[0]) && get('status').textContent.startsWith('Time 0 '), 'the first states');
+      }
       if (!columns || witness.time === 0 || witness.time > steps) continue;
       const nodesUpTo = (/** @type {number} */ t) =>
         columns.slice(0, t + 1).reduce((/** @type {number} */ sum, /** @type {number[]} */ row) => sum + new Set(row).size, 1);
@@ -100,6 +109,7 @@
       document.querySelectorAll('#networks rect')[1].dispatchEvent(new MouseEvent('click'));
       expect(get('status').textContent.includes('view of agent 1'), "another agent's view");
     }
+    expect(total > traced && traced > 0, 'witnesses with states, and others');
     get('close').click();
     expect(!get('viewer').open, 'the close button');
     expect(count('u') === 0, "no element from a user's text");

@@ -4,6 +4,7 @@
 
 #include "harness/harness.hpp"
 #include "harness/networks.hpp"
+#include "render/scenes.hpp"
 #include "support/error.hpp"
 #include "verify/witness_json.hpp"
 
@@ -30,22 +31,6 @@ const Shape& shape_named(const Scene& scene, const std::string& name) {
   return scene.shapes.at(std::ranges::find(scene.shapes, name, &Shape::name) - scene.shapes.begin());
 }
 
-/// The ends of the curves that the pen draws.
-std::vector<std::string> drawn_with(const Scene& scene, Pen pen) {
-  std::vector<std::string> ends;
-  for (const Curve& curve : scene.curves) {
-    if (curve.pen == pen) ends.push_back(curve.ends);
-  }
-  return ends;
-}
-
-std::vector<std::string> texts_of(const Scene& scene) {
-  std::vector<std::string> texts;
-  texts.reserve(scene.writings.size());
-  for (const Writing& writing : scene.writings) texts.push_back(writing.text);
-  return texts;
-}
-
 /// Of links or of edges, as if they were straight.
 int crossings_in(const Scene& scene) {
   const auto parts = [](const Curve& a, const Curve& b) {
@@ -58,33 +43,6 @@ int crossings_in(const Scene& scene) {
       count += a.pen > Pen::guide && b->pen > Pen::guide && parts(a, *b) && parts(*b, a) ? 1 : 0;
   }
   return count;
-}
-
-void expect_no_overlap(const Scene& scene) {
-  EXPECT_FALSE(scene.crowded);
-  for (const Writing& a : scene.writings) {
-    for (const Writing* b = scene.writings.data(); b != &a; ++b) {
-      EXPECT_FALSE(a.box().meets(b->box())) << a.text << " on " << b->text;
-    }
-  }
-  for (const Shape& shape : scene.shapes) {
-    for (const Shape* other = scene.shapes.data(); other != &shape; ++other)
-      EXPECT_FALSE(shape.meets(*other));
-    for (const Writing& writing : scene.writings) {
-      EXPECT_TRUE((writing.at - shape.centre).length() < 0.01 || !shape.meets(writing.box())) << writing.text;
-    }
-  }
-  for (const Curve& curve : scene.curves) {
-    if (curve.pen <= Pen::guide) continue;
-    for (const Shape& shape : scene.shapes) {
-      if (shape.centre.y < std::min(curve.from.y, curve.to.y) - 60 ||
-          shape.centre.y > std::max(curve.from.y, curve.to.y) + 60)
-        continue;
-      const bool own = shape.distance(curve.from) < 1 || shape.distance(curve.to) < 1;
-      for (int i = 1; i < 50 && !own; ++i)
-        ASSERT_GT(shape.distance(curve.at(i / 50.0)), 0) << curve.name() << " runs through " << shape.name;
-    }
-  }
 }
 
 TEST(Figure, NothingOverlapsWithTenAgents) {

@@ -6,10 +6,11 @@ import json
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Unpack
 
 from . import _commands, _labels
 from ._commands import FilePath, Json
+from ._options import DrawOptions, LoadOptions
 
 if TYPE_CHECKING:
     import networkx
@@ -50,7 +51,7 @@ class Network:
     repeat: int = 1
 
     @staticmethod
-    def load(path: FilePath, **options: object) -> Network:
+    def load(path: FilePath, **options: Unpack[LoadOptions]) -> Network:
         """Reads a network in any format, a witness's first one, or a family such as "slow-terminating:10".
 
         The options are those of `histree convert`, such as leader=[0] or network=2.
@@ -137,7 +138,7 @@ class Network:
             | cycle
         )
 
-    def draw(self, path: FilePath | None = None, **options: object) -> str | None:
+    def draw(self, path: FilePath | None = None, **options: Unpack[DrawOptions]) -> str | None:
         """Writes a .svg, .tex or .dot file, or else returns SVG. The options are those of `histree draw`."""
         return _commands.draw(self.to_json(), path, options)
 

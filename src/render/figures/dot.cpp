@@ -53,10 +53,12 @@ std::string dot_text(Scene scene) {
       "  node [label=\"\", fixedsize=shape, margin=0, fontname=Helvetica];\n"
       "  edge [arrowsize=0.4, fontname=Helvetica];\n";
   std::map<std::string, const Writing*> owned;
+  std::string free_texts;
   for (std::size_t i = 0; i < scene.writings.size(); ++i) {
     const Writing& writing = scene.writings[i];
     if (writing.owner.empty()) {
-      text += fmt::format("  text{} [shape=none, {}, {}];\n", i, dot_box(writing.box()), dot_label(writing));
+      free_texts +=
+          fmt::format("  text{} [shape=none, {}, {}];\n", i, dot_box(writing.box()), dot_label(writing));
     } else {
       owned[writing.owner] = &writing;
     }
@@ -68,6 +70,8 @@ std::string dot_text(Scene scene) {
                     shape.shaded ? colours::view : shape.fill, shape.outline() * points_per_pixel,
                     dot_box(shape), owned.contains(shape.name) ? ", " + dot_label(*owned[shape.name]) : "");
   }
+  // Later nodes are painted over earlier ones.
+  text += free_texts;
   for (const Curve& curve : scene.curves) {
     if (curve.ends.empty()) continue;
     const Writing* label = owned[curve.name()];

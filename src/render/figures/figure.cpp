@@ -23,6 +23,10 @@ void refuse_past(std::int64_t found, int limit, const char* what, const char* ad
         fmt::format("too large to draw: {} {}, past the limit of {}{}", found, what, limit, advice));
 }
 
+void refuse_crowded(const Step& step, bool directed) {
+  refuse_past(std::ssize(normalized(step, directed)), drawable::links, "links in one step");
+}
+
 /// Multiplicities by tag, for each pair of ends.
 using TaggedEdges = std::map<std::pair<int, int>, std::map<Count, Count>>;
 
@@ -63,9 +67,7 @@ Network first_steps(Network network, std::size_t steps) {
   if (network.steps.size() > steps) network.repeat = 1;
   network.steps.resize(std::min(network.steps.size(), steps));
   network.later_inputs.resize(std::min(network.later_inputs.size(), steps));
-  for (const Step& step : network.steps) {
-    refuse_past(std::ssize(normalized(step, network.directed)), drawable::links, "links in one step");
-  }
+  for (const Step& step : network.steps) refuse_crowded(step, network.directed);
   return network;
 }
 
@@ -78,15 +80,20 @@ Figure::Figure(const Exhibit& exhibit, const FigureOptions& options) : shows_net
   // A schedule may count time in rounds, and repeat more than the last step.
   const bool scheduled = witness && !witness->schedule.empty();
   if (scheduled) {
-    read_schedule(*witness, options.steps);
+    if (options.tree) read_trace(*witness, options);
+    if (!timeline) read_schedule(*witness, options.steps);
   } else {
     const int last = witness ? witness->time : last_listed(exhibit.networks[0]);
     steps = options.steps.value_or(std::max(options.time.value_or(0), last));
   }
-  refuse_past(steps, drawable::steps, "steps", "; --steps T draws the first T");
+  if (!timeline) refuse_past(steps, drawable::steps, "steps", "; --steps T draws the first T");
+  for (const int t : timeline ? new_steps(0) : std::vector<int>())
+    refuse_crowded(networks[0].step(t), networks[0].directed);
   awareness = options.awareness.value_or(witness ? witness->model.awareness : Awareness::none);
   if (options.view) agents = witness ? witness->agents : std::vector{0};
   if (options.agent) agents[0] = *options.agent;
+  // The boxes show who fails, if the failure is any one agent's.
+  if (timeline && !options.agent) agents.clear();
 
   if (scheduled && (!options.networks || options.cut_to_view == true))
     throw InputError("a protocol's run has no synchronous history tree");
@@ -149,6 +156,13 @@ bool Figure::is_static() const {
 }
 
 std::vector<int> Figure::new_steps(int network) const {
+  if (timeline) {
+    std::vector<int> shown;
+    for (const Timeline::Moment& moment : timeline->moments) {
+      if (moment.time > 0) shown.push_back(moment.time);
+    }
+    return shown;
+  }
   const auto changes = [&](int i, int t) {
     for (int p = 0; p < networks[i].size(); ++p) {
       if (networks[i].label(p, t) != networks[i].label(p, t - 1) ||
@@ -257,18 +271,6 @@ std::string Figure::members(int t, int node, int network) const {
 std::string Figure::new_input(int t, int node) const {
   const Label label = tree->level(t).label(node);
   return t > 0 && tree->level(t - 1).label(tree->level(t).parent(node)) == label ? "" : input_text(label);
-}
-
-std::vector<std::string> wrapped(const std::string& text, std::size_t width) {
-  std::vector<std::string> lines;
-  for (std::size_t start = 0; start < text.size();) {
-    std::size_t end = start + width >= text.size() ? text.size() : text.rfind(' ', start + width);
-    if (end == std::string::npos || end <= start) end = start + width;
-    while (end < text.size() && (text[end] & 0xC0) == 0x80) ++end;
-    lines.push_back(text.substr(start, end - start));
-    start = text.find_first_not_of(' ', end);
-  }
-  return lines;
 }
 
 }  // namespace histree

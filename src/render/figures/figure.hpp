@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -8,6 +9,7 @@
 #include "render/exhibit.hpp"
 #include "render/figures/network_layout.hpp"
 #include "render/figures/tree_diagram.hpp"
+#include "render/timeline.hpp"
 #include "verify/protocols/run_pair.hpp"
 
 namespace histree {
@@ -17,6 +19,7 @@ namespace drawable {
 constexpr int agents = 40;  ///< in each network
 constexpr int steps = 100;
 constexpr int links = 300;  ///< pairs of linked agents in one step of one network
+constexpr int times = 24;   ///< of a protocol's run, whose other times are left out
 }  // namespace drawable
 
 /// What the user chose; the rest follows from the exhibit.
@@ -48,6 +51,8 @@ class Figure {
   bool cut_to_view = false;
   /// For a protocol's witness, the schedule of each network.
   std::vector<protocols::PairedRun> runs;
+  /// For a protocol's witness whose states are known, the times to draw. They take the place of the tree.
+  std::optional<Timeline> timeline;
   /// The agents whose view is shaded: one in each network, or none.
   std::vector<int> agents;
   int view_time = 0;
@@ -66,7 +71,7 @@ class Figure {
   /// Whether all steps are the same forever.
   bool is_static() const;
   int last_step(int network) const;
-  /// The steps to draw: those that do not look like the step before.
+  /// The steps to draw: those that do not look like the step before, or those of the timeline.
   std::vector<int> new_steps(int network) const;
   /// Matched agents of a pair have one place.
   int place(int network, int agent) const { return network == 0 ? agent : partners_[agent]; }
@@ -105,6 +110,7 @@ class Figure {
   bool shows_outdegrees() const { return networks[0].directed && awareness != Awareness::none; }
 
  private:
+  void read_trace(const Witness& witness, const FigureOptions& options);
   void read_schedule(const Witness& witness, std::optional<int> wanted_steps);
   /// Gives a remark on inputs that are not written.
   std::string note_inputs(const Network& whole);
@@ -122,11 +128,9 @@ TreeDiagram corrupted_diagram(const Figure& figure, int network, int agent);
 
 /// `positions` are those of the places, and `scale` is the length of a link.
 Scene step_scene(const Figure& figure, int network, int t, const std::vector<Point>& positions, double scale);
+/// The agents' states and messages, time below time. Beside them stand the `networks` of the steps, which
+/// all fit into the `panel`.
+Scene trace_scene(const Figure& figure, const std::map<int, Scene>& networks, const Shape& panel);
 Scene figure_scene(const Figure& figure);
-
-/// "step 3", or "steps 3 to 5".
-std::string steps_name(int first, int last);
-/// Breaks a text into lines of at most `width` bytes, at spaces where it can.
-std::vector<std::string> wrapped(const std::string& text, std::size_t width);
 
 }  // namespace histree

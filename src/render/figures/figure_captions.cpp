@@ -43,8 +43,13 @@ std::string legend_of(const Figure& figure) {
       tree && figure.is_pair() &&
       (!figure.cut_to_view || tree_diagram(figure).nodes[0].anonymity.find('|') != std::string::npos);
   const bool ports = figure.awareness == Awareness::ports;
+  const auto& timeline = figure.timeline;
   std::vector<std::string> sentences;
   for (const auto& [occurs, sentence] : std::vector<std::pair<bool, const char*>>{
+           {timeline.has_value(),
+            "A box holds an agent's state, in bold where it has changed. Blue arrows are messages."},
+           {timeline && !timeline->shows_messages, "Each agent sends its state."},
+           {timeline && timeline->has_failing_agent, "A ! marks an agent that is not right."},
            {differing, "Thick links differ between G and H."},
            {tree && figure.shows_anonymities(), "Nodes show their anonymities."},
            {split, "a|b is a in G and b in H."},
@@ -55,7 +60,7 @@ std::string legend_of(const Figure& figure) {
            {ports, "pK is the sender's port K."},
            {!ports && (labelled || tree || corrupted), "Multiplicities above 1 are written."},
            {figure.networks[0].leaders() > 0, "Squares are leaders."},
-           {!figure.input_text({}).empty(), "x is the input, written where it is new."},
+           {!timeline && !figure.input_text({}).empty(), "x is the input, written where it is new."},
            {inactive, "Grey agents with a dashed outline are inactive."},
            {delayed, figure.is_pair()
                          ? "A dotted arrow is a message that stays in transit."
@@ -90,10 +95,6 @@ void Figure::describe(const std::optional<Witness>& witness, const std::string& 
   if (!remark.empty()) sentences.push_back(remark);
   caption = fmt::format("{}", fmt::join(sentences, " "));
   legend = legend_of(*this);
-}
-
-std::string steps_name(int first, int last) {
-  return first < last ? fmt::format("steps {} to {}", first, last) : fmt::format("step {}", first);
 }
 
 }  // namespace histree

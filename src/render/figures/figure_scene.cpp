@@ -25,7 +25,7 @@ struct Panels {
 Panels panels_of(const Figure& figure) {
   const std::vector<Point> positions = agent_positions(figure.overlay());
   double scale = figure.awareness == Awareness::ports ? 70 : figure.has_arrows(0) ? 54 : 42;
-  if (figure.new_steps(0).size() > 6) scale = std::round(0.8 * scale);
+  if (figure.timeline || figure.new_steps(0).size() > 6) scale = std::round(0.8 * scale);
   Panels panels;
   Scene all{.crowded = true};
   for (int tries = 0; all.crowded && tries < 7; ++tries) {
@@ -180,7 +180,10 @@ Scene figure_scene(const Figure& figure) {
   bool has_legend = false;
   if (!figure.shows_networks) {
     body = tree_with_parting(figure).scene;
-  } else if (const Panels panels = panels_of(figure); figure.tree && !panels.is_static()) {
+  } else if (const Panels panels = panels_of(figure); figure.timeline) {
+    body = corrupted_states(figure, 0);
+    body.append_below(trace_scene(figure, panels.steps[0], panels.box), 10);
+  } else if (figure.tree && !panels.is_static()) {
     body = steps_beside_tree(figure, panels);
     if (const std::string sequel = figure.sequel(0); !sequel.empty())
       body.append_below(line_of(sequel, colours::grey), 8);

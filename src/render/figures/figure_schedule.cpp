@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <map>
 
+#include "campaign/series.hpp"
 #include "render/figures/figure.hpp"
+#include "verify/protocols/cycle.hpp"
 #include "verify/protocols/schedule.hpp"
 
 namespace histree {
@@ -22,6 +24,17 @@ int last_event(const protocols::Script& script) {
 }
 
 }  // namespace
+
+void Figure::read_trace(const Witness& witness, const FigureOptions& options) {
+  timeline =
+      timeline_of(protocols::with_trace(known_claim(witness.claim), witness),
+                  {.times = drawable::times, .letters = 150, .last = options.steps, .focus = options.time});
+  if (!timeline) return;
+  runs = {{protocols::script_of(witness)}};
+  steps = timeline->moments.back().time;
+  networks[0].steps = witness.networks[0].steps;
+  networks[0].repeat = runs[0].script.repeat;
+}
 
 void Figure::read_schedule(const Witness& witness, std::optional<int> wanted_steps) {
   if (is_pair()) {
@@ -41,7 +54,13 @@ int Figure::last_step(int network) const {
 }
 
 bool Figure::is_inactive(int network, int t, int agent) const {
-  return !runs.empty() && std::ranges::count(runs[network].script.move(t).inactive, agent) > 0;
+  if (timeline)
+    return std::ranges::find(timeline->moments, t, &Timeline::Moment::time)->agents[agent].inactive;
+  if (runs.empty()) return false;
+  const protocols::Move move = runs[network].script.move(t);
+  return std::ranges::count(
+             move.initiator ? protocols::isolated(move.links, networks[network].size()) : move.inactive,
+             agent) > 0;
 }
 
 std::vector<Bundle> Figure::delays(int network, int t) const {

@@ -2,10 +2,7 @@
 
 #include <algorithm>
 #include <array>
-#include <boost/locale/encoding_utf.hpp>
 #include <limits>
-
-#include "support/decoder.hpp"
 
 namespace histree {
 namespace {
@@ -44,7 +41,9 @@ PenStyle style_of(Pen pen) {
                                           {"black edge", colours::ink, 2},
                                           {"link", colours::ink, 1},
                                           {"differing link", colours::blue, 3.2},
-                                          {"delay", colours::blue, 1.5, 0.3, 3}}}[static_cast<int>(pen)];
+                                          {"delay", colours::blue, 1.5, 0.3, 3},
+                                          {"message", colours::blue, 0.9},
+                                          {"loop back", colours::ink, 2.2}}}[static_cast<int>(pen)];
 }
 
 double Shape::distance(Point point) const {
@@ -154,20 +153,6 @@ Point Scene::finish() {
   *this = std::move(moved);
   std::ranges::stable_sort(curves, {}, &Curve::pen);
   return page;
-}
-
-std::string printable(const std::string& text) {
-  std::u32string letters = boost::locale::conv::utf_to_utf<char32_t>(text);
-  const auto control = [](char32_t c) {
-    return c < ' ' || (c >= 0x7F && c < 0xA0) || c == 0xFFFE || c == 0xFFFF;
-  };
-  std::ranges::replace_if(letters, control, U' ');
-  return boost::locale::conv::utf_to_utf<char>(letters);
-}
-
-std::string markup_escaped(const std::string& text) {
-  return replaced(printable(text),
-                  {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"'", "&#39;"}});
 }
 
 }  // namespace histree

@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "render/strings.hpp"
+
 namespace histree {
 
 /// In TikZ and DOT. The least text, of 10 pixels, has 7 pt.
@@ -44,12 +46,25 @@ constexpr Colour red = 0xC62828;
 constexpr Colour blue = 0x1546A0;
 constexpr Colour view = 0xCBE8C4;
 constexpr Colour inactive = 0xD5D7DA;
+constexpr Colour failure = 0xFDE0DD;
 constexpr Colour white = 0xFFFFFF;
 }  // namespace colours
 
 /// In the order of painting.
-enum class Pen { view, view_edge, guide, unseen_red_edge, red_edge, black_edge, link, differing_link, delay };
-constexpr int pen_count = static_cast<int>(Pen::delay) + 1;
+enum class Pen {
+  view,
+  view_edge,
+  guide,
+  unseen_red_edge,
+  red_edge,
+  black_edge,
+  link,
+  differing_link,
+  delay,
+  message,
+  loop_back
+};
+constexpr int pen_count = static_cast<int>(Pen::loop_back) + 1;
 
 struct PenStyle {
   const char* name;
@@ -151,10 +166,5 @@ std::string svg_text(Scene scene, const std::string& title);
 std::string tikz_text(Scene scene);
 /// With positions, which Graphviz keeps. Guides are left out, and shading becomes a fill.
 std::string dot_text(Scene scene);
-
-/// Valid UTF-8 without control characters.
-std::string printable(const std::string& text);
-/// For XML and HTML, in content and in attributes.
-std::string markup_escaped(const std::string& text);
 
 }  // namespace histree

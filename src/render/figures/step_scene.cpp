@@ -98,7 +98,8 @@ Scene step_scene(const Figure& figure, int network, int t, const std::vector<Poi
     scene.label(scene.curves[links.size() + i], {.text = delays[i].label, .colour = colours::blue});
   for (int p = 0; p < drawn.size(); ++p) {
     const Writing input{.text = figure.input_text(drawn.label(p, time)), .colour = colours::grey};
-    if (input.text.empty() || (t > 1 && drawn.label(p, t) == drawn.label(p, t - 1))) continue;
+    if (input.text.empty() || figure.timeline || (t > 1 && drawn.label(p, t) == drawn.label(p, t - 1)))
+      continue;
     scene.place_around(input, scene.shapes[p], outward_of(scene.shapes, links, p));
   }
   return scene;

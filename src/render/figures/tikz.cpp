@@ -1,8 +1,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <boost/locale/encoding_utf.hpp>
-#include <map>
 
 #include "render/figures/scene.hpp"
 #include "support/error.hpp"
@@ -13,43 +11,6 @@ namespace {
 /// Past these, TeX runs out of dimensions or of memory.
 constexpr double longest_tex_side = 16'000;
 constexpr std::size_t most_tex_items = 9'000;
-
-/// Only commands that need no package and no font beyond Computer Modern.
-std::string tex_escaped(const std::string& text) {
-  static const std::map<char32_t, const char*> commands = {{'\\', R"($\backslash$)"},
-                                                           {'{', R"($\{$)"},
-                                                           {'}', R"($\}$)"},
-                                                           {'$', R"({\char36})"},
-                                                           {'&', R"(\&)"},
-                                                           {'#', R"(\#)"},
-                                                           {'%', R"(\%)"},
-                                                           {'_', R"(\_)"},
-                                                           {'^', R"(\^{})"},
-                                                           {'~', R"(\~{})"},
-                                                           {'<', "$<$"},
-                                                           {'>', "$>$"},
-                                                           {'|', "$|$"},
-                                                           {'"', "''"},
-                                                           {'`', "{`}"},
-                                                           {U'−', "$-$"},
-                                                           {U'–', "--"},
-                                                           {U'…', R"(\dots{})"},
-                                                           {U'×', R"($\times$)"},
-                                                           {U'·', R"($\cdot$)"},
-                                                           {U'≤', R"($\le$)"},
-                                                           {U'≥', R"($\ge$)"},
-                                                           {U'τ', R"($\tau$)"},
-                                                           {U'ℓ', R"($\ell$)"},
-                                                           {U'²', "$^2$"},
-                                                           {U'³', "$^3$"}};
-  std::string escaped;
-  for (const char32_t letter : boost::locale::conv::utf_to_utf<char32_t>(printable(text))) {
-    const auto command = commands.find(letter);
-    escaped += command != commands.end() ? command->second
-                                         : std::string(1, letter > '~' ? '?' : static_cast<char>(letter));
-  }
-  return escaped;
-}
 
 std::string tex_point(Point point) {
   return fmt::format("({:.1f},{:.1f})", point.x * points_per_pixel, point.y * points_per_pixel);

@@ -14,5 +14,6 @@ endfunction()
 
 histree_embed_assets(
   style ${CMAKE_CURRENT_LIST_DIR}/page.css
+  plot_style ${CMAKE_CURRENT_LIST_DIR}/plot.css
   script ${CMAKE_CURRENT_LIST_DIR}/viewer.js
   viewer ${CMAKE_CURRENT_LIST_DIR}/viewer.html)

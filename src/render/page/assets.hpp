@@ -6,6 +6,7 @@
 namespace histree::assets {
 
 extern const std::string_view style;
+extern const std::string_view plot_style;
 extern const std::string_view script;
 extern const std::string_view viewer;
 

@@ -24,7 +24,7 @@ constexpr const char* page_frame = R"(<!DOCTYPE html>
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 <meta name="generator" content="histree {version}"><meta name="format" content="histree-page"><meta name="version" content="1">
-<title>histree report</title><style>{style}</style></head><body>
+<title>histree report</title><style>{style}{plot_style}</style></head><body>
 <nav><b>histree</b>{links}<input id="filter" type="search" placeholder="Filter claims" aria-label="Filter claims"></nav>
 <main><header><h1>History trees, checked</h1>
 <p>After Giovanni Viglietta's <i>History Trees and Their Applications</i>. {origin}, shown by histree {version}.</p></header>
@@ -55,7 +55,8 @@ std::string provenance_html(const Claim* claim) {
 std::string scope_html(const Result& result) {
   std::string html = markup_escaped(result.scope());
   for (const std::string& remark :
-       {result.stopped.empty() ? "" : "stopped: " + result.stopped,
+       {result.most.empty() ? "" : "most: " + measures_text(result),
+        result.stopped.empty() ? "" : "stopped: " + result.stopped,
         result.trusted.empty() ? "" : "trusted: " + trusted_text(result), result.note}) {
     if (!remark.empty()) html += "<br><i>" + markup_escaped(remark) + "</i>";
   }
@@ -200,10 +201,11 @@ std::string page_html(PageContent content) {
   const std::string origin = fmt::format("{} result{} from {}", content.results.size(),
                                          content.results.size() == 1 ? "" : "s", content.origin);
   return fmt::format(fmt::runtime(page_frame), fmt::arg("version", version()),
-                     fmt::arg("style", assets::style), fmt::arg("origin", markup_escaped(origin)),
-                     fmt::arg("overview", overview), fmt::arg("links", links_html(overview)),
-                     fmt::arg("claims", sections), fmt::arg("viewer", assets::viewer),
-                     fmt::arg("witnesses", store.html()), fmt::arg("script", assets::script));
+                     fmt::arg("style", assets::style), fmt::arg("plot_style", assets::plot_style),
+                     fmt::arg("origin", markup_escaped(origin)), fmt::arg("overview", overview),
+                     fmt::arg("links", links_html(overview)), fmt::arg("claims", sections),
+                     fmt::arg("viewer", assets::viewer), fmt::arg("witnesses", store.html()),
+                     fmt::arg("script", assets::script));
 }
 
 }  // namespace histree

@@ -27,6 +27,10 @@ std::string page_html(PageContent content);
 /// An inline SVG of worst time against bound, or nothing if there is nothing to compare.
 std::string plot_html(const Series& series);
 
+/// An SVG file with such a plot for each series, under its model and its outcome. Throws InputError if no
+/// result has a time.
+std::string plots_svg(const std::vector<Result>& results);
+
 /// What the viewer's script needs to show a witness, as JSON that is safe inside a script element.
 std::string viewer_json(const Witness& stored);
 

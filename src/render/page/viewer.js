@@ -7,9 +7,14 @@
  *             directed: boolean, steps: number[][][], repeat?: number}} Network */
 /** @typedef {{claim: string, sentence: string, model: {awareness: string}, networks: Network[], agents: number[],
  *             time: number, schedule?: object}} Witness */
-/** In `columns`, the agents of a pair's second network follow those of the first.
+/** @typedef {{state: string, message?: string, output?: string, fails?: boolean, blamed?: boolean,
+ *             inactive?: boolean, changed?: boolean}} Cell */
+/** @typedef {{time: number, gap: string, step: string, links: number[][], agents: Cell[], failure: string,
+ *             is_the_failure: boolean, cycle: string}} Moment */
+/** In `columns`, the agents of a pair's second network follow those of the first. Where a protocol's run has
+ *  `moments`, the slider counts those, as times may be left out between them.
  *  @typedef {{witness: Witness, model: string, valid?: boolean, problem?: string, steps?: number, rings: number[][],
- *             columns?: number[][], outputs?: string[][], answer?: string}} Data */
+ *             columns?: number[][], outputs?: string[][], answer?: string, moments?: Moment[], roles?: string[]}} Data */
 
 const byId = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
 const viewer = /** @type {HTMLDialogElement} */ (byId('viewer'));
@@ -45,7 +50,7 @@ function arcsOf(i, t) {
   const network = data.witness.networks[i];
   const sent = Array(network.agents).fill(0);
   /** @type {Arc[]} */ const arcs = [];
-  for (const [u, v, count = 1] of repeating(network.steps, t, network.repeat) ?? []) {
+  for (const [u, v, count = 1] of data.moments?.[t].links ?? repeating(network.steps, t, network.repeat) ?? []) {
     for (const [from, to] of network.directed || u === v ? [[u, v]] : [[u, v], [v, u]]) {
       if (data.witness.model.awareness !== 'ports') arcs.push({from, to, count, tag: ''});
       else for (let k = 1; k <= count; ++k) arcs.push({from, to, count: 1, tag: `p${sent[from] + k}`});
@@ -107,10 +112,10 @@ class Canvas {
 
   /** @param {Point} at @param {number} half @param {string} text @param {number} agent one of its agents, or -1 for the root
    *  @param {number} t @param {boolean} marked */
-  node(at, half, text, agent, t, marked) {
+  node(at, half, text, agent, t, marked, inactive = false) {
     const {leader, input} = agent < 0 ? {leader: false, input: inputs[0]} : labelOf(agent, t);
     const box = add(this.nodes, 'rect', {x: at.x - half, y: at.y - 11, width: 2 * half, height: 22, rx: leader ? 2 : 11,
-                                         fill: fills[inputs.indexOf(input) % fills.length], class: marked ? 'marked' : ''});
+                                         fill: fills[inputs.indexOf(input) % fills.length], class: `${marked ? 'marked' : ''} ${inactive ? 'inactive' : ''}`});
     add(this.nodes, 'text', at, text);
     if (agent >= 0) box.addEventListener('click', () => { chosen = agent; showTime(Number(slider.value)); });
   }
@@ -122,9 +127,11 @@ function drawNetwork(i, t) {
   const n = networks[i].agents;
   const radius = Math.max(networks.length > 1 ? 62 : 90, 8 * n);
   const edge = radius + 46;
-  const canvas = new Canvas(byId('networks'), -edge - 14, -edge - 14, 2 * edge + 28, 2 * edge + 4);
+  const moment = data.moments?.[t];
+  const margin = moment ? 86 : 14;
+  const canvas = new Canvas(byId('networks'), -edge - margin, -edge - 14, 2 * (edge + margin), 2 * edge + 4);
   const name = networks.length > 1 ? `${'GH'[i]}, n = ${n}, ` : '';
-  canvas.label([{x: 0, y: -edge - 2}], name + (t === 0 ? 'before the first step' : `step ${t}`), 'grey');
+  canvas.label([{x: 0, y: -edge - 2}], name + (t === 0 ? 'before the first step' : moment ? `step ${moment.time}, and the states after it` : `step ${t}`), 'grey');
   const place = (/** @type {number} */ p, out = 0, turn = 0) => {
     const angle = 2 * Math.PI * data.rings[i].indexOf(p) / n + turn / radius;
     return {x: (radius + out) * Math.sin(angle), y: -(radius + out) * Math.cos(angle)};
@@ -147,9 +154,56 @@ function drawNetwork(i, t) {
   }
   for (let p = 0; p < n; ++p) {
     const agent = offsetOf(i) + p;
+    if (moment) {
+      const {state, output, fails, blamed, inactive} = moment.agents[p];
+      canvas.node(place(p), 11, String(p), agent, t, Boolean(fails && blamed), inactive);
+      // Longer texts are in the table.
+      const text = [state, output ? `outputs ${output}` : ''].find((words) => words.length <= 16) ?? '';
+      const {x, y} = place(p, 22);
+      canvas.label([{x: x + 3.2 * text.length * x / (radius + 22), y}], text, fails ? 'red' : '');
+      continue;
+    }
     canvas.node(place(p), 11, String(p), agent, t, agent === chosen || (isWitnessAgent(chosen) && isWitnessAgent(agent)));
     if (inputs.length > 1) canvas.label([place(p, 26), place(p, 22, 24)], `x=${labelOf(agent, t).input}`, 'grey');
   }
+}
+
+/** @param {Element} parent @param {string} name */
+const addHtml = (parent, name, textContent = '', className = '') =>
+  parent.appendChild(Object.assign(document.createElement(name), {textContent, className}));
+
+/** @param {Element} row @param {Cell} cell */
+function addAgent(row, {state, message, output, fails, blamed, inactive, changed}) {
+  const box = addHtml(row, 'td', '', `agent ${blamed ? 'blamed' : inactive ? 'inactive' : ''}`);
+  addHtml(box, 'div', state, changed ? 'changed' : '');
+  if (message !== undefined) addHtml(box, 'div', `sends ${message || 'nothing'}`, message ? 'message' : 'silent');
+  if (output === undefined) return;
+  addHtml(box, 'div', (output ? `outputs ${output}` : 'no output') + (fails ? ' !' : ''), fails ? 'wrong' : output ? '' : 'silent');
+}
+
+/** The table of a protocol's run, with a body for each moment. @param {Moment[]} moments @param {string[]} roles */
+function listStates(moments, roles) {
+  const table = addHtml(byId('trace'), 'table');
+  const head = addHtml(addHtml(table, 'thead'), 'tr');
+  addHtml(head, 'th', 'time');
+  roles.forEach((role, p) => addHtml(head, 'th', `agent ${p}${role && ` (${role})`}`));
+  moments.forEach(({time, gap, step, agents, failure, is_the_failure, cycle}, place) => {
+    const body = addHtml(table, 'tbody');
+    body.addEventListener('click', () => showTime(place));
+    const line = (/** @type {string} */ text, /** @type {string} */ style) => {
+      if (!text) return;
+      const row = addHtml(body, 'tr');
+      addHtml(row, 'td');
+      addHtml(row, 'td', text, style).setAttribute('colspan', String(roles.length));
+    };
+    line(gap && `… ${gap}`, 'gap');
+    line(step, 'step');
+    const row = addHtml(body, 'tr');
+    addHtml(row, 'th', String(time));
+    for (const cell of agents) addAgent(row, cell);
+    line(is_the_failure ? `Failure: ${failure}` : failure, is_the_failure ? 'wrong changed' : 'wrong');
+    line(cycle, 'cycle');
+  });
 }
 
 const isWitnessAgent = (/** @type {number} */ agent) => data.witness.agents.some((p, i) => offsetOf(i) + p === agent);
@@ -231,6 +285,7 @@ function drawTree(columns, time) {
 /** @param {number} t */
 function statusAt(t) {
   const {agents, networks} = data.witness;
+  if (data.moments) return `Time ${data.moments[t].time} of ${data.moments[data.moments.length - 1].time}.`;
   if (!data.columns) return `Step ${t} of ${data.steps}.`;
   const words = [`Time ${t} of ${data.steps}.`];
   if (data.witness.time > (data.steps ?? 0)) words.push('The later steps are in the saved file only.');
@@ -259,6 +314,9 @@ function showTime(wanted) {
   byId('status').textContent = statusAt(t);
   data.witness.networks.forEach((_, i) => drawNetwork(i, t));
   if (data.columns) drawTree(data.columns, t);
+  document.querySelectorAll('#trace tbody').forEach((body, place) => {
+    if (body.classList.toggle('now', place === t)) body.scrollIntoView({block: 'nearest'});
+  });
 }
 
 function legend() {
@@ -266,6 +324,11 @@ function legend() {
   const words = [`Model: ${data.model}.`, data.valid ? 'Replayed when this page was made.' : ''];
   if (networks.some((network) => network.leaders.length > 0)) words.push('Squares are leaders.');
   if (model.awareness === 'ports') words.push("pK is the sender's port K.");
+  if (data.moments) {
+    if (data.moments[0].agents[0].message === undefined) words.push('Each agent sends its state.');
+    return [...words, 'A state is bold where it has changed, a ! marks an agent that is not right, and grey agents were inactive.',
+            'Click a time in the table; the arrow keys step through time.'].join(' ');
+  }
   if (!data.columns) return [...words, 'The agents of a protocol need not build the synchronous history tree, so only the listed steps and the schedule are shown.'].join(' ');
   words.push(`Nodes show their anonymities${networks.length > 1 ? ' in G|H' : ''}.`);
   if (model.awareness === 'early') words.push("dK is the sender's outdegree K.");
@@ -286,12 +349,16 @@ function followAddress() {
   byId('sentence').textContent = sentence;
   byId('problem').textContent = data.problem ?? '';
   byId('legend').textContent = legend();
-  byId('schedule').textContent = Object.entries(schedule ?? {}).map(([key, value]) => `${key}: ${JSON.stringify(value)}`).join('\n');
+  byId('schedule').textContent = Object.entries(schedule ?? {}).filter(([key]) => !data.moments || key === 'initial')
+    .map(([key, value]) => `${key}: ${JSON.stringify(value)}`).join('\n');
   byId('tree').hidden = byId('enlarge').hidden = !data.columns;
+  byId('trace').hidden = !data.moments;
+  byId('trace').replaceChildren();
+  if (data.moments) listStates(data.moments, data.roles ?? []);
   byId('controls').hidden = byId('stage').hidden = data.steps === undefined;
   slider.max = String(data.steps ?? 0);
   if (!viewer.open) viewer.showModal();
-  showTime(schedule ? 1 : time);
+  showTime(data.moments ? data.moments.findIndex((moment) => moment.is_the_failure) : schedule ? 1 : time);
 }
 
 slider.addEventListener('input', () => showTime(Number(slider.value)));

@@ -4,6 +4,7 @@
 
 #include "render/figures/figure.hpp"
 #include "render/page/page.hpp"
+#include "render/text/trace_table.hpp"
 #include "support/decoder.hpp"
 #include "support/error.hpp"
 #include "verify/protocols/cycle.hpp"
@@ -23,11 +24,44 @@ Json columns_json(const HistoryTree& tree, int agents) {
   return rows;
 }
 
+Json moment_json(const Timeline& timeline, const Timeline::Moment& moment) {
+  Json json = {{"time", moment.time},
+               {"gap", moment.gap},
+               {"step", moment.time > 0 ? timeline.step_text(moment) : ""},
+               {"links", Json::array()},
+               {"failure", moment.failure},
+               {"is_the_failure", moment.is_the_failure},
+               {"cycle", moment.cycle}};
+  for (const Link& link : moment.step.links) json["links"].push_back({link.from, link.to, link.multiplicity});
+  for (const Timeline::Cell& cell : moment.agents) {
+    Json agent = {{"state", cell.state}};
+    if (timeline.shows_messages) agent["message"] = cell.message;
+    if (timeline.shows_outputs) agent["output"] = cell.output;
+    for (const auto& [name, flag] : {std::pair("fails", cell.fails),
+                                     {"blamed", cell.blamed},
+                                     {"inactive", cell.inactive},
+                                     {"changed", cell.changed}}) {
+      if (flag) agent[name] = true;
+    }
+    json["agents"].push_back(std::move(agent));
+  }
+  return json;
+}
+
+void add_states(const Witness& witness, Json& json) {
+  const auto timeline = timeline_of(witness, table_room(witness.networks[0].size(), 600));
+  if (!timeline) return;
+  for (const Timeline::Moment& moment : timeline->moments)
+    json["moments"].push_back(moment_json(*timeline, moment));
+  for (int p = 0; p < timeline->size(); ++p) json["roles"].push_back(timeline->role(p));
+  json["steps"] = timeline->moments.size() - 1;
+}
+
 /// Throws InputError for a witness that cannot be drawn.
 void add_drawing(const Witness& witness, const Claim* replayed, Json& json) {
   // A scheduled run may be long, but only its tree would be too large, and that is not shown.
   const bool scheduled = !witness.schedule.empty();
-  FigureOptions options;
+  FigureOptions options{.tree = !scheduled};
   if (scheduled || witness.time > drawable::steps) options.steps = drawable::steps;
   const Figure figure(exhibit_of(witness), options);
   json["steps"] = scheduled ? std::ssize(witness.networks[0].steps) : figure.steps;
@@ -61,6 +95,7 @@ std::string viewer_json(const Witness& stored) {
       if (!replay.failure) claim = nullptr;
     }
     add_drawing(witness, claim, json);
+    add_states(protocols::with_trace(claim, witness), json);
   } catch (const InputError& error) {
     json.erase("steps");
     if (!json.contains("problem")) json["problem"] = std::string("No picture: ") + error.what() + ".";

@@ -11,7 +11,11 @@
 
 #include "campaign/build.hpp"
 #include "campaign/series.hpp"
+#include "render/strings.hpp"
+#include "render/text/trace_table.hpp"
 #include "support/decoder.hpp"
+#include "verify/protocols/cycle.hpp"
+#include "verify/witness_json.hpp"
 
 namespace histree {
 namespace {
@@ -29,15 +33,26 @@ std::size_t width_of(const std::string& text) {
 }
 
 /// The widths are those of the first row, so that a row can be printed before the next is known.
-std::string table_line(const std::array<std::string, 7>& cells, const Result& first,
+std::string table_line(const std::array<std::string, 8>& cells, const Result& first,
                        std::optional<Verdict> colour) {
   const std::string qualifier = first.verdict == Verdict::holds ? qualifier_text({&first.coverage, 1}) : "";
   const std::size_t width = 12 + (qualifier.empty() ? 0 : qualifier.size() + 1);
-  const std::string verdict = fmt::format("{:<{}}", cells[3], width);
+  const std::string verdict = fmt::format("{:<{}}", cells[4], width);
   const std::string line =
-      fmt::format("  {:<3} {:<6} {:<9} {}  {:<7} {:<8} {}", cells[0], cells[1], cells[2],
-                  colour ? coloured(verdict, *colour) : verdict, cells[4], cells[5], cells[6]);
+      fmt::format("  {:<3} {:<6} {:<9} {}{}  {:<7} {:<8} {}", cells[0], cells[1], cells[2], cells[3],
+                  colour ? coloured(verdict, *colour) : verdict, cells[5], cells[6], cells[7]);
   return line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
+}
+
+/// The columns of the first row's measures: their headings, or else the values of the `result`.
+std::string measure_columns(const Result& first, const Result* result) {
+  std::string text;
+  for (const auto& measure : first.most) {
+    const std::string heading = "most " + printable(measure.first);
+    text += fmt::format("{:<{}} ", result == nullptr ? heading : measure_cell(*result, measure.first),
+                        width_of(heading) + 1);
+  }
+  return text;
 }
 
 /// One line for each run of results that say the same.
@@ -66,23 +81,52 @@ std::string table_head(const Result& first) {
     text += ", read as " + reading;
   if (first.shard) text += fmt::format(", shard {}/{}", first.shard->index, first.shard->count);
   return text + "\n  model: " + model_text(first) + "\n" +
-         table_line({"n", "bound", "worst", "verdict", "engine", "seconds", "explored"}, first, {});
+         table_line({"n", "bound", "worst", measure_columns(first, nullptr), "verdict", "engine", "seconds",
+                     "explored"},
+                    first, {});
 }
 
 std::string table_row(const Result& result, const Result& first) {
-  return table_line({std::to_string(result.n), bound_cell(result), worst_cell(result), verdict_text(result),
-                     result.engine, fmt::format("{:.2f}", result.seconds), explored_text(result)},
-                    first, wants_colour() ? std::optional(result.verdict) : std::nullopt);
+  return table_line(
+      {std::to_string(result.n), bound_cell(result), worst_cell(result), measure_columns(first, &result),
+       verdict_text(result), result.engine, fmt::format("{:.2f}", result.seconds), explored_text(result)},
+      first, wants_colour() ? std::optional(result.verdict) : std::nullopt);
 }
 
 std::string table_foot(std::span<const Result> results) {
-  std::string text = scope_lines(results) + remarks(results, "trusted", trusted_text) +
-                     remarks(results, "note", &Result::note);
+  const auto without_column = [&](const Result& result) {
+    const auto has_column = [&](const auto& measure) { return results[0].most.contains(measure.first); };
+    return std::ranges::all_of(result.most, has_column) ? "" : measures_text(result);
+  };
+  std::string text = remarks(results, "most", without_column) + remark_lines(results);
   if (results[0].shard)
     text +=
         "  A shard alone cannot show that a claim holds: join the shards' reports with 'histree merge'.\n";
   const auto refuted = std::ranges::find(results, Verdict::refuted, &Result::verdict);
   return refuted == results.end() ? text : text + "  " + refutation_text(*refuted);
+}
+
+std::string networks_text(const Witness& witness) {
+  const bool has_inputs = witness.model.inputs > 1 || witness.model.distinct_inputs;
+  std::string text;
+  for (std::size_t i = 0; i < witness.networks.size(); ++i) {
+    const Network& network = witness.networks[i];
+    text += fmt::format("    network {}: {} agents", i + 1, network.size());
+    for (int p = 0; p < network.size(); ++p) {
+      if (network.labels[p].leader) text += fmt::format(", leader {}", p);
+    }
+    if (has_inputs) text += ", inputs";
+    for (const Label& label : network.labels) text += has_inputs ? fmt::format(" {}", label.input) : "";
+    for (std::size_t t = 0; t < network.steps.size(); ++t) {
+      text += witness.model.is_static ? "\n      links:" : fmt::format("\n      step {}:", t + 1);
+      if (!network.steps[t].empty()) text += " " + links_text(network.steps[t], network.directed);
+    }
+    const int listed = static_cast<int>(network.steps.size());
+    if (network.repeat > 1)
+      text += fmt::format("\n      steps {} to {} repeat forever", listed - network.repeat + 1, listed);
+    text += '\n';
+  }
+  return text;
 }
 
 }  // namespace
@@ -96,10 +140,26 @@ std::string worst_cell(const Result& result) {
   const Claim* claim = known_claim(result.claim);
   const bool broken_lemma = result.witness && result.witness->failure == Failure::wrong && claim != nullptr &&
                             !claim->subject->runs();
-  if (!result.bound && !result.lower_bound && (broken_lemma || !result.witness)) return "-";
+  if (!result.bound && !result.lower_bound && (broken_lemma || (!result.witness && !result.all_settle)))
+    return "-";
   if (result.worst && (!result.complete || result.shard))
     return result.witness ? ">=" + worst_text(result) : "-";
   return worst_text(result);
+}
+
+std::string measure_cell(const Result& result, const std::string& name) {
+  const std::map<std::string, Value> most = greatest_measures(result);
+  if (!most.contains(name)) return "-";
+  // A search that finds a run that never settles need not go on.
+  return (result.settles() == true ? "" : ">=") + most.at(name).text;
+}
+
+std::string measures_text(const Result& result) {
+  std::vector<std::string> parts;
+  parts.reserve(result.most.size());
+  for (const auto& measure : result.most)
+    parts.push_back(printable(measure.first) + " " + measure_cell(result, measure.first));
+  return fmt::format("{}", fmt::join(parts, ", "));
 }
 
 std::string explored_text(const Result& result) {
@@ -118,6 +178,11 @@ std::string result_line(const Result& result) {
 }
 
 std::string scope_lines(std::span<const Result> results) { return remarks(results, "scope", &Result::scope); }
+
+std::string remark_lines(std::span<const Result> results) {
+  return scope_lines(results) + remarks(results, "trusted", trusted_text) +
+         remarks(results, "note", &Result::note);
+}
 
 std::string trusted_text(const Result& result) {
   std::vector<std::string> promises = result.trusted;
@@ -162,34 +227,26 @@ std::string table_part(std::span<const Result> results, bool ends) {
   return for_terminal(head + table_row(table.back(), table[0]) + (ends ? table_foot(table) : ""));
 }
 
-std::string witness_text(const Witness& witness) {
-  std::string text = witness.sentence + "\n";
-  for (std::size_t i = 0; i < witness.networks.size(); ++i) {
-    const Network& network = witness.networks[i];
-    text += fmt::format("    network {}: {} agents", i + 1, network.size());
-    for (int p = 0; p < network.size(); ++p) {
-      if (network.labels[p].leader) text += fmt::format(", leader {}", p);
-    }
-    if (witness.model.inputs > 1) text += ", inputs";
-    for (const Label& label : network.labels)
-      text += witness.model.inputs > 1 ? fmt::format(" {}", label.input) : "";
-    for (std::size_t t = 0; t < network.steps.size(); ++t) {
-      text += witness.model.is_static ? "\n      links:" : fmt::format("\n      step {}:", t + 1);
-      for (const auto& [from, to, multiplicity] : network.steps[t]) {
-        text += fmt::format(" {}{}{}{}", from, network.directed ? ">" : "-", to,
-                            multiplicity > 1 ? fmt::format("(x{})", multiplicity) : "");
-      }
-    }
-    const int listed = static_cast<int>(network.steps.size());
-    if (network.repeat > 1)
-      text += fmt::format("\n      steps {} to {} repeat forever", listed - network.repeat + 1, listed);
-    text += '\n';
-  }
-  if (const std::string& schedule = witness.schedule; !schedule.empty() && schedule != "{}")
+std::string witness_text(const Witness& stored) {
+  // A user's witness has its trace with it, and a user's rules may be slow.
+  const Claim* claim = known_claim(stored.claim);
+  const bool replays = !stored.trace && claim != nullptr && is_built_in(*claim);
+  const Witness witness = replays ? protocols::with_trace(claim, stored) : stored;
+  const std::string table = witness_table(witness);
+  std::string text = witness.sentence + "\n" + (table.empty() ? networks_text(witness) : table);
+  // The table shows all of a schedule but its corrupted states.
+  if (const std::string& schedule = witness.schedule;
+      !schedule.empty() && schedule != "{}" && (table.empty() || schedule_has(witness, "initial")))
     text += fmt::format("    schedule: {:.300}{}\n", schedule, schedule.size() > 300 ? "..." : "");
   if (!witness.minimality.empty())
     text += fmt::format("    minimal: {}\n", fmt::join(witness.minimality, "; "));
-  return text;
+  return for_terminal(text);
+}
+
+std::string witness_table(const Witness& witness) {
+  if (!witness.trace) return "";
+  const auto timeline = timeline_of(witness, table_room(witness.networks[0].size(), 150));
+  return timeline ? trace_table(*timeline, "    ") : "";
 }
 
 bool wants_colour() {
