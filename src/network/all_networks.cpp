@@ -186,7 +186,7 @@ bool any_distinct_labelling(int n, int leaders, const std::function<bool(const s
     keep_limits();
     std::vector<Label> labels(n);
     for (int input = 0; input < n; ++input) labels[input] = {of_leader[input] != 0, input};
-    std::ranges::stable_partition(labels, &Label::leader);
+    std::ranges::stable_sort(labels, std::greater(), &Label::leader);
     if (test(labels)) return true;
   } while (std::ranges::prev_permutation(of_leader).found);
   return false;

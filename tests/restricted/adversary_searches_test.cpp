@@ -91,15 +91,16 @@ TEST(FoldsUnderAdversaries, AgreeWithPlainRuns) {
   };
   std::mt19937 random(1);
   std::map<std::string, int> kinds;
-  for (const auto& [options, n, steps, tables] :
-       {Case{"--adversary rooted --leaders 0", 2, 4, 40},
-        Case{"--adversary any-graph --inputs distinct", 2, 4, 30},
-        Case{"--adversary rooted --leaders 0", 3, 1, 12},
-        Case{"--adversary nonsplit --inputs distinct", 3, 1, 6}, Case{"--adversary matchings", 3, 3, 20},
-        Case{"--inputs distinct", 3, 2, 10}}) {
-    const Model model = model_with(options);
-    for (int i = 0; i < tables; ++i) {
-      SCOPED_TRACE(fmt::format("{}, n = {}, table {}", options, n, i));
+  for (const Case& each : {Case{"--adversary rooted --leaders 0", 2, 4, 40},
+                           Case{"--adversary any-graph --inputs distinct", 2, 4, 30},
+                           Case{"--adversary rooted --leaders 0", 3, 1, 12},
+                           Case{"--adversary nonsplit --inputs distinct", 3, 1, 6},
+                           Case{"--adversary matchings", 3, 3, 20}, Case{"--inputs distinct", 3, 2, 10}}) {
+    const int n = each.n;
+    const int steps = each.steps;
+    const Model model = model_with(each.options);
+    for (int i = 0; i < each.tables; ++i) {
+      SCOPED_TRACE(fmt::format("{}, n = {}, table {}", each.options, n, i));
       const LevelTable table = random_table(random);
       const Claim claim = claim_of(table);
       const Result result = answer_to({&claim, model, n}, "search");

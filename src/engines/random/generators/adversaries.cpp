@@ -87,7 +87,7 @@ Loosening draw_loosening(Dice dice, int n) {
           .any_pair = !dice.one_in(4)};
 }
 
-Step loosened(Dice dice, Step step, const Loosening& loosening, int n, const Model& model) {
+Step loosened(Dice dice, const Step& step, const Loosening& loosening, int n, const Model& model) {
   using enum Loosening::Kind;
   if (in_pairs(model)) return one_pair_of(dice, loosening.any_pair ? Step() : step, n);
   const int agent = loosening.agent == Loosening::anew ? dice.below(n) : loosening.agent;

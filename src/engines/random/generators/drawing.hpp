@@ -52,7 +52,7 @@ struct Loosening {
 
 Loosening draw_loosening(Dice dice, int n);
 /// The result may need mending to be one of the adversary's steps.
-Step loosened(Dice dice, Step step, const Loosening& loosening, int n, const Model& model);
+Step loosened(Dice dice, const Step& step, const Loosening& loosening, int n, const Model& model);
 /// A step that the model's adversary and shape allow, and that is like this one if that is easy.
 Step adapted(Dice dice, Step step, int n, const Model& model);
 

@@ -80,7 +80,8 @@ rc::Gen<Networks> look_alikes(const std::vector<int>& sizes, const Model& model,
     Networks drawn;
     for (const int n : sizes) drawn.push_back(draw_network(same, n, model, steps));
     // Under an adversary an agent may never hear of another, so a rival may differ in just a label.
-    if (!model.adversary.empty() && dice.one_in(2)) relabel(dice.split(), drawn.back(), model, std::max(1, steps));
+    if (!model.adversary.empty() && dice.one_in(2))
+      relabel(dice.split(), drawn.back(), model, std::max(1, steps));
     for (int changes = dice.among({0, 0, 1, 3}); changes > 0; --changes)
       vary(dice.split(), drawn, model, steps);
     return shrinking(std::move(drawn), model);
