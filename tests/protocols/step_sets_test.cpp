@@ -18,8 +18,10 @@ class Scrambling : public Protocol {
 
   State initial(Label label) override { return label.leader ? 1 : 0; }
   Message send(State state, Label label, OwnLinks /*links*/) override {
-    return (state + label.input) % (1 + seed_ % 4);
+    const auto message = static_cast<Message>((state + label.input) % (1 + seed_ % 4));
+    return seed_ % 3 == 0 && message == 0 ? nothing : message;
   }
+  bool reads_outdegree() const override { return seed_ % 5 == 0; }
   State receive(State state, Label label, const Inbox& inbox, OwnLinks links) override {
     Hash hash;
     hash << seed_ << state << label.input << (seed_ % 5 == 0 ? links.outdegree : 0);
