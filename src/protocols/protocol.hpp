@@ -38,6 +38,13 @@ struct Member {
   auto operator<=>(const Member&) const = default;
 };
 
+/// The arguments of one call of receive().
+struct Reception {
+  Member agent;
+  Inbox inbox;
+  OwnLinks links;
+};
+
 /// A state that the adversary made up: a view, as Views::listed() gives it, and the protocol's numbers.
 struct CorruptedState {
   std::vector<Node> nodes;
@@ -103,8 +110,10 @@ class Protocol {
   virtual bool reads_outdegree() const { return true; }
   /// Whether many threads may call receive() at once, while nothing else is called.
   virtual bool thread_safe() const { return false; }
-  /// Does work that calls receive() many times in a row. A script keeps its interpreter's lock meanwhile.
-  virtual void in_a_row(const std::function<void()>& work) { work(); }
+  /// Appends what receive() gives for each. A script makes many calls at once faster than one by one.
+  virtual void receive_all(std::span<const Reception> receptions, std::vector<State>& next) {
+    for (const auto& [agent, inbox, links] : receptions) next.push_back(receive(agent.state, agent.label, inbox, links));
+  }
   /// A state and a message as a trace shows them.
   virtual std::string show_state(State state) { return "#" + std::to_string(state); }
   virtual std::string show_message(Message message) { return "#" + std::to_string(message); }

@@ -53,24 +53,26 @@ class ScriptProtocol : public protocols::Protocol {
   }
 
   State receive(State state, Label label, const protocols::Inbox& inbox, OwnLinks links) override {
-    OptionalAgent agent;
-    int receiver = state;
-    if (script_->receive_takes_agent) {
-      agent = number_of(briefing_.receiver(label, links), true);
-      receiver = receivers_.try_emplace({state, agent}, receivers_.size()).first->second;
-    }
-    return remembered_.answer(receiver, inbox, [&] {
-      const auto ask = [&] { return script_->receiver.receive(state, inbox, agent); };
-      if (!in_a_row_) return with_interpreter(ask);
-      keep_limits();
-      return ask();
+    const OptionalAgent agent = receiving_agent(label, links);
+    return remembered_.answer(key_of(state, agent, inbox), [&] {
+      return with_interpreter([&] { return script_->receiver.receive(state, inbox, agent); });
     });
   }
 
-  void in_a_row(const std::function<void()>& work) override {
-    const auto done = [](bool* flag) { *flag = false; };
-    const std::unique_ptr<bool, decltype(done)> row(&(in_a_row_ = true));
-    with_interpreter(work);
+  /// It takes the interpreter's lock once, and lets the processor fetch all remembered answers side by side.
+  void receive_all(std::span<const protocols::Reception> receptions, std::vector<State>& next) override {
+    keys_.clear();
+    for (const auto& [agent, inbox, links] : receptions)
+      remembered_.prefetch(keys_.emplace_back(key_of(agent.state, receiving_agent(agent.label, links), inbox)));
+    with_interpreter([&] {
+      for (std::size_t i = 0; i < receptions.size(); ++i) {
+        const protocols::Reception& call = receptions[i];
+        next.push_back(remembered_.answer(keys_[i], [&] {
+          keep_limits();
+          return script_->receiver.receive(call.agent.state, call.inbox, receiving_agent(call.agent.label, call.links));
+        }));
+      }
+    });
   }
 
   Output output(State state, Label label) override {
@@ -110,6 +112,14 @@ class ScriptProtocol : public protocols::Protocol {
     });
   }
 
+  OptionalAgent receiving_agent(Label label, OwnLinks links) {
+    return script_->receive_takes_agent ? number_of(briefing_.receiver(label, links), true) : OptionalAgent();
+  }
+
+  RememberedCalls::Key key_of(State state, OptionalAgent agent, const protocols::Inbox& inbox) {
+    return remembered_.key_of(agent ? receivers_.try_emplace({state, agent}, receivers_.size()).first->second : state, inbox);
+  }
+
   const std::vector<State>& starts_of(Label label) {
     const int agent = number_of(briefing_.agent(label));
     const auto& starts =
@@ -136,7 +146,6 @@ class ScriptProtocol : public protocols::Protocol {
   std::shared_ptr<ScriptRules> script_;
   nb::handle rules_;
   protocols::Briefing briefing_;
-  bool in_a_row_ = false;
   std::optional<State> erased_;
   absl::flat_hash_map<std::tuple<bool, Input, std::optional<Count>, std::optional<bool>>, int> agents_;
   absl::flat_hash_map<int, std::vector<State>> starts_;
@@ -146,6 +155,7 @@ class ScriptProtocol : public protocols::Protocol {
   absl::flat_hash_map<std::tuple<int, State, int>, Value> measured_;
   absl::flat_hash_map<std::pair<State, int>, nb::handle> agent_states_;  ///< which the rules keep alive
   RememberedCalls remembered_;
+  std::vector<RememberedCalls::Key> keys_;
 };
 
 }  // namespace

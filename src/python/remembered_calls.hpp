@@ -11,25 +11,38 @@ namespace histree::python {
 /// an earlier one. Inboxes of a size that seldom recurs are soon left out.
 class RememberedCalls {
  public:
-  /// `receiver` stands for the state, and for all else that the answer depends on.
-  template <class Receive>
-  protocols::State answer(int receiver, const protocols::Inbox& inbox, const Receive& receive) {
+  /// A whole call. `receiver` stands for the state, and for all else that the answer depends on.
+  struct Key {
+    std::uint64_t heard = 0;
+    int receiver = left_out;
+    int messages = 0;
+  };
+
+  Key key_of(int receiver, const protocols::Inbox& inbox) const {
     const std::optional<std::uint64_t> heard = packed(inbox);
-    if (!heard || misses_[inbox.size()] > most_misses) return receive();
-    int& misses = misses_[inbox.size()];
-    if (const Entry& known = place_of(receiver, *heard);
-        known.receiver == receiver && known.heard == *heard) {
-      misses = std::max(0, misses - misses_for_a_hit);
+    if (!heard || misses_[inbox.size()] > most_misses) return {};
+    return {*heard, receiver, static_cast<int>(inbox.size())};
+  }
+
+  void prefetch(const Key& key) { __builtin_prefetch(&place_of(key.receiver, key.heard)); }
+
+  template <class Receive>
+  protocols::State answer(const Key& key, const Receive& receive) {
+    const auto [heard, receiver, messages] = key;
+    if (receiver == left_out) return receive();
+    if (const Entry& known = place_of(receiver, heard); known.receiver == receiver && known.heard == heard) {
+      misses_[messages] = std::max(0, misses_[messages] - misses_for_a_hit);
       return known.next;
     }
     const protocols::State next = receive();
-    ++misses;
+    ++misses_[messages];
     if (++added_ > entries_.size() / 2 && entries_.size() < most_entries) grow();
-    place_of(receiver, *heard) = {*heard, receiver, next};
+    place_of(receiver, heard) = {heard, receiver, next};
     return next;
   }
 
  private:
+  static constexpr int left_out = -1;
   static constexpr std::size_t most_messages = 3;
   static constexpr int message_bits = 17;
   static constexpr int copies_bits = 4;
@@ -39,7 +52,7 @@ class RememberedCalls {
 
   struct Entry {
     std::uint64_t heard = 0;
-    int receiver = -1;
+    int receiver = left_out;
     protocols::State next = 0;
   };
 
@@ -65,7 +78,7 @@ class RememberedCalls {
 
   void grow() {
     for (const Entry& entry : std::exchange(entries_, std::vector<Entry>(4 * entries_.size()))) {
-      if (entry.receiver >= 0) place_of(entry.receiver, entry.heard) = entry;
+      if (entry.receiver != left_out) place_of(entry.receiver, entry.heard) = entry;
     }
   }
 

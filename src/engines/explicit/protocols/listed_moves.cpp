@@ -151,21 +151,30 @@ class ListedMoves : public Moves {
   }
 
   void receive_all(const Plan& plan, Packed from, std::vector<State>& received) const {
+    static thread_local std::vector<Reception> receptions(calls_between_checks);
     received.clear();
-    const auto receive_each = [&] {
-      static thread_local Inbox inbox;
-      for (const Plan::Call& call : plan.calls) {
-        check_budget(received.size());
-        const Agents::Agent& agent = agents_[from[call.agent]];
-        inbox.clear();
-        for (const auto& [sender, copies] : call.heard)
-          inbox.push_back({agents_[from[sender]].message, copies});
-        received.push_back(call.active
-                               ? agents_.protocol().receive(agent.kept, agent.label, inbox, call.links)
-                               : agent.state);
-      }
+    std::size_t waiting = 0;
+    const auto ask = [&] {
+      agents_.protocol().receive_all({receptions.data(), std::exchange(waiting, 0)}, received);
     };
-    agents_.protocol().in_a_row(std::ref(receive_each));
+    for (const Plan::Call& call : plan.calls) {
+      const Agents::Agent& agent = agents_[from[call.agent]];
+      if (!call.active) {
+        ask();
+        received.push_back(agent.state);
+        continue;
+      }
+      Reception& reception = receptions[waiting++];
+      reception.agent = {agent.label, agent.kept};
+      reception.links = call.links;
+      reception.inbox.clear();
+      for (const auto& [sender, copies] : call.heard)
+        reception.inbox.push_back({agents_[from[sender]].message, copies});
+      if (waiting < receptions.size()) continue;
+      check_budget(waiting - 1);
+      ask();
+    }
+    ask();
   }
 
   /// For each call, the agent's next number. It uses up `received`.
