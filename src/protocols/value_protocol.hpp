@@ -5,6 +5,7 @@
 
 #include "protocols/message_passing.hpp"
 #include "protocols/protocol.hpp"
+#include "protocols/view_value.hpp"
 
 namespace histree::protocols {
 
@@ -27,8 +28,8 @@ std::optional<std::string> text_of_value(const T& value) {
     return '"' + value + '"';
   } else if constexpr (std::same_as<T, Value>) {
     return value.text;
-  } else if constexpr (requires { std::string(value.text()); }) {
-    return std::string(value.text());
+  } else if constexpr (std::same_as<T, ViewValue>) {
+    return value.text();
   } else if constexpr (requires { requires std::same_as<T, std::optional<typename T::value_type>>; }) {
     return value ? text_of_value(*value) : "none";
   } else if constexpr (histree::detail::is_tuple<T>) {
@@ -137,7 +138,11 @@ class ValueProtocol final : public Protocol {
     }
     return text_of_value(messages_[message]).value_or(Protocol::show_message(message));
   }
-  Count size(State state) override { return rules_->size ? rules_->size(states_[state]) : 0; }
+  Count size(State state) override { return rules_->size ? rules_->size(states_[state]) : nodes(state); }
+  Count nodes([[maybe_unused]] State state) override {
+    if constexpr (std::same_as<StateValue, ViewValue>) return states_[state].nodes();
+    return 0;
+  }
 
  private:
   static ReusedInbox<MessageValue>& inbox() {

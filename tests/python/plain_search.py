@@ -42,7 +42,9 @@ class PlainSearch:
         flags = dict.fromkeys(("inactive", "memoryless", "fair", "delayed"), 0)
         self.model = SimpleNamespace(**defaults | flags | model)
         self.directed = self.model.awareness is not None or self.model.adversary in ("rooted", "nonsplit")
-        self.steps = [frozenset(g.to_directed().edges) for g in all_graphs(n, self.directed) if self.allows(g)]
+        self.steps = [
+            frozenset(g.to_directed().edges) for g in all_graphs(n, self.directed) if self.allows(g)
+        ]
         self.starts = list(self.first_configurations())
         self.graph = nx.DiGraph()
         self.graph.add_nodes_from(self.starts)
@@ -64,7 +66,9 @@ class PlainSearch:
     def first_configurations(self):
         n, inputs = self.n, self.model.inputs
         distinct = inputs == "distinct"
-        for values in itertools.permutations(range(n)) if distinct else itertools.product(range(inputs), repeat=n):
+        for values in (
+            itertools.permutations(range(n)) if distinct else itertools.product(range(inputs), repeat=n)
+        ):
             labels = tuple((p < self.model.leaders, value) for p, value in enumerate(values))
             for states in itertools.product(*(self.rules["starts"](self.agent(label)) for label in labels)):
                 yield labels, states, (), 0, None
@@ -76,7 +80,9 @@ class PlainSearch:
     def moves(self, delayed, last):
         agents = range(self.n)
         for arcs in self.steps:
-            if last is not None and not is_connected(nx.DiGraph([*arcs, *last, *zip(agents, agents, strict=True)])):
+            if last is not None and not is_connected(
+                nx.DiGraph([*arcs, *last, *zip(agents, agents, strict=True)])
+            ):
                 continue
             alone = [p for p in agents if not any(p in arc for arc in arcs)]
             if self.model.adversary == "pairs":
@@ -107,9 +113,17 @@ class PlainSearch:
                 inbox = Counter(message for q, message, left in posted if (q, left) == (p, 0))
                 if inbox or p not in inactive:
                     agent = self.in_step(labels[p], p, arcs, initiator, False)
-                    following[p] = self.rules["receive"](None if self.model.memoryless else state, inbox, agent)
+                    following[p] = self.rules["receive"](
+                        None if self.model.memoryless else state, inbox, agent
+                    )
             waiting = tuple(sorted(parcel for parcel in posted if parcel[2] > 0))
-            yield labels, tuple(following), waiting, delayed + len(delays), arcs if self.model.tau == 2 else None
+            yield (
+                labels,
+                tuple(following),
+                waiting,
+                delayed + len(delays),
+                arcs if self.model.tau == 2 else None,
+            )
 
     def failing(self, role):
         def agents(labels, states):

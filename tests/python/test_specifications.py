@@ -115,7 +115,9 @@ def test_the_search_agrees_with_a_plain_one(model):
 
 def test_countdown():
     results = histree.check(example("countdown", "countdown"), n=range(2, 6))
-    assert [(r.verdict, r.worst, r.most["c"]) for r in results] == [("holds", 4, 2)] * 2 + [("holds", 9, 4)] * 2
+    assert [(r.verdict, r.worst, r.most["c"]) for r in results] == [("holds", 4, 2)] * 2 + [
+        ("holds", 9, 4)
+    ] * 2
 
 
 def test_clocks():
@@ -224,11 +226,17 @@ def test_an_invariant_fails_by_the_shortest_run_though_another_never_settles():
         adversary=few_links,
     )
     witness = histree.check(protocol, n=3)[0].witness
-    assert (witness.failure, witness.time, witness.sentence) == ("wrong", 4, "At time 4, the invariant fails.")
+    assert (witness.failure, witness.time, witness.sentence) == (
+        "wrong",
+        4,
+        "At time 4, the invariant fails.",
+    )
 
 
 def test_an_invariant_alone_is_a_question():
-    protocol = flooding(problem=None, output=None, invariant=lambda agents: all(a.state >= a.input for a in agents))
+    protocol = flooding(
+        problem=None, output=None, invariant=lambda agents: all(a.state >= a.input for a in agents)
+    )
     (result,) = histree.check(protocol, n=3)
     assert (result.verdict, result.worst) == ("holds", 0)
 
@@ -251,7 +259,9 @@ def test_verify_checks_what_the_adversary_did():
     witness = histree.check(starts, n=2)[0].witness
     assert witness.to_json()["version"] == 3 and 1 in witness.to_json()["schedule"]["starts"]
     for places in ([0, 0], [0, 2], [1]):
-        assert not histree.verify(tampered(witness, lambda w, p=places: w["schedule"].update(starts=p)), starts)
+        assert not histree.verify(
+            tampered(witness, lambda w, p=places: w["schedule"].update(starts=p)), starts
+        )
 
     pairs = flooding(adversary="pairs")
     witness = histree.check(pairs, n=3)[0].witness
@@ -304,7 +314,11 @@ def test_an_order_that_matters_only_late_is_noticed():
         ({"measures": {"half": lambda best: best / 2}}, TypeError, "an int or a Fraction"),
         ({"measures": [len]}, TypeError, "functions by name"),
         ({"send": lambda best, agent: agent.outdegree}, AttributeError, 'awareness="early"'),
-        ({"receive": lambda best, inbox, agent: agent.outdegree, "awareness": "none"}, AttributeError, "outdegree"),
+        (
+            {"receive": lambda best, inbox, agent: agent.outdegree, "awareness": "none"},
+            AttributeError,
+            "outdegree",
+        ),
         ({"receive": lambda best, inbox, agent: agent.initiator}, AttributeError, 'adversary="pairs"'),
         ({"fair": True, "tau": 2}, ValueError, "--fair does not go with"),
         ({"adversary": "pairs", "delay": 1}, ValueError, "delay"),
@@ -317,7 +331,9 @@ def test_a_mistake_is_refused(changes, error, message):
 
 
 def test_a_parameter_with_a_default_is_not_the_agent():
-    protocol = flooding(send=lambda best, offset=0: best + offset, receive=lambda best, inbox: max(best, *inbox))
+    protocol = flooding(
+        send=lambda best, offset=0: best + offset, receive=lambda best, inbox: max(best, *inbox)
+    )
     assert histree.check(protocol, n=3)[0].worst == 2
 
 
