@@ -26,5 +26,7 @@ try_example() {
   expect_exit 1 "$name/second-opinion" check flooding --n 4 --shape dense --bound n-2
   expect_exit 0 "$name/second-opinion" check flooding --n 4 --shape cycles --bound n-2
   expect_exit 1 "$name/second-opinion" check flooding --n 4 --bound n-2
+  expect_exit 0 "$name/second-opinion" check election-by-identifiers --n 4
+  expect_exit 1 "$name/second-opinion" check election-by-identifiers --n 3 --adversary rooted
   echo "the example works: $name"
 }

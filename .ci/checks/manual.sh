@@ -13,4 +13,4 @@ ln -s "$root"/{.ci,build,counterexamples,docs,run.sh} .
 mkdir bin
 printf '#!/bin/sh\nexec "%s" -P -m histree "$@"\n' "$python" >bin/histree
 chmod +x bin/histree
-PATH=$scratch/bin:$PATH "$python" .ci/commands.py "$root"/{README.md,docs/primer.md,docs/tutorial.md}
+PATH=$scratch/bin:$PATH "$python" .ci/commands.py "$root"/{README.md,docs/primer.md,docs/tutorial.md,docs/specifications.md,docs/counterexamples.md,docs/views.md}

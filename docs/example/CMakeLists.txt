@@ -10,5 +10,5 @@ else()
   find_package(histree REQUIRED)
 endif()
 
-add_executable(second-opinion second_opinion.cpp flooding.cpp)
+add_executable(second-opinion second_opinion.cpp flooding.cpp election.cpp)
 target_link_libraries(second-opinion PRIVATE histree::histree)

@@ -1,6 +1,8 @@
 // State, shards, suites and --from with the project's own engines.
 #include <fmt/format.h>
 
+#include <thread>
+
 #include "campaign/running/suite.hpp"
 #include "campaign/toy.hpp"
 
@@ -50,6 +52,15 @@ TEST_F(Campaign, RealSearchesResumeAfterAKillAndAfterTimeLimits) {
               without_times(results(line + " --threads 1", code)))
         << line;
   }
+}
+
+TEST_F(Campaign, TheSearchOfAProtocolResumesFromItsJournalAfterAKill) {
+  const std::string line = "check semi-synchronous --n 3 --threads 1";
+  EXPECT_NE(run(line + " --state saved --time-limit 0.15").code, 2);
+  const Child child(here, line + " --state saved");
+  std::this_thread::sleep_for(std::chrono::milliseconds(200));
+  child.wait(SIGKILL);
+  EXPECT_EQ(without_times(results(line + " --state saved", 0)), without_times(results(line, 0)));
 }
 
 TEST_F(Campaign, TheSuiteEndsWithTheHeadlineResults) {

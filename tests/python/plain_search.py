@@ -34,7 +34,7 @@ def subsets(items, most):
 
 
 class PlainSearch:
-    """A configuration is the labels, the states, the messages in transit, the delays so far and the last step."""
+    """A configuration is the labels, states, messages in transit, delays so far and last step."""
 
     def __init__(self, rules, n, model):
         self.rules, self.n = rules, n
