@@ -136,7 +136,10 @@ Model changed(Model model, const ModelChanges& changes) {
 }
 
 std::optional<std::string> objection_to(const Claim& claim, const Model& model) {
-  const auto reason = is_about<protocols::Execution>(claim) ? std::nullopt : needs_a_protocol(model);
+  const auto* execution = subject_of<protocols::Execution>(claim);
+  if (execution != nullptr && execution->setup().adversary.corruption && model.distinct_inputs)
+    return "its false initial views need a number of input values, and not --inputs distinct";
+  const auto reason = execution != nullptr ? std::nullopt : needs_a_protocol(model);
   return reason ? reason : claim.subject->objection(model);
 }
 

@@ -95,6 +95,7 @@ TEST(ModelOptions, AreRefusedWhereTheyHaveNoMeaning) {
       {"stabilizing-counting --memoryless", "--memoryless is for protocols"},
       {"stabilizing-counting --fair", "--fair is for protocols"},
       {"stabilizing-counting --adversary matchings", "takes no --adversary"},
+      {"self-stabilizing --inputs distinct", "need a number of input values"},
       {"asynchronous --delay 1 --set delay=2", "not both"}};
   for (const auto& refusal : refusals) {
     EXPECT_THAT([&] { plan_jobs(refusal.first); }, ThrowsMessage<InputError>(HasSubstr(refusal.second)))
