@@ -56,11 +56,14 @@ std::string report_in(const std::string& format, PageContent content) {
 ExitCode write_report(Call& call) {
   Destination destination;
   std::optional<std::string> named;
+  bool as_given = false;
   call.parse(
       {{"-o,--output", "OUT",
         ".html (the page), .csv or .json (rows), .tex (a table) or .svg (plots); - is standard output",
         into(destination.output)},
        {"--to", "FORMAT", "html, csv, json, latex or svg, whatever OUT is called", into(destination.to)},
+       {"--as-given", "",
+        "keep a verdict that this program could not have reached, as on a shape of your own", into(as_given)},
        ledger_option(named)});
   if (!destination.to && destination.output && !std::filesystem::path(*destination.output).has_extension())
     destination.to = "html";
@@ -77,7 +80,8 @@ ExitCode write_report(Call& call) {
     const Field report = Field::parse(text);
     for (std::size_t i = 0; Result & result : report_from_json(report)) {
       if (const auto flaw = inconsistency_in(result)) report["results"].items()[i].fail(*flaw);
-      const bool checkable = result.verdict == Verdict::holds && known_claim(result.claim) != nullptr;
+      const bool checkable =
+          !as_given && result.verdict == Verdict::holds && known_claim(result.claim) != nullptr;
       if (const auto flaw = checkable ? flaw_in_method(result) : std::nullopt) withhold(result, *flaw);
       reported.push_back(std::move(result));
       ++i;

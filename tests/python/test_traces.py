@@ -199,3 +199,8 @@ def test_rows_are_plain_and_agree_with_the_csv(command):
     assert list(table) == [{key: field(value) for key, value in row.items()} for row in rows]
     assert "Triangle: never at n = 2." in texts_in(command("report report.json --to svg").stdout)
     assert histree.Results().rows() == []
+
+
+def test_rows_keep_a_verdict_on_a_shape_of_ones_own():
+    results = histree.check("stabilizing-counting", n=3, shape=lambda graph: graph.size() == 2)
+    assert [row["verdict"] for row in results.rows()] == ["holds"]

@@ -208,6 +208,8 @@ TEST(TraceFigure, FoldsALongRunAndShowsWhereItLoops) {
   EXPECT_THAT(texts_of(scene), Contains(HasSubstr("left out")).Times(3));
   EXPECT_THAT(drawn_with(figure_scene(Figure(exhibit_of(witness), {.steps = 3})), Pen::loop_back), IsEmpty());
   EXPECT_THAT(texts_of(figure_scene(Figure(exhibit_of(witness), {.tree = false}))), Not(Contains("s0")));
+  witness.trace->rows.erase(witness.trace->rows.begin() + 3000);
+  EXPECT_THAT(drawn_with(figure_scene(Figure(exhibit_of(witness), {})), Pen::loop_back), IsEmpty());
 }
 
 TEST(Trace, AStoredWitnessOfABuiltInProtocolIsExplained) {

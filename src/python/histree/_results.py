@@ -157,7 +157,9 @@ class Results(list[Result]):
 
     def rows(self) -> list[dict[str, Any]]:
         """A flat dict for each result, ready for pandas.DataFrame. They are the rows of the CSV export."""
-        return list(json.loads(_commands.execute("report", [self.to_json()], to="json"))["rows"])
+        return list(
+            json.loads(_commands.execute("report", [self.to_json()], "--as-given", to="json"))["rows"]
+        )
 
     def __repr__(self) -> str:
         return _core.table(json.dumps(self.to_json())).rstrip()

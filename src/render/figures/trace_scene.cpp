@@ -190,11 +190,12 @@ class SpaceTime {
   void add_remarks(const Timeline::Moment& moment, const Shape& last) {
     const auto& cycle = timeline_.cycle;
     if (cycle && moment.time == cycle->first) cycle_start_ = last;
-    if (cycle && moment.time == cycle->last) {
+    // The trace of a very long run may lack the start of its cycle.
+    if (cycle_start_ && moment.time == cycle->last) {
       const Point from = last.corner(1, 0);
-      const Point to = cycle_start_.corner(1, 0) + Point{3, 0};
+      const Point to = cycle_start_->corner(1, 0) + Point{3, 0};
       scene_.curves.push_back({from, from + Point{44, 0}, to + Point{44, 0}, to, Pen::loop_back, true,
-                               last.name + " -> " + cycle_start_.name});
+                               last.name + " -> " + cycle_start_->name});
     }
     std::vector<Writing> lines;
     const auto write = [&](const std::string& text, Colour colour, bool bold) {
@@ -216,7 +217,7 @@ class SpaceTime {
   Scene scene_;
   /// The boxes of the last time that was drawn.
   std::vector<Shape> above_;
-  Shape cycle_start_;
+  std::optional<Shape> cycle_start_;
 };
 
 }  // namespace

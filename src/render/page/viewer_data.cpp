@@ -48,8 +48,11 @@ Json moment_json(const Timeline& timeline, const Timeline::Moment& moment) {
   return json;
 }
 
-void add_states(const Witness& witness, Json& json) {
-  const auto timeline = timeline_of(witness, table_room(witness.networks[0].size(), 600));
+void add_states(const Witness& witness, const Claim* replayed, Json& json) {
+  // A ledger has hundreds of runs of the built-in protocols, so each gets less room.
+  const int cells = replayed != nullptr && is_built_in(*replayed) ? 60 : 600;
+  const auto timeline =
+      timeline_of(protocols::with_trace(replayed, witness), table_room(witness.networks[0].size(), cells));
   if (!timeline) return;
   for (const Timeline::Moment& moment : timeline->moments)
     json["moments"].push_back(moment_json(*timeline, moment));
@@ -95,7 +98,7 @@ std::string viewer_json(const Witness& stored) {
       if (!replay.failure) claim = nullptr;
     }
     add_drawing(witness, claim, json);
-    add_states(protocols::with_trace(claim, witness), json);
+    add_states(witness, claim, json);
   } catch (const InputError& error) {
     json.erase("steps");
     if (!json.contains("problem")) json["problem"] = std::string("No picture: ") + error.what() + ".";
