@@ -264,7 +264,8 @@ ExitCode run_algorithm(Call& call) {
   }
   require_range(explained, "--agent", 0, n - 1);
   if (explain && !explained) explained = 0;
-  if (own_schedule && !changes.tau) changes.tau = playing.witness->model.tau;
+  if ((own_schedule || (playing.scheduled() && start.inactive)) && !changes.tau)
+    changes.tau = playing.witness->model.tau;
   const Model model = at_place(file, [&] { return model_of_run(claim, start, network, changes, steps); });
 
   catch_interrupts();

@@ -90,6 +90,11 @@ def test_a_repaired_protocol_has_no_failure_on_the_witness():
     assert run.settled == 2 and "FAILURE" not in repr(run)
 
 
+def test_another_protocol_follows_a_witness_with_inactive_agents():
+    witness = histree.check(hasty, n=3, inactive=True, tau=2)[0].witness
+    assert len(histree.run(witness, patient).states) == witness.time + 1
+
+
 def test_an_invariant_blames_no_single_agent():
     claim = histree.Protocol(
         start=lambda agent: 0,
