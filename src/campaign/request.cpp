@@ -12,7 +12,6 @@
 #include "network/restrictions.hpp"
 #include "support/error.hpp"
 #include "verify/bound.hpp"
-#include "verify/protocols/execution.hpp"
 #include "verify/subjects/indistinguishability.hpp"
 
 namespace histree {
@@ -133,14 +132,6 @@ Model changed(Model model, const ModelChanges& changes) {
   if (changes.interval) asked.interval = std::max(2, model.interval);  // 1 asks for connected steps too
   if (const auto conflict = conflict_in(asked)) throw InputError(*conflict);
   return narrowed(model);
-}
-
-std::optional<std::string> objection_to(const Claim& claim, const Model& model) {
-  const auto* execution = subject_of<protocols::Execution>(claim);
-  if (execution != nullptr && execution->setup().adversary.corruption && model.distinct_inputs)
-    return "its false initial views need a number of input values, and not --inputs distinct";
-  const auto reason = execution != nullptr ? std::nullopt : needs_a_protocol(model);
-  return reason ? reason : claim.subject->objection(model);
 }
 
 void require_valid(const Settings& settings) {

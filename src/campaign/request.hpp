@@ -54,8 +54,6 @@ struct Job {
 };
 
 Model changed(Model model, const ModelChanges& changes);
-/// Why the claim does not apply to the model, if so.
-std::optional<std::string> objection_to(const Claim& claim, const Model& model);
 void require_valid(const Settings& settings);
 
 /// Each claim with its model, at the least n that has a meaning there.

@@ -4,6 +4,7 @@
 #include <array>
 #include <tuple>
 
+#include "network/restrictions.hpp"
 #include "support/arguments.hpp"
 #include "support/error.hpp"
 
@@ -30,6 +31,11 @@ const Claim& find_claim(const std::string& name) {
   const std::string near = suggestion(name, names);
   throw InputError("no claim is called '" + name.substr(0, 100) + "'" +
                    (near.empty() ? "; see 'histree list'" : near));
+}
+
+std::optional<std::string> objection_to(const Claim& claim, const Model& model) {
+  const auto reason = claim.subject->is_protocol() ? std::nullopt : needs_a_protocol(model);
+  return reason ? reason : claim.subject->objection(model);
 }
 
 std::string name_of(Source source) {

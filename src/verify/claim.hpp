@@ -57,6 +57,9 @@ std::vector<const Claim*> claims();
 /// Throws InputError, with a suggestion, for an unknown name.
 const Claim& find_claim(const std::string& name);
 
+/// Why the claim does not apply to the model, if so.
+std::optional<std::string> objection_to(const Claim& claim, const Model& model);
+
 inline bool is_built_in(const Claim& claim) { return built_in_entries().contains(&claim); }
 
 std::string name_of(Source source);

@@ -39,6 +39,9 @@ class Subject {
   virtual bool runs() const { return false; }
   /// Runs up to time `steps`, and explains the `explained` agent if there is one.
   virtual Run run(const Network& network, const Model& model, int steps, std::optional<int> explained) const;
+
+  /// Whether its agents have states and messages, so that an adversary can do more than choose links.
+  virtual bool is_protocol() const { return false; }
 };
 
 }  // namespace histree

@@ -8,14 +8,14 @@
 #include "network/restrictions.hpp"
 #include "network/simulator.hpp"
 #include "verify/bound.hpp"
-#include "verify/protocols/execution.hpp"
 
 namespace histree {
 namespace {
 
 /// For a network that lists no step. A built-in shape has steps on all sizes from 3 on, or on none.
 bool has_no_step(int agents, const Model& model) {
-  if (model.shape.empty() || ShapeRule::of(model.shape).registered != nullptr) return false;
+  if (model.shape.empty() || !model.adversary.empty() || ShapeRule::of(model.shape).registered != nullptr)
+    return false;
   const int n = std::min(agents, 3);
   return std::ranges::none_of(usual_steps(n, model.directed),
                               [&](const Step& step) { return repeatable(step, n, model); });
@@ -37,12 +37,9 @@ std::optional<std::string> flaw_in(const Claim& claim, const Witness& witness) {
   if (claim.model.is_static && !witness.model.is_static) return "The claim is about static networks.";
   if (const auto conflict = conflict_in(witness.model))
     return fmt::format("The model cannot be checked: {}.", *conflict);
-  if (const auto objection = claim.subject->objection(witness.model)) {
+  if (const auto objection = objection_to(claim, witness.model)) {
     return fmt::format("The claim does not apply to this model: {}.", *objection);
   }
-  const bool is_protocol = dynamic_cast<const protocols::Execution*>(claim.subject.get()) != nullptr;
-  if (const auto reason = is_protocol ? std::nullopt : needs_a_protocol(witness.model))
-    return fmt::format("The claim does not apply to this model: {}.", *reason);
   for (int i = 0; i < count; ++i) {
     const Network& network = witness.networks[i];
     if (witness.agents[i] < 0 || witness.agents[i] >= network.size()) {

@@ -132,7 +132,7 @@ class ScriptShrinker {
 
 }  // namespace
 
-bool is_protocol(const Claim& claim) { return is_about<Execution>(claim); }
+bool is_protocol(const Claim& claim) { return claim.subject->is_protocol(); }
 
 const Setup& setup_of(const Question& question) { return question.subject<Execution>()->setup(); }
 

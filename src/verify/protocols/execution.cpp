@@ -26,6 +26,8 @@ std::optional<std::string> Execution::objection(const Model& model) const {
            "--diameter or --static";
   }
   if (!setup_.adversary.corruption) return {};
+  if (model.distinct_inputs)
+    return "its false initial views need a number of input values, and not --inputs distinct";
   if (model.parameters.at("degree") < 1 || model.parameters.at("degree") > most_agents) {
     return fmt::format("degree must be from 1 to {}", most_agents);
   }

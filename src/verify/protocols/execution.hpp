@@ -21,6 +21,7 @@ class Execution : public Subject {
   /// inactive if it may be, and of a pair the agent that the link names first is the initiator.
   std::optional<Witness> observe(const std::vector<Network>& networks, const Model& model,
                                  int horizon) const override;
+  bool is_protocol() const override { return true; }
   bool runs() const override { return true; }
   Run run(const Network& network, const Model& model, int steps, std::optional<int> explained) const override;
   /// The same with the witness's schedule.
