@@ -15,7 +15,8 @@ const Register<Claim> semi_synchronous_claim({
     .model = {.tau = 2},
     .bound = "tau(2n-2)",
     .quick = {"--n 2..3"},
-    .nightly = {"--n 2 --tau 4", "--n 2 --directed", "--n 4..8 --engine random --cases 300",
+    .nightly = {"--n 2 --tau 4", "--n 2 --directed", "--n 4 --shape stars",
+                "--n 4..8 --engine random --cases 300",
                 "--n 3..5 --tau 3 --directed --engine random --cases 100"},
     .fault = "faulty-semi-synchronous",
 });
@@ -71,7 +72,7 @@ const Register<Claim> asynchronous_quiet_claim({
     .bound = "2n-2",
     .quick = {"--n 2..3"},
     .nightly = {"--n 2 --set delay=3,delayed=3", "--n 3 --set delay=1,delayed=2",
-                "--n 2 --graphs multi:2 --set delay=1",
+                "--n 2 --graphs multi:2 --set delay=1", "--n 4..5 --static", "--n 4 --shape stars",
                 "--n 2..6 --graphs multi:2 --set delay=3,delayed=10 --engine random --cases 100",
                 "--n 3..8 --directed --set delay=3,delayed=20 --engine random --cases 200"},
     .fault = "faulty-asynchronous",

@@ -14,8 +14,8 @@ const Register<Claim> finite_state_claim({
     .subject = resting(finite_state()),
     .bound = "3n^2",
     .quick = {"--n 2..3"},
-    .nightly = {"--n 2..3 --leaders 0 --inputs 3", "--n 2 --graphs multi:2",
-                "--n 4..12 --engine random --cases 100"},
+    .nightly = {"--n 2..3 --leaders 0 --inputs 3", "--n 2 --graphs multi:2", "--n 4..6 --static",
+                "--n 4 --shape paths", "--n 4..12 --engine random --cases 100"},
     .fault = "faulty-finite-state",
 });
 
@@ -29,7 +29,8 @@ const Register<Claim> finite_state_equalized_claim({
     .subject = resting(finite_state_equalized()),
     .bound = "3n^2",
     .quick = {"--n 2..3"},
-    .nightly = {"--n 2..3 --leaders 0 --inputs 3", "--n 4..12 --engine random --cases 100"},
+    .nightly = {"--n 2..3 --leaders 0 --inputs 3", "--n 4 --shape paths",
+                "--n 4..12 --engine random --cases 100"},
     .fault = "faulty-finite-state",
 });
 
@@ -42,7 +43,8 @@ const Register<Claim> finite_state_linear_claim({
     .subject = doubling(finite_state_doubling()),
     .bound = "12n+2log2(n)",
     .quick = {"--n 2..3"},
-    .nightly = {"--n 2..3 --leaders 0 --inputs 3", "--n 4..12 --engine random --cases 50"},
+    .nightly = {"--n 2..3 --leaders 0 --inputs 3", "--n 4..6 --static",
+                "--n 4..12 --engine random --cases 50"},
     .fault = "faulty-finite-state-linear",
 });
 

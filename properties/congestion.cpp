@@ -17,7 +17,8 @@ const Register<Claim> congested_counting_claim({
     .model = narrow_links,
     .bound = "3d n^2",
     .quick = {"--n 2..3"},
-    .nightly = {"--n 4", "--n 3 --leaders 2", "--n 2..4 --diameter 1", "--n 5..8 --engine random --cases 20"},
+    .nightly = {"--n 4", "--n 3 --leaders 2", "--n 2..4 --diameter 1", "--n 5 --static",
+                "--n 5..8 --engine random --cases 20"},
     .fault = "faulty-congested-short-phases",
 });
 
@@ -31,7 +32,7 @@ const Register<Claim> congested_resets_claim({
     .model = narrow_links,
     .bound = "40n^3",
     .quick = {"--n 2..3"},
-    .nightly = {"--n 4..8 --engine random --cases 5"},
+    .nightly = {"--n 4..5 --static", "--n 4..8 --engine random --cases 5"},
     .fault = "faulty-congested-resets",
 });
 

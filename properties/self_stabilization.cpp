@@ -16,7 +16,7 @@ const Register<Claim> self_stabilizing_claim({
     .bound = "max(4tau n-2h,2h)",
     .quick = {"--n 2..3", "--n 2 --set h=0,spread=1"},
     .nightly = {"--n 3 --set h=0,spread=1", "--n 2 --set spread=1", "--n 2..3 --set h=2,degree=1",
-                "--n 2 --directed", "--n 2 --directed --set h=0,spread=1",
+                "--n 4 --static", "--n 2 --directed", "--n 2 --directed --set h=0,spread=1",
                 "--n 4..8 --set h=0,spread=1 --engine random --cases 50",
                 "--n 3..8 --set h=3,spread=4,degree=3 --engine random --cases 50",
                 "--n 8 --directed --set h=9,spread=2 --engine random --cases 20"},
@@ -55,7 +55,8 @@ const Register<Claim> self_stabilizing_flags_claim({
     .model = {.parameters = {{"h", 0}, {"spread", 1}, {"degree", 1}}},
     .bound = "4n-4",
     .quick = {"--n 2..3"},
-    .nightly = {"--n 2..3 --set spread=2", "--n 4..8 --set spread=6 --engine random --cases 100",
+    .nightly = {"--n 2..3 --set spread=2", "--n 4 --static",
+                "--n 4..8 --set spread=6 --engine random --cases 100",
                 "--n 3..8 --directed --set spread=6 --engine random --cases 100"},
     .fault = "faulty-self-stabilizing-flags",
 });
@@ -70,7 +71,7 @@ const Register<Claim> self_stabilizing_known_size_claim({
     .model = {.leaders = 0, .inputs = 2, .parameters = one_false_level},
     .bound = "tau(2n-2)",
     .quick = {"--n 2..3"},
-    .nightly = {"--n 2..3 --set h=0,spread=1", "--n 2..3 --set h=2,degree=1",
+    .nightly = {"--n 2..3 --set h=0,spread=1", "--n 2..3 --set h=2,degree=1", "--n 4 --static",
                 "--n 4..8 --set h=3,spread=14,degree=3 --engine random --cases 50"},
     .fault = "faulty-self-stabilizing-long-memory",
 });
