@@ -230,8 +230,7 @@ ExitCode run_algorithm(Call& call) {
               {"--agent", "P", "the agent to explain; by default 0", into(explained)},
               leader_option(leaders)} +
       limit_options(allowed) + all_but(layout_options(layout), {"--directed"}) +
-      all_but(model_options(changes),
-              {"--graphs", "--leaders", "--inputs", "--disconnected", "--rivals", "--observer"}));
+      all_but(model_options(changes), {"--graphs", "--leaders", "--disconnected", "--rivals", "--observer"}));
   if (algorithm && is_script(*algorithm)) {
     call.load_script(*algorithm);
     algorithm.reset();

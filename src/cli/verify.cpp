@@ -6,9 +6,11 @@
 #include <ostream>
 
 #include "cli/command.hpp"
+#include "render/text/table.hpp"
 #include "support/decoder.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
+#include "verify/protocols/cycle.hpp"
 #include "verify/witness_json.hpp"
 
 namespace histree {
@@ -31,6 +33,9 @@ ExitCode verify_files(Call& call) {
           {{"file", file}, {"claim", witness.claim}, {"valid", valid}, {"reason", replay.sentence}});
       text += fmt::format("{}: {} witness of {}. {}\n", file, valid ? "valid" : "INVALID", witness.claim,
                           replay.sentence);
+      // Of many witnesses, a line each is enough.
+      if (valid && !call.json && call.operands.size() == 1 && witnesses.size() == 1)
+        text += witness_table(protocols::with_trace(&find_claim(witness.claim), witness));
     }
   }
   output_stream() << (call.json

@@ -85,6 +85,16 @@ def test_a_witness_explains_itself_without_its_rules(command):
     )
 
 
+def test_verify_shows_the_replayed_run_and_not_the_stored_one(command):
+    script = Path(__file__).parents[2] / "docs/python/flooding.py"
+    report = json.loads(command(f"check {script} hasty --n 3 --json", code=1).stdout)
+    witness = report["results"][0]["witness"]
+    witness["trace"]["states"][0] = "forged"
+    Path("witness.json").write_text(json.dumps(witness))
+    shown = command(f"verify {script} witness.json").stdout
+    assert "FAILURE" in shown and "forged" not in shown
+
+
 def test_a_repaired_protocol_has_no_failure_on_the_witness():
     run = histree.run(histree.check(hasty, n=3)[0].witness, patient)
     assert run.settled == 2 and "FAILURE" not in repr(run)
@@ -151,7 +161,7 @@ def test_a_witness_runs_in_its_own_model(model, marks):
 
 def test_a_network_runs_under_the_given_adversary():
     star = histree.Network(3, (((0, 1, 1), (0, 2, 1)),), inputs=(2, 0, 1), directed=True)
-    assert histree.run(star, flood, adversary="rooted").states[1] == [2, 2, 2]
+    assert histree.run(star, flood, adversary="rooted", inputs="distinct").states[1] == [2, 2, 2]
     with pytest.raises(ValueError, match="outside the model"):
         histree.run(star, flood)
     with pytest.raises(ValueError, match="protocol"):

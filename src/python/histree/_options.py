@@ -23,6 +23,7 @@ class _Directions(TypedDict, total=False):
 
 class _Links(_Directions, total=False):
     directed: bool | None
+    inputs: int | Literal["distinct"] | None
     tau: int | None
     diameter: int | None
     shape: GraphRule
@@ -41,7 +42,6 @@ class ModelOptions(_Links, total=False):
 
     graphs: str | None
     leaders: int | None
-    inputs: int | Literal["distinct"] | None
     rivals: int | None
     observer: str | None
 
