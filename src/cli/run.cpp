@@ -23,6 +23,7 @@
 #include "verify/bound.hpp"
 #include "verify/protocols/execution.hpp"
 #include "verify/protocols/schedule.hpp"
+#include "verify/protocols/tracing.hpp"
 #include "verify/verify.hpp"
 #include "verify/witness_json.hpp"
 
@@ -88,7 +89,17 @@ std::string outputs_table(const Run& run) {
          (rows.size() <= run.outputs.size() ? "Times at which no output changes are left out.\n" : "");
 }
 
+/// The first time at which a protocol's invariant fails.
+std::optional<int> invariant_fails_at(const Run& run) {
+  if (!run.trace) return {};
+  const auto row =
+      std::ranges::find(run.trace->rows, protocols::broken_invariant, &protocols::Trace::Row::failure);
+  return row != run.trace->rows.end() ? std::optional(row->time) : std::nullopt;
+}
+
 std::string conclusion_text(const Run& run) {
+  if (const auto time = invariant_fails_at(run))
+    return fmt::format("The invariant fails at time {}.\n", *time);
   const std::string text = run.answer ? "The right answer is " + run.answer->text + ". " : "";
   if (run.endless) return text + "The run never settles: it repeats, with a failure in every cycle.\n";
   if (run.settled) return text + fmt::format("The run settled at time {}.\n", *run.settled);
@@ -134,6 +145,7 @@ int default_steps(const Playing& playing, const Model& model) {
   const Network& network = playing.network;
   const int listed = static_cast<int>(network.steps.size());
   const int failure = playing.witness ? playing.witness->time : 0;
+  if (listed == 0 && playing.witness && !playing.witness->model.adversary.empty()) return 0;
   if (why_it_ends(network, model) && (listed > 0 || playing.witness))
     return std::max(listed, playing.scheduled() ? failure : 0);
   const bool endless = playing.witness && playing.witness->failure == Failure::endless;
@@ -285,7 +297,8 @@ ExitCode run_algorithm(Call& call) {
   } else {
     output_stream() << for_terminal("model: " + describe(model) + "\n" + explanation_text(run, explained))
                     << display.text;
-    if (ended && !run.settled && !run.endless) output_stream() << steps_hint(claim, network, model, steps);
+    if (ended && !run.settled && !run.endless && !invariant_fails_at(run))
+      output_stream() << steps_hint(claim, network, model, steps);
   }
   return ended ? ExitCode::success : ExitCode::inconclusive;
 }

@@ -63,13 +63,15 @@ class ScriptProtocol : public protocols::Protocol {
   void receive_all(std::span<const protocols::Reception> receptions, std::vector<State>& next) override {
     keys_.clear();
     for (const auto& [agent, inbox, links] : receptions)
-      remembered_.prefetch(keys_.emplace_back(key_of(agent.state, receiving_agent(agent.label, links), inbox)));
+      remembered_.prefetch(
+          keys_.emplace_back(key_of(agent.state, receiving_agent(agent.label, links), inbox)));
     with_interpreter([&] {
       for (std::size_t i = 0; i < receptions.size(); ++i) {
         const protocols::Reception& call = receptions[i];
         next.push_back(remembered_.answer(keys_[i], [&] {
           keep_limits();
-          return script_->receiver.receive(call.agent.state, call.inbox, receiving_agent(call.agent.label, call.links));
+          return script_->receiver.receive(call.agent.state, call.inbox,
+                                           receiving_agent(call.agent.label, call.links));
         }));
       }
     });
@@ -117,7 +119,8 @@ class ScriptProtocol : public protocols::Protocol {
   }
 
   RememberedCalls::Key key_of(State state, OptionalAgent agent, const protocols::Inbox& inbox) {
-    return remembered_.key_of(agent ? receivers_.try_emplace({state, agent}, receivers_.size()).first->second : state, inbox);
+    return remembered_.key_of(
+        agent ? receivers_.try_emplace({state, agent}, receivers_.size()).first->second : state, inbox);
   }
 
   const std::vector<State>& starts_of(Label label) {
@@ -133,9 +136,11 @@ class ScriptProtocol : public protocols::Protocol {
       const nb::object agents = nb::steal(PyTuple_New(std::ssize(members)));
       if (!agents.is_valid()) throw nb::python_error();
       for (std::size_t p = 0; p < members.size(); ++p) {
-        const std::pair key(members[p].state, number_of(briefing_.agent(members[p].label)));
-        const nb::handle agent = once(agent_states_, key, [&] {
-          return nb::handle(rules_.attr("agent_state")(key.first, key.second));
+        const State state = members[p].state;
+        const int number = number_of(briefing_.agent(members[p].label));
+        const int twin = std::ranges::count(members.first(p), members[p]);
+        const nb::handle agent = once(agent_states_, std::tuple(state, number, twin), [&] {
+          return nb::handle(rules_.attr("agent_state")(state, number, twin));
         });
         PyTuple_SET_ITEM(agents.ptr(), p, agent.inc_ref().ptr());
       }
@@ -153,7 +158,7 @@ class ScriptProtocol : public protocols::Protocol {
   absl::flat_hash_map<std::pair<State, OptionalAgent>, int> receivers_;
   absl::flat_hash_map<std::pair<State, OptionalAgent>, Output> outputs_;
   absl::flat_hash_map<std::tuple<int, State, int>, Value> measured_;
-  absl::flat_hash_map<std::pair<State, int>, nb::handle> agent_states_;  ///< which the rules keep alive
+  absl::flat_hash_map<std::tuple<State, int, int>, nb::handle> agent_states_;  ///< which the rules keep alive
   RememberedCalls remembered_;
   std::vector<RememberedCalls::Key> keys_;
 };

@@ -86,7 +86,7 @@ std::string membership(const char* name, const Network& network, int agent, cons
   std::string facts = fmt::format(R"(size {0} = {1} /\ {2} < size {0} /\ leaders {0} = {3})", name,
                                   network.size(), agent, model.leaders);
   for (const auto& [holds, property] :
-       {std::pair(!model.disconnected && model.tau == 1, "connected"),
+       {std::pair(model.promises_connectivity() && model.tau == 1, "connected"),
         std::pair(!model.directed, "undirected"), std::pair(model.graphs == Graphs::simple(), "simple"),
         std::pair(model.is_static && network.steps.size() <= 1, "static")}) {
     if (holds) facts += fmt::format(R"( /\ {} {})", property, name);
@@ -170,6 +170,7 @@ Proof. check_views history_tree. Qed.
   if (const auto* question = question_of(witness); question != nullptr && question->has_own_problem())
     file.losses.emplace_back("the theorem does not say that the two answers differ");
   if (model.tau > 1 || model.diameter || !model.shape.empty() || model.interval > 1 ||
+      !model.adversary.empty() || model.distinct_inputs ||
       (model.graphs.loops && model.graphs.multiplicity) || (model.is_static && both.steps.size() > 1)) {
     file.losses.push_back("the theorem states only a part of the model: " + describe(model));
   }

@@ -83,7 +83,6 @@ MODELS = [
     {"adversary": "pairs"},
     {"adversary": "pairs", "fair": True, "leaders": 0, "inputs": 2},
     {"fair": True},
-    {"fair": True, "delay": 1, "delayed": 1, "leaders": 0},
 ]
 
 
@@ -322,12 +321,90 @@ def test_an_order_that_matters_only_late_is_noticed():
         ({"receive": lambda best, inbox, agent: agent.initiator}, AttributeError, 'adversary="pairs"'),
         ({"fair": True, "tau": 2}, ValueError, "--fair does not go with"),
         ({"adversary": "pairs", "delay": 1}, ValueError, "delay"),
+        ({"fair": True, "delay": 1}, ValueError, "use them all up"),
+        (
+            {"problem": None, "output": None, "goal": lambda agents: agents[0].output},
+            AttributeError,
+            "output=",
+        ),
         ({"ports": True}, ValueError, "ports"),
     ],
 )
 def test_a_mistake_is_refused(changes, error, message):
     with pytest.raises(error, match=message):
         histree.check(flooding(**changes), n=3)
+
+
+@pytest.mark.parametrize(
+    "exclusive",
+    [
+        lambda agents: not any(a.state == b.state == 1 for a in agents for b in agents if a is not b),
+        lambda agents: not any(a.state == b.state == 1 for a in agents for b in agents if a != b),
+        lambda agents: len({agent for agent in agents if agent.state == 1}) < 2,
+    ],
+)
+def test_two_agents_in_one_state_are_two(exclusive):
+    protocol = histree.Protocol(lambda agent: 0, int, lambda state, inbox: 1, invariant=exclusive, leaders=0)
+    assert [worst_of(result) for result in histree.check(protocol, n=[2, 3])] == [("wrong", 1)] * 2
+
+
+def test_agents_do_not_stand_in_a_ring():
+    def in_two_arcs(agents):
+        return sum(agent.state != agents[p - 1].state for p, agent in enumerate(agents)) <= 2
+
+    with pytest.raises(ValueError, match="order of the agents"):
+        histree.check(flooding(invariant=in_two_arcs), n=6)
+
+
+def test_a_fair_run_that_the_replay_cannot_confirm_still_breaks_a_bound():
+    silent = flooding(fair=True, send=lambda best: histree.NOTHING)
+    assert worst_of(histree.check(silent, n=4)[0]) == "never"
+    (undecided,) = histree.check(silent, n=8)
+    assert (undecided.verdict, undecided.settles) == ("inconclusive", None)
+    assert histree.check(silent, n=8, bound=5)[0].verdict == "refuted"
+
+
+def test_a_run_is_endless_only_if_it_is_fair():
+    fair = flooding(adversary="pairs", fair=True)
+    run = histree.run(histree.check(fair, n=3, bound=3)[0].witness, fair)
+    assert (run.endless, run.settled) == (False, None)
+
+
+@pytest.mark.parametrize(
+    ("state", "model"), [(0, {"adversary": "pairs"}), (0, {"adversary": "rooted"}), (2, {})]
+)
+def test_a_run_that_breaks_the_invariant_has_not_settled(state, model):
+    def invariant(agents):
+        return all(agent.state != state for agent in agents)
+
+    clock = histree.Protocol(
+        lambda agent: 0, int, lambda t, inbox: min(t + 1, 4), invariant=invariant, **model
+    )
+    run = histree.run(histree.check(clock, n=3)[0].witness, clock)
+    assert run.settled is None and f"The invariant fails at time {state}." in str(run)
+
+
+def test_the_scope_says_if_the_measures_are_partial():
+    counting_links = histree.Protocol(
+        lambda agent: 0,
+        lambda state: 0,
+        lambda state, inbox: min(20, state + (inbox[0] == 2)),
+        goal=lambda agents: False,
+        measures={"state": int},
+        adversary=few_links,
+    )
+    for horizon, most in ((6, 6), (None, 20)):
+        (result,) = histree.check(counting_links, n=3, horizon=horizon)
+        assert (result.most["state"], "only some configurations" in result.scope) == (most, most < 20)
+
+
+def test_a_decorator_may_change_what_a_function_takes():
+    def send(best, offset):
+        return best + offset
+
+    assert histree.check(flooding(send=functools.wraps(send)(lambda best: send(best, 0))), n=3)[0].worst == 2
+    cached = functools.cache(lambda best, agent: max(best, agent.input))
+    assert histree.check(flooding(send=cached), n=3)[0].worst == 2
 
 
 def test_a_parameter_with_a_default_is_not_the_agent():

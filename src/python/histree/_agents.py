@@ -62,15 +62,24 @@ class Agent:
             raise AttributeError(_WHEN_KNOWN.get(name, f"an agent has no {name}"))
 
 
-@dataclass(frozen=True, repr=False)
 class AgentState(Agent):
-    """An agent at one time of a run, as a goal or an invariant sees it."""
+    """An agent at one time of a run, as a goal or an invariant sees it.
+
+    It equals only itself, since two agents in one state are still two.
+    """
 
     state: Any
     output: Any
 
+    def __eq__(self, other: object) -> bool:
+        return self is other
+
+    def __hash__(self) -> int:
+        return id(self)
+
 
 _WHEN_KNOWN = {
+    "output": "an agent has `output` only in a goal or an invariant, and only if the protocol has output=",
     "outdegree": "the agent does not know its outdegree here. It does in receive(), unless the network is "
     'directed with awareness="none", and in send() with awareness="early"',
     "initiator": 'an agent has `initiator` only in send() and receive(), and only with adversary="pairs"',

@@ -140,10 +140,17 @@ class Fold(Claim):
         super().__init__({"start": start, "read": read, "output": output}, **keywords)
 
 
+def _parameters(function: Callable[..., Any]) -> Iterable[inspect.Parameter]:
+    """Those of a decorator's wrapper, unless that just passes its arguments on."""
+    if inspect.isfunction(function) and not function.__code__.co_flags & inspect.CO_VARARGS:
+        return inspect.signature(function, follow_wrapped=False).parameters.values()
+    return inspect.signature(function).parameters.values()
+
+
 def _takes_one_more(function: Callable[..., Any], usual: int) -> bool:
     """Whether it has one more positional parameter without a default."""
     try:
-        parameters = inspect.signature(function).parameters.values()
+        parameters = _parameters(function)
     except (TypeError, ValueError):  # some built-in functions do not say
         return False
     positional = (p for p in parameters if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD))

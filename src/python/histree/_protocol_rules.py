@@ -8,7 +8,7 @@ from . import _core
 from ._agents import NOTHING, Agent, AgentState
 from ._claims import Protocol
 from ._rules import Rules, Told, knowledge, not_deterministic, truth
-from ._values import Output, plain_output, spelling_of
+from ._values import plain_output, spelling_of
 
 Letters = list[tuple[int, int]]
 
@@ -32,7 +32,7 @@ class ProtocolRules(Rules):
         self.measures = list(claim.measures)
         self.agents: list[Agent] = []
         self._agent_numbers: dict[tuple[object, ...], int] = {}
-        self._agent_states: dict[tuple[int, int], AgentState] = {}
+        self._agent_states: dict[tuple[int, int, int], AgentState] = {}
         self._state_numbers: dict[int, int] = {}  # by the id of an AgentState
 
     def takes_agent(self, role: str) -> bool:
@@ -124,18 +124,18 @@ class ProtocolRules(Rules):
             "output", lambda: self._arguments(state, agent), self._spelling, (state, agent), [state]
         )
 
-    def agent_state(self, state: int, agent: int) -> AgentState:
-        """It stays alive, as C++ only borrows it."""
-        if (state, agent) not in self._agent_states:
+    def agent_state(self, state: int, agent: int, twin: int) -> AgentState:
+        """`twin` tells apart the agents with one label and state. It stays alive, as C++ only borrows it."""
+        if (state, agent, twin) not in self._agent_states:
             known = self.agents[agent]
-            output: Output = None
+            made = AgentState(known.leader, known.input, known.knows)
+            vars(made)["state"] = self.numbering.values[state]
             if "output" in self.functions:
                 arguments = self._arguments(state, agent if self.takes_agent("output") else None)
-                output = self._ask("output", lambda: arguments, plain_output, None, [state])
-            made = AgentState(known.leader, known.input, known.knows, self.numbering.values[state], output)
-            self._agent_states[state, agent] = made
+                vars(made)["output"] = self._ask("output", lambda: arguments, plain_output, None, [state])
+            self._agent_states[state, agent, twin] = made
             self._state_numbers[id(made)] = state
-        return self._agent_states[state, agent]
+        return self._agent_states[state, agent, twin]
 
     def holds(self, role: str, agents: tuple[AgentState, ...]) -> bool:
         held = [self._state_numbers[id(agent)] for agent in agents]

@@ -25,6 +25,8 @@ std::optional<std::string> Execution::objection(const Model& model) const {
            "--interval, "
            "--diameter or --static";
   }
+  if (model.fair && powers.delays)
+    return "--fair does not go with delays, since a fair adversary would have to use them all up";
   if (!setup_.adversary.corruption) return {};
   if (model.distinct_inputs)
     return "its false initial views need a number of input values, and not --inputs distinct";

@@ -8,9 +8,8 @@
 namespace histree::protocols {
 namespace {
 
-/// A message in transit names its agents, so then they stay in their places.
 Configuration with_sorted_agents(Configuration now, const std::vector<Label>& labels) {
-  for (std::size_t q = 0; q < labels.size() && now.transit.empty(); ++q) {
+  for (std::size_t q = 0; q < labels.size(); ++q) {
     for (std::size_t p = 0; p < q; ++p) {
       if (labels[p] == labels[q] && now.states[p] > now.states[q]) std::swap(now.states[p], now.states[q]);
     }
@@ -37,7 +36,7 @@ bool all_lead_to_first(const std::vector<std::vector<int>>& predecessors) {
 std::optional<int> recurrent_class(Protocol& protocol, const Powers& powers, const Model& model,
                                    const std::vector<Label>& labels, const Configuration& configuration,
                                    double most_moves) {
-  constexpr double most_listed = 3e6;
+  constexpr double most_listed = 3e5;
   const int n = static_cast<int>(labels.size());
   if (count_moves(powers, model, n) > std::min(most_moves, most_listed)) return {};
   std::vector<Move> moves;
@@ -53,7 +52,6 @@ std::optional<int> recurrent_class(Protocol& protocol, const Powers& powers, con
     if ((most_moves -= static_cast<double>(moves.size())) < 0) return {};
     bool is_dead_end = u != 0;
     for (const Move& move : moves) {
-      if (powers.delays && reached[u].delayed + std::ssize(move.delays) > most_delayed(model)) continue;
       const int v =
           reached.add(with_sorted_agents(advance(protocol, powers, script, reached[u], move), labels));
       if (v == std::ssize(predecessors)) open.push_back(v);

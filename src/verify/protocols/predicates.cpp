@@ -37,16 +37,18 @@ void Predicates::for_other_orders(const std::function<void()>& visit) {
     } while (std::ranges::next_permutation(order_).found);
     return;
   }
-  if (asked_ <= effort_.rotated) {
-    std::ranges::reverse(order_);
-    for (std::size_t turns = 0; turns < order_.size(); ++turns) {
-      visit();
-      std::ranges::rotate(order_, order_.begin() + 1);
-    }
-    return;
+  const std::size_t turns = asked_ <= effort_.rotated ? order_.size() : 0;
+  std::ranges::reverse(order_);
+  for (std::size_t i = 0; i < turns; ++i) {
+    visit();
+    std::ranges::rotate(order_, order_.begin() + 1);
   }
-  std::ranges::shuffle(order_, random_);
-  visit();
+  // Those orders keep each agent beside the same two others.
+  const std::size_t shuffles = asked_ <= effort_.permuted ? 4 * order_.size() : 1;
+  for (std::size_t i = 0; i < shuffles; ++i) {
+    std::ranges::shuffle(order_, random_);
+    visit();
+  }
 }
 
 std::string Predicates::listed(std::span<const Member> agents) const {

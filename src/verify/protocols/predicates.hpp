@@ -10,8 +10,8 @@ namespace histree::protocols {
 /// also asked with the agents in other orders, and another answer is refused with an InputError.
 class Predicates {
  public:
-  /// So many of the first configurations are tried in every order, if they have few agents, and so many in
-  /// every rotation and in reverse. The rest are tried in one random order.
+  /// So many of the first configurations are tried in every order, or in many random ones if they have more
+  /// than a few agents. So many are tried in every rotation of the reverse order. All get one random order.
   struct Effort {
     std::int64_t permuted = 0;
     std::int64_t rotated = 0;

@@ -136,6 +136,8 @@ Run Simulator::run(const Script& script, int steps, std::optional<int> explained
   Narrator narrator;
   TraceWriter writer(*protocol_);
   std::optional<Trace::Cycle> cycle;
+  bool is_unfair = false;
+  bool breaks_invariant = false;
   // Past the listed moves, a configuration that returns at the same place in their cycle returns forever.
   const int listed = static_cast<int>(script.moves.size());
   std::map<std::pair<int, int>, int> first_met;
@@ -150,11 +152,13 @@ Run Simulator::run(const Script& script, int steps, std::optional<int> explained
       outputs.push_back(protocol_->output(walk.now().states[p], script.labels[p]));
     }
     if (!writer.add(walk).failure.empty()) outcome.settled = t + 1;
+    breaks_invariant = breaks_invariant || walk.broken() == Predicates::Broken::invariant;
     if (t >= listed - script.repeat && !outcome.endless) {
       const int phase = (t - listed + script.repeat) % script.repeat;
       const int first = first_met.try_emplace({walk.number(), phase}, t).first->second;
       outcome.endless = first < t && outcome.settled > first;
       if (outcome.endless) cycle = {first, t};
+      if (outcome.endless && model_.fair) is_unfair = !walk.recurrent();
     }
     if (explained) {
       std::vector<std::string> notes;
@@ -168,7 +172,9 @@ Run Simulator::run(const Script& script, int steps, std::optional<int> explained
     if (t == steps) break;
   }
   outcome.endless = outcome.endless && can_repeat(script, model_);
-  if (outcome.settled > steps || outcome.endless) outcome.settled.reset();
+  if (outcome.settled > steps || outcome.endless || breaks_invariant) outcome.settled.reset();
+  // A loop that no fair run stays in shows nothing.
+  outcome.endless = outcome.endless && !is_unfair;
   outcome.trace = writer.finish(true);
   if (outcome.endless) outcome.trace->cycle = cycle;
   return outcome;

@@ -71,7 +71,7 @@ class Simulator {
   Protocol& protocol() { return *protocol_; }
   bool has_predicates() const { return setup_.specification.goal || setup_.specification.invariant; }
   Predicates& predicates() { return predicates_; }
-  double most_moves_for_fairness() const { return purpose_ == Purpose::sampling ? 5e3 : 5e7; }
+  double most_moves_for_fairness() const { return purpose_ == Purpose::sampling ? 5e3 : 1e7; }
 
   Value answer(const std::vector<Label>& labels) const;
   /// What an agent should output: the answer or, if the task is to agree, what the first agent outputs.

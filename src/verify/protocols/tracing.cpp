@@ -21,7 +21,7 @@ const Trace::Row& TraceWriter::add(Walk& walk) {
                           .fails = failure.has_value()});
   }
   const Predicates::Broken broken = walk.broken();
-  row.failure = broken == Predicates::Broken::invariant ? "the invariant fails"
+  row.failure = broken == Predicates::Broken::invariant ? broken_invariant
                 : gravest == Failure::wrong             ? "an agent is wrong"
                 : broken == Predicates::Broken::goal    ? "the goal does not hold"
                 : gravest                               ? "not all are right"

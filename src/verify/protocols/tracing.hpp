@@ -5,6 +5,9 @@
 
 namespace histree::protocols {
 
+/// What Trace::Row::failure says if the invariant fails.
+constexpr const char* broken_invariant = "the invariant fails";
+
 /// Writes down the times of a walk as a Trace.
 class TraceWriter {
  public:

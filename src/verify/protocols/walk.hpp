@@ -29,6 +29,8 @@ class Walk {
   std::optional<Violation> violation(int agent);
   /// What the agent does now, and why that is a failure if it is one.
   std::string sentence(int agent);
+  /// As recurrent_class() of the present configuration.
+  std::optional<int> recurrent();
 
  private:
   bool in_rounds() const { return simulator_.powers().clock != Clock::steps; }
@@ -36,7 +38,6 @@ class Walk {
   /// The last earlier step with this configuration from which the moves can come round forever. If only fair
   /// runs count, there is none unless the configuration is recurrent.
   std::optional<int> loop_start();
-  std::optional<int> recurrent();
   std::string why_endless();
 
   Simulator& simulator_;

@@ -38,6 +38,8 @@ class ConfigurationSearch {
       if (!violation) throw InternalFault("a run that the search found bad shows no failure");
       met.witness = shrunk_witness(question_, *script, *violation, context_);
     }
+    if (!found.most.empty() && !space_.ran_out())
+      found.coverage.terms.emplace_back("the measures are of only some configurations");
     if (space_.trusted()) found.trusted = {"committed"};
     const bool bounded =
         !met.frontier && !met.unbounded && (!met.witness || met.witness->failure == Failure::late);
@@ -45,6 +47,11 @@ class ConfigurationSearch {
     conclude_search(question_, horizon_, std::move(met), found);
     if (bounded)
       found.note = fmt::format("no new configuration comes after step {}", graph_.depth(graph_.size() - 1));
+    if (unconfirmed_)
+      found.note +=
+          "; some fair run seems never to settle, but too much can follow it for the replay to confirm that";
+    if (found.witness && found.witness->failure == Failure::wrong && setup_.specification.invariant)
+      found.note = "no run fails at an earlier time";
     if (const std::string most = sizes(found.explored); !most.empty() && found.complete)
       found.note = most + "; " + found.note;
     return found;
@@ -65,12 +72,21 @@ class ConfigurationSearch {
     const BadPaths paths(graph_);
     // A configuration holds every agent's state, so a run never settles just if it has a bad one in a cycle.
     // A fair run ends in a bottom component of the graph, and meets all of that again and again.
-    if (const auto cycle = question_.model.fair ? paths.cycle_in_bottom() : paths.cycle())
-      return around(*cycle, met);
-    met.no_endless_run = true;
+    const auto cycle = question_.model.fair ? paths.cycle_in_bottom() : paths.cycle();
+    if (cycle) {
+      Script lasso = around(*cycle, met);
+      if (!question_.model.fair || is_endless(lasso)) return lasso;
+      unconfirmed_ = true;
+    }
+    met.no_endless_run = !cycle;
     if (in_rounds()) return latest_in_rounds(met);
     const std::optional<Path> path = survey(paths, 0, least_witness_time(question_), horizon_.least(), met);
     return path ? std::optional(space_.script_along(*path)) : std::nullopt;
+  }
+
+  bool is_endless(const Script& script) {
+    const auto violation = simulator_.gravest(script, static_cast<int>(script.moves.size()));
+    return violation && violation->failure == Failure::endless;
   }
 
   /// Leaves out of the frontier what is committed. Gives a bad configuration that is, if there is one.
@@ -125,6 +141,7 @@ class ConfigurationSearch {
   Simulator simulator_;
   StateSpace space_;
   const StateGraph& graph_ = space_.graph();
+  bool unconfirmed_ = false;
 };
 
 std::optional<std::string> beyond_search(const Question& question) {
