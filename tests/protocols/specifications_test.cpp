@@ -42,16 +42,20 @@ Claim clocks_claim() {
     return Time((heard.begin()->first.first + 1) % (2 * own.second), greatest + (differ ? 1 : 0));
   };
   const auto agreed = [](const Clocks::Agents& agents) {
-    return std::ranges::all_of(agents,
-                               [&](const auto& agent) { return (agent.state.first - agents[0].state.first) % 2 == 0; });
+    return std::ranges::all_of(
+        agents, [&](const auto& agent) { return (agent.state.first - agents[0].state.first) % 2 == 0; });
   };
   return claim_about(
       Clocks{.send = [](const Time& own) { return own; },
              .receive = receive,
-             .starts = [](const Agent&) { return std::vector<Time>{{0, 1}, {1, 1}, {0, 2}, {1, 2}, {2, 2}, {3, 2}}; },
+             .starts =
+                 [](const Agent&) {
+                   return std::vector<Time>{{0, 1}, {1, 1}, {0, 2}, {1, 2}, {2, 2}, {3, 2}};
+                 },
              .goal = agreed,
              .measures = {{"M", [](const Time& own) { return own.second; }},
-                          {"less", [](const Time& own, const Agent& agent) { return agent.input - own.second; }}}},
+                          {"less",
+                           [](const Time& own, const Agent& agent) { return agent.input - own.second; }}}},
       {.leaders = 0});
 }
 

@@ -414,6 +414,11 @@ def test_a_parameter_with_a_default_is_not_the_agent():
     assert histree.check(protocol, n=3)[0].worst == 2
 
 
+def test_a_cache_tells_agents_apart_by_their_links():
+    send = functools.cache(lambda best, agent: best if agent.outdegree == 1 else 0)
+    assert histree.check(flooding(send=send, awareness="early"), n=3)[0].verdict == "refuted"
+
+
 def test_none_is_a_message():
     counted = histree.Protocol(lambda agent: 0, lambda heard: None, lambda heard, inbox: inbox[None] + 1, int)
     assert histree.check(counted, n=2)[0].worst == 1

@@ -33,10 +33,10 @@ struct Exploration {
 /// Fills in the finding's witness, completeness, times covered and note.
 ///
 ///   the search met                      its worst time     complete
-///   a wrong or an endless run           never              yes, unless a limit cut a depth-first search
-///   short all states, and a cycle as above    unbounded          yes all states, and no such cycle       the
-///   last failure   yes some states                         the last failure   up to the frontier, if nothing
-///   speaks against it
+///   a wrong or an endless run           never              yes, unless a depth-first search was cut short
+///   all states, and a cycle as above    unbounded          yes
+///   all states, and no such cycle       the last failure   yes
+///   some states                         the last failure   up to the frontier, if nothing speaks against it
 void conclude_search(const Question& question, const Horizon& horizon, Exploration met, Finding& finding);
 
 /// Where failures have no last one, the witness is the first at or after this time. It refutes the bound.

@@ -46,6 +46,13 @@ class Agent:
     input: int
     knows: Knowledge
 
+    # A user's cache must tell agents apart by their outdegree and initiator too, which are no fields.
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and vars(self) == vars(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(vars(self).values()))
+
     def __repr__(self) -> str:
         return f"{type(self).__name__}({', '.join(f'{name}={fact!r}' for name, fact in vars(self).items())})"
 
