@@ -109,6 +109,19 @@ def test_the_search_agrees_with_a_plain_one(model):
     assert len(kinds) >= 2, kinds
 
 
+@pytest.mark.parametrize("leaders", [0, 1])
+def test_only_the_first_of_twins_need_to_meet(leaders):
+    model = {"adversary": "pairs", "leaders": leaders}
+    for seed in range(4):
+        # A send that takes the agent would be searched by plain moves.
+        rules = random_rules(seed) | {"send": lambda state, agent=None: state}
+        plain = PlainSearch(rules, 4, model)
+        (result,) = histree.check(histree.Protocol(**rules, **model), n=4)
+        classes = {tuple(sorted(zip(labels, states, strict=True))) for labels, states, *_ in plain.graph}
+        assert result.to_json()["explored"]["configurations"] == len(classes)
+        assert worst_of(result) == plain.worst()
+
+
 # The reference values come from a plain search over listed steps.
 
 

@@ -56,6 +56,17 @@ void for_each_forgery(Script& script, const std::map<Label, Pool>& pools,
   });
 }
 
+/// Whether each agent of a meeting is the first of its twins that could take its part.
+bool meets_first_twins(const Move& meeting, const std::vector<int>& twin) {
+  const Link& link = meeting.links[0];
+  const auto [initiator, responder] =
+      meeting.initiator == link.from ? std::pair(link.from, link.to) : std::pair(link.to, link.from);
+  if (twin[initiator] != initiator) return false;
+  int first = twin[responder];
+  while (first == initiator || twin[first] != twin[responder]) ++first;
+  return first == responder;
+}
+
 /// The most starts that the protocol lists for an agent of the model.
 int most_own_starts(Protocol& protocol, const Model& model, int n) {
   int most = 1;
@@ -89,6 +100,7 @@ std::pair<int, int> Choices::candidates(int window) const {
 }
 
 bool Choices::redundant(int window, int move, const std::vector<int>& twin) const {
+  if (moves_[move].initiator && !model_.is_static) return !meets_first_twins(moves_[move], twin);
   // Later steps of a static network have no choice, and elsewhere renamed successors merge by themselves.
   return model_.is_static && window == 0 && n_ <= most_twins &&
          !twins_in_order(moves_[move].links, twin, model_.directed);
