@@ -112,7 +112,8 @@ class Protocol {
   virtual bool thread_safe() const { return false; }
   /// Appends what receive() gives for each. A script makes many calls at once faster than one by one.
   virtual void receive_all(std::span<const Reception> receptions, std::vector<State>& next) {
-    for (const auto& [agent, inbox, links] : receptions) next.push_back(receive(agent.state, agent.label, inbox, links));
+    for (const auto& [agent, inbox, links] : receptions)
+      next.push_back(receive(agent.state, agent.label, inbox, links));
   }
   /// A state and a message as a trace shows them.
   virtual std::string show_state(State state) { return "#" + std::to_string(state); }
