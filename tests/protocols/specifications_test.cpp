@@ -21,10 +21,10 @@ Result checked(const Claim& claim, int n, const std::string& engine = "", Settin
 }
 
 template <class State, class Message>
-Claim claim_about(MessagePassing<State, Message> protocol, Model model = {}) {
+Claim claim_about(MessagePassing<State, Message> protocol, const Model& model = {}) {
   protocol.assumes.any_adversary = true;
   protocol.assumes.directed = Awareness::none;
-  return {.name = "specified", .subject = settling_of(protocol), .model = std::move(model)};
+  return {.name = "specified", .subject = settling_of(protocol), .model = model};
 }
 
 /// Clocks that come to agree modulo 2, as in docs/python/clocks.py.

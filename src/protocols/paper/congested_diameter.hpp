@@ -25,7 +25,7 @@ class KnownDiameter : public CongestedProtocol<Flooder> {
       : phase_(std::max(1, briefing.knows.diameter)), leaders_(briefing.knows.leaders) {}
 
  protected:
-  Flooder start(Label label) override { return {.tree = {views(), label.leader}}; }
+  Flooder first_state(Label label) override { return {.tree = {views(), label.leader}}; }
 
   std::vector<Count> words(const Flooder& agent) override;
   Flooder update(Flooder agent, Label label, const std::vector<Heard>& heard) override;

@@ -13,7 +13,7 @@ namespace histree::protocols {
 template <class Agent>
 class CongestedProtocol : public Protocol {
  public:
-  State initial(Label label) final { return agents_.add(start(label)); }
+  State initial(Label label) final { return agents_.add(first_state(label)); }
   Message send(State state, Label /*label*/, OwnLinks /*links*/) final {
     sent_.resize(agents_.size(), -1);
     if (sent_[state] < 0) sent_[state] = messages_.add(encode(words(agents_[state])));
@@ -48,7 +48,7 @@ class CongestedProtocol : public Protocol {
     Count copies;
   };
 
-  virtual Agent start(Label label) = 0;
+  virtual Agent first_state(Label label) = 0;
   virtual std::vector<Count> words(const Agent& agent) = 0;
   virtual Agent update(Agent agent, Label label, const std::vector<Heard>& heard) = 0;
   virtual std::string text(const Agent& agent) = 0;

@@ -34,7 +34,7 @@ class Resets : public CongestedProtocol<Participant> {
       : knows_(briefing.knows), counting_(std::move(counting)) {}
 
  protected:
-  Participant start(Label label) override { return {.tree = {views(), label.leader}}; }
+  Participant first_state(Label label) override { return {.tree = {views(), label.leader}}; }
 
   std::vector<Count> words(const Participant& agent) override;
   Participant update(Participant agent, Label label, const std::vector<Heard>& all) override;

@@ -41,7 +41,7 @@ void Predicates::for_other_orders(const std::function<void()>& visit) {
   std::ranges::reverse(order_);
   for (std::size_t i = 0; i < turns; ++i) {
     visit();
-    std::ranges::rotate(order_, order_.begin() + 1);
+    std::rotate(order_.begin(), order_.begin() + 1, order_.end());
   }
   // Those orders keep each agent beside the same two others.
   const std::size_t shuffles = asked_ <= effort_.permuted ? 4 * order_.size() : 1;
