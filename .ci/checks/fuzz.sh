@@ -17,11 +17,11 @@ unit() {
   shift
   printf '#include "%s"\n' "$@" | "${compiler[@]}" "${sanitizers[@]}" -fsanitize=fuzzer-no-link -x c++ -c - -o "$out/$name.o"
 }
-unit readers src/network/*.cpp &
-readers=$!
 shopt -s extglob
+unit readers src/network/!(all_networks).cpp &
+readers=$!
 unit support src/support/!(arguments|version).cpp
-unit verify src/verify/{bound,claim,witness_json}.cpp
+unit verify src/verify/{bound,claim,subject,trace_json,witness_json}.cpp
 for name in entry network witness bound; do unit $name fuzz/$name.cpp; done
 # Only its suggestions are used, and the option parser in it is slow to instrument.
 "${compiler[@]}" -c src/support/arguments.cpp -o $out/arguments.o
