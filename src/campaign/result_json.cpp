@@ -55,13 +55,6 @@ Coverage coverage_from_json(const Field& field) {
   return coverage;
 }
 
-Json measure_json(const Value& value) {
-  const char* end = value.text.data() + value.text.size();
-  std::int64_t number = 0;
-  const auto [rest, error] = std::from_chars(value.text.data(), end, number);
-  return error == std::errc() && rest == end ? Json(number) : Json(value.text);
-}
-
 Value measure_from_json(const Field& field) {
   if (!field.json().is_string()) return Value(field.integer(-any_count - 1, any_count));
   const std::string text = field.text();
@@ -78,6 +71,13 @@ Value measure_from_json(const Field& field) {
 
 }  // namespace
 
+Json number_or_text(const std::string& text) {
+  std::int64_t number = 0;
+  const char* end = text.data() + text.size();
+  const auto [rest, error] = std::from_chars(text.data(), end, number);
+  return error == std::errc() && rest == end ? Json(number) : Json(text);
+}
+
 Json to_json(const Result& result) {
   Json json = {{"claim", result.claim},          {"n", result.n},
                {"engine", result.engine},        {"method", result.method},
@@ -87,7 +87,7 @@ Json to_json(const Result& result) {
                {"scope", result.scope()},        {"explored", result.explored}};
   if (const auto settles = result.settles()) json["settles"] = *settles;
   if (const auto bounded = result.bounded()) json["bounded"] = *bounded;
-  for (const auto& [name, value] : greatest_measures(result)) json["most"][name] = measure_json(value);
+  for (const auto& [name, value] : greatest_measures(result)) json["most"][name] = number_or_text(value.text);
   if (result.coverage.up_to_time) json["up_to_time"] = *result.coverage.up_to_time;
   json["coverage"] = coverage_json(result.coverage);
   if (!result.trusted.empty()) json["trusted"] = result.trusted;

@@ -13,6 +13,9 @@ Result result_from_json(const Field& field);
 /// even if it was stopped, and did not name the promises that it trusted.
 void read_former_scope(const std::string& scope, Result& result);
 
+/// A number if the text spells one that JSON can hold. Else the text, such as "7/2" or "never".
+Json number_or_text(const std::string& text);
+
 /// The version of a report or a ledger with these results. Readers of version 1 take every result without a
 /// worst time for one that never settles, and refuse one that a limit stopped after it was complete. Readers
 /// of version 2 overlook an adversary, distinct inputs and a protocol's starts.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "network/restrictions.hpp"
 #include "protocols/corruption.hpp"
 #include "support/budget.hpp"
 
@@ -47,7 +48,7 @@ Powers Powers::in(const Model& model) const {
           .corruption = corruption,
           .erasure = erasure || model.memoryless,
           .clock = clock,
-          .pairs = model.adversary == "pairs"};
+          .pairs = in_pairs(model)};
 }
 
 int longest_delay(const Model& model) {

@@ -13,8 +13,8 @@
 #include "campaign/series.hpp"
 #include "network/restrictions.hpp"
 #include "support/error.hpp"
-#include "support/rational.hpp"
 #include "verify/gravity.hpp"
+#include "verify/protocols/protocol_simulator.hpp"
 
 namespace histree {
 namespace {
@@ -115,10 +115,7 @@ Result joined(const std::vector<const Reported*>& parts) {
       std::uint64_t& total = whole.explored[name];
       total = name.starts_with("most_") ? std::max(total, count) : total + count;
     }
-    for (const auto& [name, value] : result.most) {
-      Value& greatest = whole.most.try_emplace(name, value).first->second;
-      if (Rational(value.text) > Rational(greatest.text)) greatest = value;
-    }
+    for (const auto& [name, value] : result.most) protocols::keep_greatest(whole.most, name, value);
     whole.coverage.join(result.coverage);
     for (const std::string& name : result.trusted) add_trusted(whole, name);
     if (result.stopped.empty()) continue;

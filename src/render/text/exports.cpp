@@ -4,11 +4,11 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <charconv>
 #include <nlohmann/json.hpp>
 #include <set>
 #include <sstream>
 
+#include "campaign/result_json.hpp"
 #include "campaign/series.hpp"
 #include "render/strings.hpp"
 #include "render/text/table.hpp"
@@ -16,14 +16,6 @@
 
 namespace histree {
 namespace {
-
-/// A number if the text spells one that JSON can hold. Else the text, such as "7/2" or "never".
-Json number_or_text(const std::string& text) {
-  std::int64_t number = 0;
-  const char* end = text.data() + text.size();
-  const auto [rest, error] = std::from_chars(text.data(), end, number);
-  return error == std::errc() && rest == end ? Json(number) : Json(text);
-}
 
 template <class T>
 Json value_or_null(const std::optional<T>& value) {
