@@ -12,6 +12,7 @@ from xml.etree import ElementTree
 import pytest
 
 import histree
+from algorithms import flood
 
 PAIR = histree.Network(2, (((0, 1, 1),),), leaders=(0,))
 
@@ -34,15 +35,6 @@ def flooding(steps, **keywords):
 hasty = flooding(lambda n: n - 2)
 patient = flooding(
     lambda n: n - 1, measures={"timer": lambda state: state[1], "half": lambda state: Fraction(state[1], 2)}
-)
-flood = histree.Protocol(
-    start=lambda agent: agent.input,
-    send=lambda state: state,
-    receive=lambda state, inbox: max([state, *inbox]),
-    output=lambda state: state,
-    problem=max,
-    leaders=0,
-    inputs=2,
 )
 
 
