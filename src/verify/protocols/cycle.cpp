@@ -31,7 +31,7 @@ bool is_of_a_protocol(const Witness& witness) {
   return witness.networks.size() == 1 && !is_on_views(witness);
 }
 
-/// The witness may come from any file.
+/// What the replay finds. A witness may come from any file, so one that does not fit its claim is not played.
 std::optional<Violation> violation_shown(const Claim& claim, const Witness& witness) {
   std::string sentence;
   const bool is_sound = !flaw_in(claim, witness) && witness.networks[0].directed == witness.model.directed;

@@ -22,8 +22,7 @@ std::optional<std::string> Execution::objection(const Model& model) const {
     return "agents that meet in pairs hear each other at once, with no delay";
   if (model.fair && (model.tau > 1 || model.interval > 1 || model.diameter || model.is_static)) {
     return "fairness needs an adversary that is free in each step, so --fair does not go with --tau, "
-           "--interval, "
-           "--diameter or --static";
+           "--interval, --diameter or --static";
   }
   if (model.fair && powers.delays)
     return "--fair does not go with delays, since a fair adversary would have to use them all up";

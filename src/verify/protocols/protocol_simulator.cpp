@@ -16,7 +16,7 @@
 namespace histree::protocols {
 namespace {
 
-/// A witness stores no more agents and times of its trace.
+/// The trace in a witness has about this many entries at most, one for each agent at each time.
 constexpr int most_traced_cells = 20'000;
 
 Briefing briefing_for(const Setup& setup, const Model& model, int n) {

@@ -79,7 +79,8 @@ void forge_states(Script& script, Protocol& protocol, const Corruption& corrupti
   }
 }
 
-/// Some faults need many agents in one state, so they often pick from only a few.
+/// Some faults show only if many agents start in the same state. So in half of the scripts, all agents share
+/// up to three random choices.
 void pick_starts(Script& script, Protocol& protocol, ScriptDice& dice) {
   const auto has_choice = [&](Label label) { return protocol.count_starts(label) > 1; };
   if (std::ranges::none_of(script.labels, has_choice)) return;
