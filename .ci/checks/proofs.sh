@@ -8,7 +8,7 @@ scratch=$(mktemp -d)
 checker=''
 trap '[[ -z $checker ]] || kill "$checker" 2>/dev/null || true; rm -rf "$scratch"' EXIT
 mkdir "$scratch/proofs"
-cp bounds/proofs/{Makefile,*.v} "$scratch/proofs"
+(cd bounds/proofs && cp --parents Makefile ./*.v ./*/*.v "$scratch/proofs")
 cd "$scratch"
 
 fail() { echo "$*" >&2 && exit 1; }

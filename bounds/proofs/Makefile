@@ -1,5 +1,5 @@
 # Needs Coq 8.16, which is Debian's package coq.
-sources := $(wildcard *.v)
+sources := $(wildcard *.v */*.v)
 
 all: $(sources:.v=.vo)
 
@@ -10,7 +10,7 @@ all: $(sources:.v=.vo)
 	coqdep -Q . Histree $^ >$@
 
 clean:
-	rm -f *.vo *.vok *.vos .*.aux .*.cache .depend
+	rm -f *.vo* */*.vo* .*.aux */.*.aux .*.cache .depend
 
 .PHONY: all clean
 include .depend
