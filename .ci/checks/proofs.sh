@@ -31,13 +31,12 @@ closed() {
   (($2 > 0 && $(grep -cx 'Closed under the global context' assumptions.log) == $2)) || fail "$(cat assumptions.log)"
 }
 
-(($(wc -l <proofs/Statements.v) <= 200)) || fail "Statements.v has more than 200 lines"
 make -s -C proofs -j "$(nproc)"
-mapfile -t theorems < <(grep -oP '\btheorem_\K\w+' proofs/Statements.v | sort -u)
+mapfile -t theorems < <(grep -ohP '\btheorem_\K\w+' proofs/statements/*.v | sort -u)
 {
-  echo 'From Histree Require Statements Theorems.'
+  echo 'From Histree Require Import Statements. From Histree Require Theorems.'
   for name in "${theorems[@]}"; do
-    echo "Definition $name : Statements.theorem_$name := Theorems.$name. Print Assumptions $name."
+    echo "Definition $name : theorem_$name := Theorems.$name. Print Assumptions $name."
   done
 } >statements.v
 closed statements.v ${#theorems[@]}

@@ -1,6 +1,6 @@
 (* Finite sums, and lists whose elements fall into classes. *)
 From Coq Require Export List Arith Bool Lia.
-From Histree Require Export Statements.
+From Histree Require Export Networks HistoryTrees Problems.
 Export ListNotations.
 
 Coercion Nat.b2n : bool >-> nat.

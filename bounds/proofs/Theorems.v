@@ -1,4 +1,6 @@
-(* Each statement of Statements.v, with its proof. *)
+(* Each statement of the folder statements/, with its proof. To add a page, export only its theorems from
+   Statements.v, as that file explains. Then add a paragraph at the end of this one: "From Histree Require Proofs."
+   without Import, and "Definition one : theorem_one := Proofs.lemma." for each theorem. *)
 From Histree Require Import Statements.
 From Histree Require Alike Weighting LowerBounds Norris Stabilizing Guesses GuessesOfView GuessesFinish.
 

@@ -3,6 +3,7 @@
 
 #include <gmock/gmock.h>
 
+#include <filesystem>
 #include <fstream>
 #include <nlohmann/json.hpp>
 #include <sstream>
@@ -49,7 +50,9 @@ TEST(Findings, TheLedgerBearsOutEachOne) {
 
 TEST(Findings, EachCitedTheoremIsStatedInCoq) {
   std::stringstream statements;
-  statements << std::ifstream("bounds/proofs/Statements.v").rdbuf();
+  for (const auto& page : std::filesystem::directory_iterator("bounds/proofs/statements")) {
+    if (page.path().extension() == ".v") statements << std::ifstream(page.path()).rdbuf();
+  }
   std::set<std::string> cited;
   for (const PaperFinding& finding : paper_findings()) {
     cited.insert(finding.proof.theorems.begin(), finding.proof.theorems.end());
@@ -60,7 +63,7 @@ TEST(Findings, EachCitedTheoremIsStatedInCoq) {
   }
   EXPECT_GE(cited.size(), 10);
   for (const std::string& theorem : cited)
-    EXPECT_THAT(statements.str(), HasSubstr("\nDefinition " + theorem + " :=")) << theorem;
+    EXPECT_THAT(statements.str(), HasSubstr("\nDefinition " + theorem + " :")) << theorem;
 }
 
 TEST(Findings, AnAnswerGivesWayToAResultAgainstIt) {
