@@ -102,19 +102,23 @@ std::optional<std::string> Simulator::excess(Member agent) {
 
 std::optional<Violation> Simulator::gravest(const Script& script, int steps) {
   std::optional<Violation> worst;
+  int last_violation = -1;
   for (Walk walk(*this, script);; walk.next()) {
     for (int p = 0; p < std::ssize(script.labels); ++p) {
       if (purpose_ == Purpose::sampling) measure(walk.member(p));
       if (worst && worst->failure == Failure::endless && walk.failure(p) != Failure::wrong) continue;
       const auto violation = walk.violation(p);
       if (!violation) continue;
+      last_violation = walk.step();
       const bool as_late = worst && !graver(worst, violation) && violation->step > worst->step;
       if (as_late || graver(violation, worst)) worst = violation;
     }
     // An invariant may still fail after the run has repeated once.
     const bool decided = worst && (worst->failure == Failure::wrong ||
                                    (worst->failure == Failure::endless && !setup_.specification.invariant));
-    if (walk.step() >= steps || decided) return worst;
+    // A cycle that brought no violation brings none when it comes round again.
+    const bool idles = walk.cycle_start() > last_violation;
+    if (walk.step() >= steps || decided || idles) return worst;
   }
 }
 
@@ -138,9 +142,6 @@ Run Simulator::run(const Script& script, int steps, std::optional<int> explained
   std::optional<Trace::Cycle> cycle;
   bool is_unfair = false;
   bool breaks_invariant = false;
-  // Past the listed moves, a configuration that returns at the same place in their cycle returns forever.
-  const int listed = static_cast<int>(script.moves.size());
-  std::map<std::pair<int, int>, int> first_met;
   for (Walk walk(*this, script);; walk.next()) {
     const int t = walk.step();
     std::vector<Output>& outputs = outcome.outputs.emplace_back();
@@ -153,11 +154,9 @@ Run Simulator::run(const Script& script, int steps, std::optional<int> explained
     }
     if (!writer.add(walk).failure.empty()) outcome.settled = t + 1;
     breaks_invariant = breaks_invariant || walk.broken() == Predicates::Broken::invariant;
-    if (t >= listed - script.repeat && !outcome.endless) {
-      const int phase = (t - listed + script.repeat) % script.repeat;
-      const int first = first_met.try_emplace({walk.number(), phase}, t).first->second;
-      outcome.endless = first < t && outcome.settled > first;
-      if (outcome.endless) cycle = {first, t};
+    if (const auto first = walk.cycle_start(); first && !outcome.endless) {
+      outcome.endless = outcome.settled > *first;
+      if (outcome.endless) cycle = {*first, t};
       if (outcome.endless && model_.fair) is_unfair = !walk.recurrent();
     }
     if (explained) {

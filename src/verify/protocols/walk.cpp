@@ -12,7 +12,9 @@ Walk::Walk(Simulator& simulator, const Script& script)
     : simulator_(simulator),
       script_(script),
       answer_(simulator.answer(script.labels)),
-      path_{seen_.add(first_configuration(simulator.protocol(), script))} {}
+      path_{seen_.add(first_configuration(simulator.protocol(), script))} {
+  look_for_cycle();
+}
 
 bool Walk::was_inactive(int agent) const {
   return step() > 0 && !is_active(agent, seen_[path_[step() - 1]], last_move_);
@@ -34,6 +36,15 @@ void Walk::next() {
   last_move_ = script_.move(step() + 1);
   path_.push_back(seen_.add(advance(simulator_.protocol(), simulator_.powers(), script_, now(), last_move_)));
   is_new_ = seen_.size() > known;
+  look_for_cycle();
+}
+
+/// Past the listed moves, a configuration that returns at the same place in their cycle returns forever.
+void Walk::look_for_cycle() {
+  const int since = step() - (static_cast<int>(script_.moves.size()) - script_.repeat);
+  if (since < 0) return;
+  const int first = first_met_.try_emplace({number(), since % script_.repeat}, step()).first->second;
+  cycle_start_ = first < step() ? std::optional(first) : std::nullopt;
 }
 
 std::optional<Failure> Walk::own_failure(int agent) const {

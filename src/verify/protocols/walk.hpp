@@ -18,6 +18,8 @@ class Walk {
   Member member(int agent) const { return {script_.labels[agent], now().states[agent]}; }
   bool was_inactive(int agent) const;
   std::vector<Message> next_messages() const;
+  /// If set, the run repeats forever what it did from that step to this one.
+  std::optional<int> cycle_start() const { return cycle_start_; }
 
   void next();
 
@@ -39,6 +41,7 @@ class Walk {
   /// runs count, there is none unless the configuration is recurrent.
   std::optional<int> loop_start();
   std::string why_endless();
+  void look_for_cycle();
 
   Simulator& simulator_;
   const Script& script_;
@@ -47,6 +50,9 @@ class Walk {
   std::vector<int> path_;
   bool is_new_ = true;
   Move last_move_;
+  /// The first step with each configuration and place in the script's cycle of moves.
+  std::map<std::pair<int, int>, int> first_met_;
+  std::optional<int> cycle_start_;
   // By the number of a configuration:
   std::map<int, Predicates::Broken> broken_;
   std::map<int, std::optional<int>> recurrent_;
