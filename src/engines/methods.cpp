@@ -33,6 +33,7 @@ const std::vector<std::string>& method_order() {
       "rules at rest",
       "unrolled refinement",
       "unrolled views",
+      "token step",
       // The random engine.
       "scripts",
       "climb",
