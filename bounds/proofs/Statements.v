@@ -50,3 +50,5 @@ From Histree Require Export TimeLowerBounds.     (* section 2.3, and Open Proble
 From Histree Require Export Guessing.            (* section 3.2 *)
 
 (** * Theorems about protocols *)
+From Histree Require Export PairCounting(theorem_pairs_counts, theorem_pairs_messages, theorem_pairs_messages_simple,
+  theorem_dynamic_diameter, theorem_pairs_quadratic). (* Open Problem 12, with a known diameter *)

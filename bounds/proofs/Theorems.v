@@ -16,3 +16,10 @@ Definition stabilizing_directed : theorem_stabilizing_directed := Stabilizing.st
 Definition guessing_never_wrong : theorem_guessing_never_wrong :=
   conj GuessesOfView.guessing_algorithm Guesses.guessing_right.
 Definition guessing_finishes : theorem_guessing_finishes := GuessesFinish.guessing_finishes.
+
+From Histree Require PairsDiameter PairsCounting.
+Definition pairs_counts : theorem_pairs_counts := PairsCounting.pairs_counts.
+Definition pairs_messages : theorem_pairs_messages := PairsCounting.pairs_messages.
+Definition pairs_messages_simple : theorem_pairs_messages_simple := PairsCounting.pairs_messages_simple.
+Definition dynamic_diameter : theorem_dynamic_diameter := PairsDiameter.dynamic_diameter.
+Definition pairs_quadratic : theorem_pairs_quadratic := PairsCounting.pairs_quadratic.
