@@ -35,18 +35,5 @@ Count integer_bits(const Integer& number) { return natural_bits(number < 0 ? -2 
 
 Count type_bits(Type type) { return natural_bits(static_cast<int>(type)); }
 
-/// Places have a fixed width, so that the order of the nodes does not matter.
-Count view_bits(const ViewValue& view) {
-  const std::vector<Node> nodes = view.listed();
-  const auto place = static_cast<Count>(std::bit_width(nodes.size() - 1));
-  Count sum = natural_bits(nodes.size());
-  for (const Node& node : nodes) {
-    sum += place + 1 + integer_bits(node.label.input) + natural_bits(node.outdegree);
-    sum += natural_bits(node.red.size());
-    for (const RedEdge& edge : node.red) sum += place + natural_bits(edge.multiplicity - 1);
-  }
-  return sum;
-}
-
 }  // namespace encoding
 }  // namespace histree::protocols

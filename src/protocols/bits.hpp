@@ -28,7 +28,6 @@ Count natural_bits(const Integer& number);
 /// 0, −1, 1, −2, … are coded as 0, 1, 2, 3, …
 Count integer_bits(const Integer& number);
 Count type_bits(Type type);
-Count view_bits(const ViewValue& view);
 
 template <class T>
 inline constexpr bool is_optional = false;

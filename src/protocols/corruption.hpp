@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
@@ -30,6 +31,8 @@ class Corruption {
 
   int least_height() const { return h_; }
   int greatest_height() const { return h_ + spread_; }
+  /// The same with the malformed states, one of which has height 1.
+  int tallest_view() const { return std::max(1, greatest_height()); }
   int degree() const { return false_views_.degree; }
   /// The labels that a false view may show.
   const std::vector<Label>& labels() const { return false_views_.labels; }

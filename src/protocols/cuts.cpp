@@ -107,7 +107,8 @@ const SuitableCut* Cuts::suitable(NodeId view, Strands strands) {
   if (known) return *known;
   const std::vector<NodeId> nodes = views_.nodes_of(view);
   readings_[view].nodes = static_cast<int>(nodes.size());
-  return known.emplace(first_suitable(nodes, strands));
+  return known.emplace(strands == Strands::none ? first_suitable_level(nodes)
+                                                : first_suitable(nodes, strands));
 }
 
 bool Cuts::same_suitable(NodeId first, NodeId second) {
@@ -165,6 +166,43 @@ const SuitableCut* Cuts::first_suitable(const std::vector<NodeId>& nodes, Strand
     }
   }
   return nullptr;
+}
+
+/// No edge of the view may skip a level.
+const SuitableCut* Cuts::first_suitable_level(const std::vector<NodeId>& nodes) {
+  count_children(nodes);
+  std::vector<std::vector<NodeId>> levels(views_.depth(nodes[0]) + 1);
+  for (const NodeId id : nodes) levels[views_.depth(id)].push_back(id);
+  const auto has_one_child = [&](NodeId id) { return places_[id].children == 1; };
+  for (int depth = 0; depth < std::ssize(levels); ++depth) {
+    std::vector<NodeId>& level = levels[depth];
+    if (depth == 0 ? level.size() > 1 : !std::ranges::all_of(levels[depth - 1], has_one_child)) continue;
+    std::ranges::sort(level);
+    const auto classes = classes_of(level);
+    if (auto solved = classes ? solved_cut(*classes, equations_, leaders_) : std::nullopt) {
+      solved->depth = depth;
+      solved->nodes = std::move(level);
+      return &suitable_cuts_[suitable_cuts_.add(std::move(*solved))];
+    }
+  }
+  return nullptr;
+}
+
+/// The nodes of a sorted level of only children, where a red edge names the place of its tail's child. There
+/// are none unless all red edges are mutual.
+std::optional<std::vector<Node>> Cuts::classes_of(const std::vector<NodeId>& level) const {
+  std::vector<Node> classes;
+  for (const NodeId id : level) {
+    Node& node = classes.emplace_back(Node{.label = views_[id].label});
+    for (const RedEdge& edge : views_[id].red) {
+      const NodeId partner = only_hearer(edge.from, views_[id].parent);
+      if (partner == root) return {};
+      const auto place = std::ranges::lower_bound(level, partner) - level.begin();
+      node.red.push_back({static_cast<int>(place), edge.multiplicity});
+    }
+    gather(node.red);
+  }
+  return classes;
 }
 
 /// The cut at depth t, with each node replaced by its only child for as long as it lies above `stretch`.

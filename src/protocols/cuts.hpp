@@ -45,7 +45,7 @@ class Cuts {
  private:
   struct Known {
     int nodes = 0;  ///< 0 until the view is read
-    std::array<std::optional<const SuitableCut*>, 3> suitable;
+    std::array<std::optional<const SuitableCut*>, 4> suitable;
   };
   /// A node's place in the view being read.
   struct Place {
@@ -58,6 +58,8 @@ class Cuts {
 
   int count_children(const std::vector<NodeId>& nodes);
   const SuitableCut* first_suitable(const std::vector<NodeId>& nodes, Strands strands);
+  const SuitableCut* first_suitable_level(const std::vector<NodeId>& nodes);
+  std::optional<std::vector<Node>> classes_of(const std::vector<NodeId>& level) const;
   std::vector<NodeId> cut_at(const std::vector<NodeId>& nodes, int t, int stretch) const;
   std::vector<Node> summed_strands(const std::vector<NodeId>& nodes, const std::vector<NodeId>& cut, int top,
                                    int depth, Strands strands);

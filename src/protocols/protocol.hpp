@@ -58,6 +58,8 @@ struct Briefing {
   bool directed = false;
   Awareness awareness = Awareness::late;  ///< which two-way links always give
   bool in_pairs = false;
+  /// No agent is told this. It is for starts and invariants that depend on the model's parameters.
+  Model model;
 
   Agent agent(Label label) const { return {label.leader, label.input, knows}; }
   Agent sender(Label label, OwnLinks links) const { return in_step(label, links, Awareness::early); }

@@ -73,7 +73,7 @@ class ReusedInbox {
 
 /// Numbers the states and messages of a MessagePassing, and tests that its functions are deterministic.
 template <class StateValue, class MessageValue>
-class ValueProtocol final : public Protocol {
+class ValueProtocol : public Protocol {
  public:
   using Rules = MessagePassing<StateValue, MessageValue>;
 
@@ -143,6 +143,9 @@ class ValueProtocol final : public Protocol {
     if constexpr (std::same_as<StateValue, ViewValue>) return states_[state].nodes();
     return 0;
   }
+
+ protected:
+  State number_of(const StateValue& state) { return states_.number(state); }
 
  private:
   static ReusedInbox<MessageValue>& inbox() {

@@ -1,13 +1,16 @@
 #include "protocols/view_value.hpp"
 
+#include <absl/container/flat_hash_map.h>
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
 #include <deque>
 #include <set>
 #include <unordered_map>
 
 #include "algorithms/ratios.hpp"
+#include "protocols/bits.hpp"
 #include "protocols/corruption.hpp"
 #include "protocols/cuts.hpp"
 #include "support/error.hpp"
@@ -31,6 +34,14 @@ void require_height(int height) {
   if (height < 0) throw InputError(fmt::format("a view's height cannot be {}", height));
 }
 
+Count bits_without_places(const Node& node) {
+  using namespace encoding;
+  Count sum =
+      1 + integer_bits(node.label.input) + natural_bits(node.outdegree) + natural_bits(node.red.size());
+  for (const RedEdge& edge : node.red) sum += natural_bits(edge.multiplicity - 1);
+  return sum;
+}
+
 Level labels_of(const SuitableLevel& suitable) {
   Level level(static_cast<int>(suitable.nodes.size()));
   for (const ViewValue& node : suitable.nodes) level.add(level.size(), node.label());
@@ -48,9 +59,11 @@ struct ViewValue::Entry {
   Label label;
   std::uint32_t hash;
   bool shows_outdegrees;  ///< here or above
+  bool skips_levels;      ///< here or above
   Count outdegree;
   const Entry* parent;
   std::vector<std::pair<const Entry*, Count>> red;  ///< in the order of the tails
+  Count own_bits = 0;                               ///< of its code, without the places of other nodes
 
   /// The hash nearly always decides. If it does not, the first difference in the edges does.
   static std::strong_ordering compare(const Entry* first, const Entry* second) {
@@ -105,6 +118,16 @@ class ViewValue::Store : public std::enable_shared_from_this<Store> {
   }
   ViewValue value(NodeId id) { return ViewValue({shared_from_this(), entry(id)}); }
 
+  /// Places have a fixed width, so that the order of the nodes does not matter.
+  Count bits(NodeId view) {
+    if (const auto known = bits_.find(view); known != bits_.end()) return known->second;
+    const std::vector<NodeId> nodes = views.nodes_of(view);
+    const auto place = static_cast<Count>(std::bit_width(nodes.size() - 1));
+    Count sum = encoding::natural_bits(nodes.size());
+    for (const NodeId id : nodes) sum += entry(id)->own_bits + place * (1 + std::ssize(entry(id)->red));
+    return bits_[view] = sum;
+  }
+
   Views views;
   Cuts pairs{views, Equations::pairs, 0};
   Cuts balance{views, Equations::balance, 0};
@@ -118,6 +141,7 @@ class ViewValue::Store : public std::enable_shared_from_this<Store> {
                 .height = views.depth(id),
                 .label = node.label,
                 .shows_outdegrees = node.outdegree > 0,
+                .skips_levels = false,
                 .outdegree = node.outdegree,
                 .parent = node.parent == root ? nullptr : &entries_[node.parent]};
     added.red.reserve(node.red.size());
@@ -129,6 +153,7 @@ class ViewValue::Store : public std::enable_shared_from_this<Store> {
     const auto inherit = [&](const Entry& above) {
       hash << above.hash;
       added.shows_outdegrees = added.shows_outdegrees || above.shows_outdegrees;
+      added.skips_levels = added.skips_levels || above.skips_levels || above.height != added.height - 1;
     };
     if (added.parent != nullptr) inherit(*added.parent);
     for (const auto& [tail, multiplicity] : added.red) {
@@ -136,10 +161,12 @@ class ViewValue::Store : public std::enable_shared_from_this<Store> {
       hash << multiplicity;
     }
     added.hash = static_cast<std::uint32_t>(hash.value());
+    added.own_bits = bits_without_places(node);
     entries_.push_back(std::move(added));
   }
 
   std::deque<Entry> entries_;
+  std::unordered_map<NodeId, Count> bits_;
   bool out_of_memory_ = false;
 };
 
@@ -214,8 +241,9 @@ ViewValue ViewValue::last(int height) const {
 }
 
 std::optional<SuitableLevel> ViewValue::suitable_level(Strands strands) const {
+  if (strands == Strands::none && skips_levels()) return {};
   return bottom_->store->locked([&](Store& store) -> std::optional<SuitableLevel> {
-    Cuts& cuts = bottom_->shows_outdegrees ? store.balance : store.pairs;
+    Cuts& cuts = bottom_->shows_outdegrees && strands != Strands::none ? store.balance : store.pairs;
     const SuitableCut* cut = cuts.suitable(bottom_->id, strands);
     if (cut == nullptr) return {};
     std::map<ViewValue, Integer> in_order;
@@ -255,6 +283,8 @@ std::map<ViewValue, Count> ViewValue::heard() const {
   return heard;
 }
 
+bool ViewValue::skips_levels() const { return bottom_->skips_levels; }
+
 bool ViewValue::levelled() const {
   return bottom_->store->locked([&](Store& store) { return store.views.levelled(bottom_->id); });
 }
@@ -272,7 +302,8 @@ std::vector<Node> ViewValue::listed() const {
     for (const NodeId id : store.views.nodes_of(bottom_->id)) entries.push_back(store.entry(id));
   });
   std::ranges::sort(entries, Entry::precedes);
-  std::unordered_map<const Entry*, int> place = {{nullptr, root}};
+  absl::flat_hash_map<const Entry*, int> place = {{nullptr, root}};
+  place.reserve(entries.size() + 1);
   std::vector<Node> list;
   list.reserve(entries.size());
   for (const Entry* entry : entries) {
@@ -292,6 +323,10 @@ std::uint32_t ViewValue::hash() const { return bottom_->hash; }
 
 std::strong_ordering ViewValue::operator<=>(const ViewValue& other) const {
   return Entry::compare(bottom_.get(), other.bottom_.get());
+}
+
+Count encoding::view_bits(const ViewValue& view) {
+  return view.bottom_->store->locked([&](ViewValue::Store& store) { return store.bits(view.bottom_->id); });
 }
 
 Rational SuitableLevel::mean() const { return mean_from(labels_of(*this), ratios); }

@@ -18,8 +18,10 @@ namespace histree::protocols {
 /// different rounds. So a stretched strand follows its only children further down than the others, and also
 /// uses the red edges into its top node. With `intervals`, stretched strands are also summed from each lower
 /// level on, as in section 3.6, which leaves out a message that is still in transit; it is for the balance
-/// only.
-enum class Strands { even, stretched, intervals };
+/// only. With `none`, each level is read by itself, as in section 3.10: every node of the level above has
+/// exactly one child, the red edges are mutual and connected, and equation (2) has a positive solution. L0 is
+/// then suitable if it is a single node, and a view whose edges skip levels has no suitable level.
+enum class Strands { even, stretched, intervals, none };
 
 /// What the false views of ViewValue::all() may show. The agent's own label is always among the labels.
 struct Forgery {
@@ -30,6 +32,11 @@ struct Forgery {
 };
 
 struct SuitableLevel;
+class ViewValue;
+
+namespace encoding {
+Count view_bits(const ViewValue& view);
+}
 
 /// A view that can be a state or a message, or part of one. It cannot be changed, is cheap to copy and to
 /// compare, and may be used on any thread. Its red edges may skip levels, and a node's label may differ from
@@ -69,6 +76,8 @@ class ViewValue {
   /// The red edges.
   std::map<ViewValue, Count> heard() const;
 
+  /// Whether some edge does not join a level to the next.
+  bool skips_levels() const;
   /// Whether all edges join a level to the next, and no black edge changes the label.
   bool levelled() const;
   /// The view as folds read it. Throws InputError unless it is levelled.
@@ -87,6 +96,7 @@ class ViewValue {
  private:
   struct Entry;
   class Store;
+  friend Count encoding::view_bits(const ViewValue& view);
 
   explicit ViewValue(std::shared_ptr<const Entry> bottom) : bottom_(std::move(bottom)) {}
 

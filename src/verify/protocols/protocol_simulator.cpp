@@ -23,7 +23,7 @@ Briefing briefing_for(const Setup& setup, const Model& model, int n) {
   Knowledge knows = setup.assumes.knowledge(model, n);
   if (setup.has_usual_task()) knows.leaders = setup.counts(model) ? model.leaders : 0;
   return {knows, model.directed, model.directed ? model.awareness : Awareness::late,
-          setup.adversary.in(model).pairs};
+          setup.adversary.in(model).pairs, model};
 }
 
 Predicates::Effort effort_for(Simulator::Purpose purpose) {

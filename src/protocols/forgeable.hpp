@@ -1,0 +1,56 @@
+// Lets the adversary of corruption.hpp forge the states of a MessagePassing. Unlike a list of `starts`, that
+// reaches tall views in the random engine, and a witness spells the forged states out.
+#pragma once
+
+#include <fmt/format.h>
+
+#include "protocols/corruption.hpp"
+#include "protocols/value_protocol.hpp"
+#include "support/error.hpp"
+
+namespace histree::protocols {
+
+/// How a state is spelled as a view and a few numbers, its registers.
+template <class StateValue>
+struct Spelling {
+  /// The registers that the adversary tries with each view.
+  std::vector<std::vector<int>> registers = {{}};
+  /// There is no view if the forged nodes make none, and the registers may be any.
+  std::function<StateValue(const std::optional<ViewValue>&, const std::vector<int>&)> state;
+};
+
+template <class StateValue, class MessageValue>
+class Forgeable final : public ValueProtocol<StateValue, MessageValue> {
+ public:
+  using Rules = MessagePassing<StateValue, MessageValue>;
+
+  Forgeable(Rules rules, Spelling<StateValue> spelling, const Briefing& briefing)
+      : ValueProtocol<StateValue, MessageValue>(std::make_shared<const Rules>(std::move(rules)), briefing),
+        spelling_(std::move(spelling)),
+        tallest_(Corruption(briefing.model).tallest_view()) {}
+
+  std::vector<std::vector<int>> registers(int /*height*/) override { return spelling_.registers; }
+
+  /// Corruption takes a view that is not levelled for one of height 0, which the agents will reset. These
+  /// agents may keep it, so its true height counts.
+  State implant(const CorruptedState& forged) override {
+    std::optional<ViewValue> view;
+    if (is_view(forged.nodes)) view = ViewValue::from_list(forged.nodes);
+    if (view && view->height() > tallest_) {
+      throw InputError(fmt::format("an agent starts with a view of height {}, and h + spread allows {}",
+                                   view->height(), tallest_));
+    }
+    return this->number_of(spelling_.state(view, forged.registers));
+  }
+
+ private:
+  static bool is_view(const std::vector<Node>& nodes) {
+    const auto hears_in_l0 = [](const Node& node) { return node.parent == root && !node.red.empty(); };
+    return !nodes.empty() && std::ranges::none_of(nodes, hears_in_l0);
+  }
+
+  Spelling<StateValue> spelling_;
+  int tallest_;
+};
+
+}  // namespace histree::protocols
