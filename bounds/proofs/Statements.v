@@ -52,3 +52,6 @@ From Histree Require Export Guessing.            (* section 3.2 *)
 (** * Theorems about protocols *)
 From Histree Require Export PairCounting(theorem_pairs_counts, theorem_pairs_messages, theorem_pairs_messages_simple,
   theorem_dynamic_diameter, theorem_pairs_quadratic). (* Open Problem 12, with a known diameter *)
+From Histree Require Export SlidingWindow(theorem_sliding_window_bounded, theorem_sliding_window_finite_state,
+  theorem_sliding_window_settles, theorem_sliding_window_with_leaders,
+  theorem_finite_state_linear). (* Open Problems 8 and 9 *)

@@ -23,3 +23,12 @@ Definition pairs_messages : theorem_pairs_messages := PairsCounting.pairs_messag
 Definition pairs_messages_simple : theorem_pairs_messages_simple := PairsCounting.pairs_messages_simple.
 Definition dynamic_diameter : theorem_dynamic_diameter := PairsDiameter.dynamic_diameter.
 Definition pairs_quadratic : theorem_pairs_quadratic := PairsCounting.pairs_quadratic.
+
+From Histree Require WindowSettles WindowStates LinearTime.
+Definition sliding_window_bounded : theorem_sliding_window_bounded := WindowSettles.sliding_window_bounded.
+Definition sliding_window_finite_state : theorem_sliding_window_finite_state :=
+  WindowStates.sliding_window_finite_state.
+Definition sliding_window_settles : theorem_sliding_window_settles := WindowSettles.sliding_window_settles.
+Definition sliding_window_with_leaders : theorem_sliding_window_with_leaders :=
+  WindowSettles.sliding_window_with_leaders.
+Definition finite_state_linear : theorem_finite_state_linear := LinearTime.finite_state_linear_settles.
