@@ -55,3 +55,5 @@ From Histree Require Export PairCounting(theorem_pairs_counts, theorem_pairs_mes
 From Histree Require Export SlidingWindow(theorem_sliding_window_bounded, theorem_sliding_window_finite_state,
   theorem_sliding_window_settles, theorem_sliding_window_with_leaders,
   theorem_finite_state_linear). (* Open Problems 8 and 9 *)
+From Histree Require Export MiddleThird(theorem_middle_third_sorts, theorem_middle_third_output,
+  theorem_middle_third). (* Open Problem 7 *)

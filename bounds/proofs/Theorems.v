@@ -32,3 +32,8 @@ Definition sliding_window_settles : theorem_sliding_window_settles := WindowSett
 Definition sliding_window_with_leaders : theorem_sliding_window_with_leaders :=
   WindowSettles.sliding_window_with_leaders.
 Definition finite_state_linear : theorem_finite_state_linear := LinearTime.finite_state_linear_settles.
+
+From Histree Require ThirdOrder ThirdElimination ThirdSettles.
+Definition middle_third_sorts : theorem_middle_third_sorts := ThirdOrder.sort_ignores_order.
+Definition middle_third_output : theorem_middle_third_output := ThirdElimination.solve_is_the_rule.
+Definition middle_third : theorem_middle_third := ThirdSettles.settles.
