@@ -57,3 +57,6 @@ From Histree Require Export SlidingWindow(theorem_sliding_window_bounded, theore
   theorem_finite_state_linear). (* Open Problems 8 and 9 *)
 From Histree Require Export MiddleThird(theorem_middle_third_sorts, theorem_middle_third_output,
   theorem_middle_third). (* Open Problem 7 *)
+From Histree Require Export TokenCounting(theorem_token_counting, theorem_token_counting_time,
+  theorem_token_counting_sizes, theorem_multigraph_tokens_never_wrong, theorem_multigraph_tokens_terminate,
+  theorem_multigraph_tokens_sizes). (* Open Problems 11 and 13 *)

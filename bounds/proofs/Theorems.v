@@ -37,3 +37,11 @@ From Histree Require ThirdOrder ThirdElimination ThirdSettles.
 Definition middle_third_sorts : theorem_middle_third_sorts := ThirdOrder.sort_ignores_order.
 Definition middle_third_output : theorem_middle_third_output := ThirdElimination.solve_is_the_rule.
 Definition middle_third : theorem_middle_third := ThirdSettles.settles.
+
+From Histree Require TokenRun TokenMultigraphs.
+Definition token_counting : theorem_token_counting := TokenRun.counts.
+Definition token_counting_time : theorem_token_counting_time := TokenRun.time_bound.
+Definition token_counting_sizes : theorem_token_counting_sizes := TokenRun.sizes.
+Definition multigraph_tokens_never_wrong : theorem_multigraph_tokens_never_wrong := TokenMultigraphs.never_wrong.
+Definition multigraph_tokens_terminate : theorem_multigraph_tokens_terminate := TokenMultigraphs.terminates.
+Definition multigraph_tokens_sizes : theorem_multigraph_tokens_sizes := TokenMultigraphs.sizes.
