@@ -60,3 +60,6 @@ From Histree Require Export MiddleThird(theorem_middle_third_sorts, theorem_midd
 From Histree Require Export TokenCounting(theorem_token_counting, theorem_token_counting_time,
   theorem_token_counting_sizes, theorem_multigraph_tokens_never_wrong, theorem_multigraph_tokens_terminate,
   theorem_multigraph_tokens_sizes). (* Open Problems 11 and 13 *)
+From Histree Require Export AuditGame(theorem_audit_game). (* Open Problem 12, with no knowledge: the game *)
+From Histree Require Export AuditedCounting(theorem_audited_never_wrong, theorem_audited_terminates,
+  theorem_audited_messages). (* Open Problem 12, with no knowledge: the protocol *)

@@ -45,3 +45,9 @@ Definition token_counting_sizes : theorem_token_counting_sizes := TokenRun.sizes
 Definition multigraph_tokens_never_wrong : theorem_multigraph_tokens_never_wrong := TokenMultigraphs.never_wrong.
 Definition multigraph_tokens_terminate : theorem_multigraph_tokens_terminate := TokenMultigraphs.terminates.
 Definition multigraph_tokens_sizes : theorem_multigraph_tokens_sizes := TokenMultigraphs.sizes.
+
+From Histree Require AuditSafety AuditEpochs AuditMessages.
+Definition audit_game : theorem_audit_game := AuditSafety.audit_game.
+Definition audited_never_wrong : theorem_audited_never_wrong := AuditEpochs.audited_never_wrong.
+Definition audited_terminates : theorem_audited_terminates := AuditEpochs.audited_terminates.
+Definition audited_messages : theorem_audited_messages := AuditMessages.audited_messages.
