@@ -63,3 +63,4 @@ From Histree Require Export TokenCounting(theorem_token_counting, theorem_token_
 From Histree Require Export AuditGame(theorem_audit_game). (* Open Problem 12, with no knowledge: the game *)
 From Histree Require Export AuditedCounting(theorem_audited_never_wrong, theorem_audited_terminates,
   theorem_audited_messages). (* Open Problem 12, with no knowledge: the protocol *)
+From Histree Require Export Impossibility(theorem_memoryless, theorem_no_time_bound). (* Open Problems 9 and 10 *)

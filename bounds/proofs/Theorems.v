@@ -51,3 +51,7 @@ Definition audit_game : theorem_audit_game := AuditSafety.audit_game.
 Definition audited_never_wrong : theorem_audited_never_wrong := AuditEpochs.audited_never_wrong.
 Definition audited_terminates : theorem_audited_terminates := AuditEpochs.audited_terminates.
 Definition audited_messages : theorem_audited_messages := AuditMessages.audited_messages.
+
+From Histree Require SwappingPath LateFailure.
+Definition memoryless : theorem_memoryless := SwappingPath.memoryless_is_constant.
+Definition no_time_bound : theorem_no_time_bound := LateFailure.no_time_bound.
