@@ -2,7 +2,7 @@
 # The Coq proofs, and their ties to the command. HISTREE names another program than build/histree.
 source "$(dirname "${BASH_SOURCE[0]}")/../check.sh"
 
-require coq make jq
+require coq make jq python3
 histree=${HISTREE:-$root/build/histree}
 scratch=$(mktemp -d)
 checker=''
@@ -31,8 +31,17 @@ closed() {
   (($2 > 0 && $(grep -cx 'Closed under the global context' assumptions.log) == $2)) || fail "$(cat assumptions.log)"
 }
 
+# The pages must stand alone. Perl takes their comments out, which may be nested.
+pages=$(perl -0777 -pe 's/(\(\*(?:(?1)|.)*?\*\))//gs' proofs/statements/*.v)
+if grep -wE 'Proof|Qed|Defined|Admitted|Lemma|Theorem|Ltac|ltac|Program|Axiom|Parameter|Load' <<<"$pages"; then
+  fail "statements/ is for definitions alone"
+fi
+if (cd proofs && coqdep -Q . Histree Statements.v statements/*.v) | cut -d: -f2 | grep -oE '\S+\.vo' | grep -v 'statements/'; then
+  fail "a statement imports that file, which is not in statements/"
+fi
+
 make -s -C proofs -j "$(nproc)"
-mapfile -t theorems < <(grep -ohP '\btheorem_\K\w+' proofs/statements/*.v | sort -u)
+mapfile -t theorems < <(grep -oP '\btheorem_\K\w+' <<<"$pages" | sort -u)
 {
   echo 'From Histree Require Import Statements. From Histree Require Theorems.'
   for name in "${theorems[@]}"; do
@@ -41,8 +50,9 @@ mapfile -t theorems < <(grep -ohP '\btheorem_\K\w+' proofs/statements/*.v | sort
 } >statements.v
 closed statements.v ${#theorems[@]}
 echo "${#theorems[@]} theorems are closed under the global context (after $SECONDS s)"
-# It checks the standard library too, which takes as long as all the rest.
-coqchk -silent -o -Q proofs Histree Histree.Theorems Histree.Examples >coqchk.log 2>&1 &
+# With -norec it checks each of our files, and not the standard library.
+mapfile -t modules < <(cd proofs && find . -name '*.v' | sed -E 's/^\.(.*)\.v$/-norec\nHistree\1/; s,/,.,g')
+coqchk -silent -o -bytecode-compiler yes -Q proofs Histree "${modules[@]}" >coqchk.log 2>&1 &
 checker=$!
 
 norris=$root/counterexamples/norris-n9-t8-refutes-n-1.json
@@ -118,8 +128,13 @@ done
 closed views.v $pairs
 echo "and the same nodes and red edges in $pairs random views (after $SECONDS s)"
 
+python3 "$root/.ci/ties/driver.py" --histree "$histree" --proofs proofs
+
 wait $checker || fail "$(cat coqchk.log)"
 checker=''
-# Axioms, and three ways to switch off a check of the kernel.
-(($(grep -c ': <none>$' coqchk.log) == 4)) || fail "$(cat coqchk.log)"
-echo "coqchk accepts the theorems and the examples (after $SECONDS s)"
+# It lists the fields of the standard library's sealed modules as axioms, since it has not looked inside them.
+# The library's real axioms are in Logic and Reals.
+! grep -qE '^ +(Histree|Coq\.Logic|Coq\.Reals)\.' coqchk.log || fail "$(cat coqchk.log)"
+# There are three ways to switch off a check of the kernel.
+(($(grep -cE '(relying on|positivity).*: <none>$' coqchk.log) == 3)) || fail "$(cat coqchk.log)"
+echo "coqchk accepts all $((${#modules[@]} / 2)) files (after $SECONDS s)"
