@@ -47,7 +47,7 @@ Ltac check_probe :=
 
 Ltac play edges o stays :=
   eapply Relation_Operators.rt1n_trans;
-    [eapply (Probe _ _ _ (joining edges) o stays); [reflexivity|check_probe|reflexivity]|].
+    [eapply (Probe _ _ _ (joining edges) o stays); [reflexivity|check_probe|vm_compute; reflexivity]|].
 
 (* The game has outputs. *)
 Example game_has_an_output : can_output 2 2 2 (first_position (Nat.eqb 0)).
@@ -70,5 +70,6 @@ Proof.
     play [(0, 1); (0, 2)] (Outcome 0 2 2 2 1 1) (fun _ : nat => true).
     play [(1, 3); (2, 4); (2, 5); (2, 6)] (Outcome 2 1 1 1 1 1) (fun p => negb (p =? 2)).
     apply Relation_Operators.rt1n_refl.
-  - split; [reflexivity|]. split; [|reflexivity]. split; [now intros p _ [? _]%andb_true_iff|]. intros. exists 6. auto.
+  - split; [reflexivity|]. split; [|now vm_compute]. split; [now intros p _ [? _]%andb_true_iff|].
+    intros. exists 6. auto.
 Qed.
