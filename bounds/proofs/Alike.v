@@ -1,5 +1,5 @@
 (* Having the same view is an equivalence, which each step refines. *)
-From Histree Require Export Sums.
+From Histree Require Export Statements Sums.
 
 Definition same_message m t (x y : agent * nat) := alike m t (fst x) (fst y) && (snd x =? snd y).
 

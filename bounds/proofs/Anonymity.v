@@ -97,7 +97,7 @@ Section Network.
   Lemma sum_below t u f : respects (E (S t)) f ->
     sum (children t u) (fun c => b (S t) c * f c) = sum A (fun x => visible (S t) x * (E t u x * f x)).
   Proof.
-    intros F. unfold HistoryTrees.children. rewrite sum_filter, <- sum_nodes; [apply sum_ext; lia|].
+    intros F. unfold Statements.children. rewrite sum_filter, <- sum_nodes; [apply sum_ext; lia|].
     intros x y e. now rewrite (F _ _ e), (alike_right (alike_parent e)).
   Qed.
   Lemma children_visible t u : sum (children t u) (b (S t)) = count A (fun x => visible (S t) x && E t u x).

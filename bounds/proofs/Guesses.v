@@ -1,5 +1,5 @@
 (* Every count that the rules of section 3.2 make is right, and so is every confirmed estimate. *)
-From Histree Require Export Guessing Anonymity.
+From Histree Require Export Anonymity.
 From Histree Require Import Ratios.
 
 Lemma marks_respect {T a k i s} : reached T a k i s -> forall t, respects (E t) (s t).
@@ -73,12 +73,12 @@ Section Network.
       pose proof Ic as [Nc e]%in_children.
       assert (One : count (children t v) g <= 1).
       { change 1 with (Nat.b2n true). rewrite <- (visible_node Nc), <- nodes_count, !count_sum.
-        unfold HistoryTrees.children. rewrite sum_filter. apply sum_le. intros x J%(node_agent Ia).
+        unfold Statements.children. rewrite sum_filter. apply sum_le. intros x J%(node_agent Ia).
         destruct (E t v x) eqn:e', (g x) eqn:Gx; simpl; try lia.
         rewrite (well_spread _ Sound); auto; [apply (child_agent Ic)|now rewrite <- (alike_left e)]. }
       (* The guess on an only child is exact, and it is not heavy. *)
       specialize (Light (S t) c ltac:(lia) Nc e). pose proof (right_marks _ Sound (S t) c (child_agent Ic)) as R.
-      unfold Guessing.heavy in Light. replace (k - S t) with d in Light by lia. unfold g in Gc.
+      unfold Statements.heavy in Light. replace (k - S t) with d in Light by lia. unfold g in Gc.
       destruct (s (S t) c); try easy. simpl in R. rewrite Nat.sub_0_r, <- (anonymity_respects e) in R.
       destruct (children t v) as [|x [|y r]]; [easy|destruct Ic as [->|[]]|]; simpl in *; lia.
     Qed.
@@ -98,7 +98,7 @@ Section Network.
         + rewrite Nat.sub_0_r. intros Only. rewrite Total, sum_only_child by auto. symmetry.
           apply Nat.div_unique with (red t u v - 1); lia.
       - pose proof (few_guesses (k - t) t v ltac:(lia) I Light) as Few.
-        pose proof (right_marks _ Sound t v (node_agent Ia I)) as R. unfold Guessing.heavy in H.
+        pose proof (right_marks _ Sound t v (node_agent Ia I)) as R. unfold Statements.heavy in H.
         rewrite M in *. simpl in *. lia.
       - apply (all_known _ _ _ (explained_sum _ _ _ (node_agent Ia I) X)), in_children. auto.
     Qed.

@@ -35,9 +35,9 @@ Section Network.
   Proof.
     induction j as [|j [IH|]]; [left; lia| |now right].
     destruct (all_or (nodes (k - j)) (fun v => ~ heavy (k - j) v) can_move) as [Level|]; [| |now right].
-    - intros v I. unfold Guessing.heavy. destruct (s (k - j) v) as [|g|] eqn:M; auto.
+    - intros v I. unfold Statements.heavy. destruct (s (k - j) v) as [|g|] eqn:M; auto.
       destruct (le_lt_dec g (weight (k - (k - j)) (k - j) v)); [right|left; lia].
-      exists (k - j), v, (Counted g). apply count_deepest_heavy; auto; [lia|unfold Guessing.heavy; now rewrite M|].
+      exists (k - j), v, (Counted g). apply count_deepest_heavy; auto; [lia|unfold Statements.heavy; now rewrite M|].
       intros. apply IH; auto; lia.
     - left. intros t v ? ?. destruct (Nat.eq_dec t (k - j)) as [->|]; [apply Level|apply IH; lia].
   Qed.

@@ -1,6 +1,6 @@
 (* Paths that end in a loop, and cycles that turn round, keep two leaders alike for a long time. *)
 From Coq Require Import Relations.
-From Histree Require Import TimeLowerBounds Alike Ratios.
+From Histree Require Import Alike Ratios.
 
 Lemma sum_first n (f : nat -> nat) : 1 <= n -> (forall p, f (S p) = 0) -> sum (seq 0 n) f = f 0.
 Proof. destruct n; [lia|]. intros _ H. simpl. rewrite <- seq_shift, sum_map, sum_zero; auto. Qed.

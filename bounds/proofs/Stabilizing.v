@@ -1,5 +1,5 @@
 (* The paper's stabilizing rules are right from time 2n - 2 on, and ours from 2n - 3. *)
-From Histree Require Import StabilizingRules Anonymity Ratios.
+From Histree Require Import Anonymity Ratios.
 
 Definition non_branching T a t : bool := match t with
   | 0 => length (nodes T a 0) =? 1

@@ -50,17 +50,32 @@ From Histree Require Export TimeLowerBounds.     (* section 2.3, and Open Proble
 From Histree Require Export Guessing.            (* section 3.2 *)
 
 (** * Theorems about protocols *)
-From Histree Require Export PairCounting(theorem_pairs_counts, theorem_pairs_messages, theorem_pairs_messages_simple,
-  theorem_dynamic_diameter, theorem_pairs_quadratic). (* Open Problem 12, with a known diameter *)
-From Histree Require Export SlidingWindow(theorem_sliding_window_bounded, theorem_sliding_window_finite_state,
-  theorem_sliding_window_settles, theorem_sliding_window_with_leaders,
-  theorem_finite_state_linear). (* Open Problems 8 and 9 *)
-From Histree Require Export MiddleThird(theorem_middle_third_sorts, theorem_middle_third_output,
-  theorem_middle_third). (* Open Problem 7 *)
-From Histree Require Export TokenCounting(theorem_token_counting, theorem_token_counting_time,
-  theorem_token_counting_sizes, theorem_multigraph_tokens_never_wrong, theorem_multigraph_tokens_terminate,
-  theorem_multigraph_tokens_sizes). (* Open Problems 11 and 13 *)
-From Histree Require Export AuditGame(theorem_audit_game). (* Open Problem 12, with no knowledge: the game *)
-From Histree Require Export AuditedCounting(theorem_audited_never_wrong, theorem_audited_terminates,
-  theorem_audited_messages). (* Open Problem 12, with no knowledge: the protocol *)
-From Histree Require Export Impossibility(theorem_memoryless, theorem_no_time_bound). (* Open Problems 9 and 10 *)
+
+(* Open Problem 7: middle-third *)
+From Histree Require Export MiddleThird(
+  theorem_middle_third_sorts, theorem_middle_third_output, theorem_middle_third).
+
+(* Open Problems 8 and 9: finite-state-linear and sliding-window *)
+From Histree Require Export SlidingWindow(
+  theorem_sliding_window_bounded, theorem_sliding_window_finite_state, theorem_sliding_window_settles,
+  theorem_sliding_window_with_leaders, theorem_finite_state_linear).
+
+(* Open Problems 9 and 10: what no protocol can do *)
+From Histree Require Export Impossibility(
+  theorem_memoryless, theorem_no_time_bound).
+
+(* Open Problems 11 and 13: token-counting, on simple graphs and on multigraphs *)
+From Histree Require Export TokenCounting(
+  theorem_token_counting, theorem_token_counting_time, theorem_token_counting_sizes,
+  theorem_multigraph_tokens_never_wrong, theorem_multigraph_tokens_terminate, theorem_multigraph_tokens_sizes).
+
+(* Open Problem 12 with a known diameter: congested-counting-pairs *)
+From Histree Require Export PairCounting(
+  theorem_pairs_counts, theorem_pairs_messages, theorem_pairs_messages_simple, theorem_dynamic_diameter,
+  theorem_pairs_quadratic).
+
+(* Open Problem 12 with no knowledge: the audit as a game, and congested-counting-audited *)
+From Histree Require Export AuditGame(
+  theorem_audit_game).
+From Histree Require Export AuditedCounting(
+  theorem_audited_never_wrong, theorem_audited_terminates, theorem_audited_messages).

@@ -17,10 +17,10 @@ Section View.
   Notation nodes := (nodes T a). Notation children := (children T a). Notation visible := (visible T a).
 
   Lemma nodes_bottom t : T <= t -> nodes t = [a].
-  Proof. intros. unfold HistoryTrees.nodes. now replace (T - t) with 0 by lia. Qed.
+  Proof. intros. unfold Statements.nodes. now replace (T - t) with 0 by lia. Qed.
   Lemma nodes_step t : t < T -> nodes t = distinct (E t) (flat_map (fun v => v :: senders t v) (nodes (S t))).
   Proof.
-    intros. unfold HistoryTrees.nodes. replace (T - t) with (S (T - S t)) by lia. simpl.
+    intros. unfold Statements.nodes. replace (T - t) with (S (T - S t)) by lia. simpl.
     now replace (T - S (T - S t)) with t by lia.
   Qed.
   Lemma upward (P : nat -> Prop) : (forall t, T <= t -> P t) -> (forall t, t < T -> P (S t) -> P t) -> forall t, P t.

@@ -1,5 +1,5 @@
 (* A weighting whose total is at most its depth gives n, and one exists by time 2n - 1. *)
-From Histree Require Import TerminatingCounting Anonymity Ratios.
+From Histree Require Import Anonymity Ratios.
 
 Section NeverWrong.
   Context {G : network} {T : nat} {a : agent} (l k d : nat) (w : nat -> agent -> nat).

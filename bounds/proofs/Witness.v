@@ -1,6 +1,6 @@
 (* Theorems about two listed networks, by computation. `histree convert PAIR -o OUT.v` writes such theorems. *)
 From Coq Require Import Relations.
-From Histree Require Export Statements Alike Ratios.
+From Histree Require Export Alike Ratios.
 
 (* A network as histree lists it: each agent's (leader, input), and each step's links (from, to, multiplicity).
    The last step repeats forever. *)
