@@ -1,7 +1,6 @@
 // The networks behind the lower bounds, for any n. `verify NAME:N` replays one, and `run NAME:N` takes its
 // network of N agents.
-#include "network/family.hpp"
-#include "verify/witness_json.hpp"
+#include "properties/support/families.hpp"
 
 namespace histree {
 namespace {
@@ -72,15 +71,7 @@ Network shrinking_star(int n) {
   return marked_network(n, leading, steps);
 }
 
-struct LowerBound {
-  explicit LowerBound(const WitnessFamily& family) {
-    registry<WitnessFamily>().push_back(family);
-    registry<Family>().push_back({family.name, family.summary, family.least_n,
-                                  [witness = family.witness](int n) { return witness(n).networks[0]; }});
-  }
-};
-
-const LowerBound termination_pair(
+const RegisterFamily termination_pair(
     {"termination-pair",
      "Paths of n and n+1 agents, each ending in a loop, whose leaders share a view at time 2n-2", 2,
      [](int n) -> Witness {
@@ -91,7 +82,7 @@ const LowerBound termination_pair(
                .time = 2 * n - 2};
      }});
 
-const LowerBound stabilization_pair(
+const RegisterFamily stabilization_pair(
     {"stabilization-pair",
      "Paths of n and n-1 agents, each ending in a loop, whose leaders share a view at time 2n-4", 2,
      [](int n) -> Witness {
@@ -102,7 +93,7 @@ const LowerBound stabilization_pair(
                .time = 2 * n - 4};
      }});
 
-const LowerBound average_pair(
+const RegisterFamily average_pair(
     {"average-pair",
      "The stabilization pair with input 1 in place of the leader, and so with means 1/n and 1/(n-1)", 2,
      [](int n) -> Witness {
@@ -113,7 +104,7 @@ const LowerBound average_pair(
                .time = 2 * n - 4};
      }});
 
-const LowerBound recoloured_pair(
+const RegisterFamily recoloured_pair(
     {"recoloured-pair",
      "The termination pair without leaders, which shares a view at time 2n-1 but has one mean input", 2,
      [](int n) -> Witness {
@@ -124,7 +115,7 @@ const LowerBound recoloured_pair(
                .time = 2 * n - 1};
      }});
 
-const LowerBound unaware_pair(
+const RegisterFamily unaware_pair(
     {"unaware-pair",
      "Directed networks of n and n+1 agents that look the same forever without outdegree awareness", 3,
      [](int n) -> Witness {
@@ -136,7 +127,7 @@ const LowerBound unaware_pair(
                .failure = Failure::endless};
      }});
 
-const LowerBound port_pair(
+const RegisterFamily port_pair(
     {"port-pair",
      "Directed cycles of n and n+1 agents with output ports, in which agents n-1 share a view at time 2n-2",
      2, [](int n) -> Witness {
@@ -148,7 +139,7 @@ const LowerBound port_pair(
                .time = 2 * n - 2};
      }});
 
-const LowerBound port_leader_pair(
+const RegisterFamily port_leader_pair(
     {"port-leader-pair",
      "The port pair, reversed from step n on, so that the leaders share a view at time 2n-2", 2,
      [](int n) -> Witness {
@@ -162,16 +153,16 @@ const LowerBound port_leader_pair(
                .time = 2 * n - 2};
      }});
 
-const LowerBound slow_stabilizing({"slow-stabilizing",
-                                   "A simple network on which stabilizing-counting takes 2n-2 steps", 2,
-                                   [](int n) -> Witness {
-                                     return {.claim = "stabilizing-counting",
-                                             .networks = {growing_broom(n)},
-                                             .agents = {0},
-                                             .time = 2 * n - 3};
-                                   }});
+const RegisterFamily slow_stabilizing({"slow-stabilizing",
+                                       "A simple network on which stabilizing-counting takes 2n-2 steps", 2,
+                                       [](int n) -> Witness {
+                                         return {.claim = "stabilizing-counting",
+                                                 .networks = {growing_broom(n)},
+                                                 .agents = {0},
+                                                 .time = 2 * n - 3};
+                                       }});
 
-const LowerBound slow_terminating(
+const RegisterFamily slow_terminating(
     {"slow-terminating", "A network with double links on which terminating-counting takes 3n-3 steps", 2,
      [](int n) -> Witness {
        return {.claim = "terminating-counting",

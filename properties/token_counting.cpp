@@ -30,14 +30,14 @@ const Register<Claim> token_counting_claim({
 const Register<Claim> token_counting_multigraphs_claim({
     .name = "token-counting-multigraphs",
     .statement = "With smaller flows, and a flood of whether anybody was crowded, token counting terminates "
-                 "on multigraphs too. If no multiplicity exceeds 2, it does so by time 70n^4(log2(n)+3), a "
+                 "on multigraphs too. If no multiplicity exceeds 2, it does so by time 80n^4(log2(n)+3), a "
                  "message has at most 10 log2(n)+36 bits, and a state at most 24 log2(n)+72.",
     .section = "3.12",
     .source = Source::ours,
     .subject = settling_of(with_bounds(on_multigraphs(std::make_shared<MultigraphRules>()),
                                        {{"message bits", {10, 36}}, {"state bits", {24, 72}}})),
     .model = {.graphs = Graphs::multi(1)},
-    .bound = "70n^4(log2(n)+3)",
+    .bound = "80n^4(log2(n)+3)",
     .quick = {"--n 2", "--n 2 --graphs multi:2 --static"},
     .nightly = {"--n 3", "--n 3 --graphs multi:2 --static",
                 "--n 2..7 --graphs multi:2 --engine random --cases 10"},

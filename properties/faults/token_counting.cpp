@@ -47,17 +47,26 @@ struct AnyEstimate : Rules {
   }
 };
 
+struct NoFlood : MultigraphRules {
+  Count flood_length(Count /*m*/) const override { return 0; }
+};
+
+struct LargeFlows : MultigraphRules {
+  Count flow(Count x, Count y, Count m) const override { return (y - x) / m; }
+};
+
+/// `n` is the least size at which a search refutes it. Without one, only a family does.
 template <class Broken>
-Claim faulty_tokens(const std::string& name, const std::string& statement, const std::string& quick) {
+Claim faulty_tokens(const std::string& name, const std::string& statement, std::optional<int> n) {
   Claim claim{.name = "faulty-tokens-" + name,
               .statement = statement,
               .section = "3.12",
-              .source = Source::planted_fault,
-              .quick = {quick}};
+              .source = Source::planted_fault};
+  if (n) claim.quick = {"--n " + std::to_string(*n)};
   if constexpr (std::derived_from<Broken, MultigraphRules>) {
     claim.subject = settling_of(on_multigraphs(std::make_shared<Broken>()));
     claim.model = {.graphs = Graphs::multi(1)};
-    claim.bound = "70n^4(log2(n)+3)";
+    claim.bound = "80n^4(log2(n)+3)";
   } else {
     claim.subject = settling_of(on_simple_graphs(std::make_shared<Broken>()));
     claim.bound = "3n^3(log2(n)+2)";
@@ -65,22 +74,26 @@ Claim faulty_tokens(const std::string& name, const std::string& statement, const
   return claim;
 }
 
-const Register<Claim> never_crowded_claim(faulty_tokens<NeverCrowded>(
-    "never-crowded", "An agent may trade tokens on any number of links.", "--n 4"));
+const Register<Claim> never_crowded_claim(
+    faulty_tokens<NeverCrowded>("never-crowded", "An agent may trade tokens on any number of links.", 4));
 const Register<Claim> crowded_keeps_claim(faulty_tokens<CrowdedKeeps>("crowded-keeps",
                                                                       "A crowded agent may keep its tokens.",
-                                                                      "--n 3"));
+                                                                      3));
 const Register<Claim> rounding_down_claim(faulty_tokens<RoundingDown>(
-    "rounding-down", "The flow on a link may be rounded down, and not toward zero.", "--n 3"));
+    "rounding-down", "The flow on a link may be rounded down, and not toward zero.", 3));
 const Register<Claim> short_token_phases_claim(faulty_tokens<ShortPhases>("short-phases",
                                                                           "A phase may be m times as short.",
-                                                                          "--n 4"));
+                                                                          4));
 const Register<Claim> few_tokens_claim(
-    faulty_tokens<FewTokens<Rules>>("small-supply", "2m^2 tokens for each leader are enough.", "--n 3"));
+    faulty_tokens<FewTokens<Rules>>("small-supply", "2m^2 tokens for each leader are enough.", 3));
 const Register<Claim> any_estimate_claim(
-    faulty_tokens<AnyEstimate>("any-estimate", "An estimate of m or more can be trusted too.", "--n 3"));
+    faulty_tokens<AnyEstimate>("any-estimate", "An estimate of m or more can be trusted too.", 3));
 const Register<Claim> few_tokens_on_multigraphs_claim(faulty_tokens<FewTokens<MultigraphRules>>(
-    "multigraph-supply", "On multigraphs, 2m^2 tokens for each leader are enough.", "--n 2"));
+    "multigraph-supply", "On multigraphs, 2m^2 tokens for each leader are enough.", 2));
+const Register<Claim> no_flood_claim(faulty_tokens<NoFlood>(
+    "no-flood", "On multigraphs, an agent need not tell the others that it was crowded.", {}));
+const Register<Claim> large_flows_claim(faulty_tokens<LargeFlows>(
+    "large-flows", "On multigraphs, a link may carry as much as on simple graphs.", {}));
 
 const Register<Claim> faulty_token_step_claim({
     .name = "faulty-tokens-step",

@@ -28,6 +28,7 @@ const std::vector<std::string>& method_order() {
       "configurations",
       "constructed pair",
       "synchronous pairs",
+      "audit game",
       // The smt engine.
       "one-step queries",
       "rules at rest",

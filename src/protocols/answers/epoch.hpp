@@ -53,6 +53,7 @@ class EpochRules {
   Epoch after_wait(Epoch epoch) const;
   /// The class `called` has a member.
   Epoch after_call(Epoch epoch) const;
+  virtual bool calls_the_roll() const { return true; }
 
  protected:
   /// Whether each ancestor weighs as much as its descendants.
@@ -64,7 +65,6 @@ class EpochRules {
   virtual std::optional<Fraction> next_mu(const Epoch& epoch) const;
   /// What replaces two balls, after an even probe from one has reached the class v of the other.
   virtual ClassSet merged(const ClassSet& /*other*/, int v) const { return {v}; }
-  virtual bool calls_the_roll() const { return true; }
 
  private:
   Epoch after_count(Epoch epoch, Count guess) const;

@@ -19,6 +19,15 @@ namespace {
 /// The trace in a witness has about this many entries at most, one for each agent at each time.
 constexpr int most_traced_cells = 20'000;
 
+/// Most measures are natural numbers, and to parse those as fractions would take longer than the run.
+bool is_less(const std::string& a, const std::string& b) {
+  const auto is_natural = [](const std::string& text) {
+    return text.find_first_of("-/") == std::string::npos;
+  };
+  if (!is_natural(a) || !is_natural(b)) return Rational(a) < Rational(b);
+  return a.size() != b.size() ? a.size() < b.size() : a < b;
+}
+
 Briefing briefing_for(const Setup& setup, const Model& model, int n) {
   Knowledge knows = setup.assumes.knowledge(model, n);
   if (setup.has_usual_task()) knows.leaders = setup.counts(model) ? model.leaders : 0;
@@ -50,7 +59,7 @@ std::optional<Failure> failure_of(Predicates::Broken broken) {
 
 void keep_greatest(std::map<std::string, Value>& most, const std::string& name, const Value& value) {
   Value& known = most.try_emplace(name, value).first->second;
-  if (known != value && Rational(known.text) < Rational(value.text)) known = value;
+  if (known != value && is_less(known.text, value.text)) known = value;
 }
 
 Simulator::Simulator(const Setup& setup, const Model& model, int n, Purpose purpose)

@@ -8,7 +8,7 @@
 
 #include "network/limits.hpp"
 #include "protocols/views.hpp"
-#include "support/json.hpp"
+#include "verify/witness_json.hpp"
 
 namespace histree::protocols {
 namespace {
@@ -126,6 +126,8 @@ Json schedule_json(const Script& script) {
 }  // namespace
 
 Script script_of(const Witness& witness) {
+  // A play of the audit game has no script, and a figure shows only its agents.
+  if (schedule_has(witness, "play")) return {.labels = witness.networks[0].labels};
   return scheduled_script(witness.networks[0], schedule_of(witness, {"initial", "starts", "initiators",
                                                                      "inactive", "delays", "repeat"}));
 }

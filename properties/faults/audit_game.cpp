@@ -1,0 +1,62 @@
+// The audit game with one rule of the epoch weakened.
+#include "verify/subjects/audit_game.hpp"
+
+#include "properties/faults/audited_rules.hpp"
+#include "properties/support/families.hpp"
+#include "verify/claim.hpp"
+
+namespace histree::protocols::probing {
+namespace {
+
+/// `n` is the least size at which a search refutes it. Without one, only a family does.
+template <class Weakened>
+Claim faulty_game(const std::string& name, const std::string& statement, std::optional<int> n) {
+  Claim claim{.name = "faulty-game-" + name,
+              .statement = statement,
+              .section = "3.12",
+              .source = Source::planted_fault,
+              .subject = std::make_shared<AuditGame>(std::make_shared<Weakened>())};
+  if (n) claim.quick = {"--n " + std::to_string(*n)};
+  return claim;
+}
+
+const Register<Claim> game_no_audit_claim(faulty_game<NoAudit>("no-audit",
+                                                               "In the game, a count needs no audit.", 4));
+const Register<Claim> game_one_stage_claim(
+    faulty_game<OneStage>("one-stage", "In the game, one stage of the audit is enough.", 6));
+const Register<Claim> game_no_sums_claim(faulty_game<NoTestOfSums>(
+    "no-sums", "In the game, a class that splits need not weigh as much as its parts.", 5));
+const Register<Claim> game_other_ball_claim(faulty_game<KeepsOtherBall>(
+    "other-ball", "In the game, a ball that reaches another may leave that one as it is.", {}));
+const Register<Claim> game_no_roll_call_claim(
+    faulty_game<NoRollCall>("no-roll-call", "In the game, an epoch needs no roll call.", 3));
+const Register<Claim> game_no_wait_claim(faulty_game<NoWait>("no-wait",
+                                                             "In the game, an epoch needs no waiting step.",
+                                                             3));
+
+/// Classes 1 and 3 lose half of their agents. At μ = 1/2 their balls pass through that of class 2, which has
+/// agents to spare, and leave no trace.
+Witness other_ball_play(int n) {
+  const auto splits = [](int u, int v) { return Probe{u, v, {1, 1}, {0, 1}}; };
+  const auto even = [](int u, int v, Count a, Count c) { return Probe{u, v, {a, a}, {c, c}}; };
+  const std::vector<AuditGame::Move> play = {
+      {splits(0, 1), {1, 2, 6}},        {splits(0, 2), {1, 2, 4, 2}},
+      {even(0, 1, 2, 1), {1, 2, 4, 2}}, {even(0, 2, 4, 1), {1, 2, 4, 2}},
+      {even(0, 3, 2, 1), {1, 1, 4, 1}},                                    // N = 9
+      {even(2, 0, 1, 4), {1, 1, 4, 1}},                                    // μ = 3/4
+      {even(1, 3, 1, 1), {1, 1, 4, 1}}, {even(2, 1, 1, 2), {1, 1, 3, 1}},  // μ = 1/2
+      {even(3, 1, 1, 1), {1, 1, 3, 1}}, {even(2, 0, 1, 4), {1, 1, 2, 1}},
+      {even(2, 0, 1, 4), {1, 1, 1, 1}}};  // μ = 1/4
+  Witness witness = AuditGame::witness_of(play, n);
+  witness.claim = "faulty-game-other-ball";
+  witness.model = {.graphs = Graphs::multi(2)};
+  witness.failure = Failure::wrong;
+  return witness;
+}
+
+const RegisterFamily other_ball_play_family({"other-ball-play",
+                                             "A play in which faulty-game-other-ball outputs 9", 10,
+                                             other_ball_play});
+
+}  // namespace
+}  // namespace histree::protocols::probing
