@@ -34,28 +34,29 @@ const Register<Claim> game_no_wait_claim(faulty_game<NoWait>("no-wait",
                                                              "In the game, an epoch needs no waiting step.",
                                                              3));
 
-/// Classes 1 and 3 lose half of their agents. At μ = 1/2 their balls pass through that of class 2, which has
-/// agents to spare, and leave no trace.
+/// One agent is never counted, and class 3 loses one of its two. Its ball goes when it reaches the ball {1, 2},
+/// which then leaves through class 2, where nobody is missing.
 Witness other_ball_play(int n) {
   const auto splits = [](int u, int v) { return Probe{u, v, {1, 1}, {0, 1}}; };
   const auto even = [](int u, int v, Count a, Count c) { return Probe{u, v, {a, a}, {c, c}}; };
   const std::vector<AuditGame::Move> play = {
-      {splits(0, 1), {1, 2, 6}},        {splits(0, 2), {1, 2, 4, 2}},
-      {even(0, 1, 2, 1), {1, 2, 4, 2}}, {even(0, 2, 4, 1), {1, 2, 4, 2}},
-      {even(0, 3, 2, 1), {1, 1, 4, 1}},                                    // N = 9
-      {even(2, 0, 1, 4), {1, 1, 4, 1}},                                    // μ = 3/4
-      {even(1, 3, 1, 1), {1, 1, 4, 1}}, {even(2, 1, 1, 2), {1, 1, 3, 1}},  // μ = 1/2
-      {even(3, 1, 1, 1), {1, 1, 3, 1}}, {even(2, 0, 1, 4), {1, 1, 2, 1}},
-      {even(2, 0, 1, 4), {1, 1, 1, 1}}};  // μ = 1/4
+      {splits(0, 1), {1, 2, 4}},         // drops all but seven agents
+      {splits(0, 2), {1, 2, 2, 2}},      // makes class 3
+      {even(0, 1, 2, 1), {1, 2, 2, 2}},  // w(1) = 2
+      {even(0, 2, 2, 1), {1, 2, 2, 2}},  // w(2) = 2
+      {even(0, 3, 2, 1), {1, 2, 2, 1}},  // w(3) = 2, then the waiting step, and μ = 1/2
+      {even(1, 2, 1, 1), {1, 2, 2, 1}},  // leaves the balls {2} and {3}
+      {even(2, 1, 1, 1), {1, 2, 2, 1}},  // {3} and {1, 2}
+      {even(3, 1, 1, 1), {1, 1, 2, 1}},  // {1, 2}, where the real rule has {1}
+      {even(2, 0, 1, 2), {1, 1, 2, 1}}};
   Witness witness = AuditGame::witness_of(play, n);
   witness.claim = "faulty-game-other-ball";
-  witness.model = {.graphs = Graphs::multi(2)};
   witness.failure = Failure::wrong;
   return witness;
 }
 
 const RegisterFamily other_ball_play_family({"other-ball-play",
-                                             "A play in which faulty-game-other-ball outputs 9", 10,
+                                             "A play in which faulty-game-other-ball outputs 7", 8,
                                              other_ball_play});
 
 }  // namespace

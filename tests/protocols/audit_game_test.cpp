@@ -49,13 +49,13 @@ TEST(AuditGame, EndingAtAnEmptyClassChangesNoResult) {
 }
 
 TEST(AuditGame, APlayFoolsTheRuleThatKeepsTheOtherBallAndNotTheRealOne) {
-  const Witness play = load_witnesses("other-ball-play:10").at(0);
+  const Witness play = load_witnesses("other-ball-play:8").at(0);
   const Replay fooled = verify(find_claim(play.claim), play);
   EXPECT_EQ(fooled.failure, Failure::wrong);
-  EXPECT_THAT(fooled.sentence, HasSubstr("10 agents outputs 9"));
+  EXPECT_THAT(fooled.sentence, HasSubstr("8 agents outputs 7"));
   const Replay real = verify(find_claim("congested-audit-game"), play);
   EXPECT_FALSE(real.failure);
-  EXPECT_THAT(real.sentence, HasSubstr("Probe 10 is no move"));
+  EXPECT_THAT(real.sentence, HasSubstr("Probe 9 is no move"));
 }
 
 TEST(AuditGame, RefusesAPlayThatMiscountsTheLinks) {
