@@ -133,7 +133,7 @@ class StabilizingElectionMonitor : public ElectionMonitor<StabilizingElectionMon
     time += levels;
     return levels;
   }
-  std::optional<Failure> ruling() const override {
+  std::optional<Failure> violation() const override {
     return time != end_ || excused_ || agrees() ? std::nullopt : std::optional(Failure::late);
   }
   bool satisfied() const override { return excused_ || time > end_ || (time > end_ / 2 && agrees()); }
@@ -159,7 +159,7 @@ class TerminatingElectionMonitor : public ElectionMonitor<TerminatingElectionMon
       due.choose(snapshot, first_least_class(snapshot), time);
     deadline_.tick(somebody_is_alone(snapshot));
   }
-  std::optional<Failure> ruling() const override {
+  std::optional<Failure> violation() const override {
     if (!election.committed()) return deadline_.of_silence();
     return right() ? std::nullopt : std::optional(Failure::wrong);
   }
@@ -184,7 +184,7 @@ class NamingMonitor : public MonitorOf<NamingMonitor> {
     name_ = std::ssize(snapshot.classes) == n_ ? Output(snapshot.class_of[0]) : std::nullopt;
     deadline_.tick(somebody_is_alone(snapshot));
   }
-  std::optional<Failure> ruling() const override {
+  std::optional<Failure> violation() const override {
     if (!naming_.output()) return deadline_.of_silence();
     return right() ? std::nullopt : std::optional(Failure::wrong);
   }
@@ -220,21 +220,21 @@ ElectionRules rules_in(const Model& model, ElectionRules rules) {
 Monitored::Terms stabilizing_election(ElectionRules rules) {
   return {.assumes = {.directed = Awareness::late},
           .timed = true,
-          .appoint = [=](const Model& model, int, int time) {
+          .make_monitor = [=](const Model& model, int, int time) {
             return std::make_unique<StabilizingElectionMonitor>(time, rules_in(model, rules));
           }};
 }
 
 Monitored::Terms terminating_election(ElectionRules rules) {
   return {.assumes = {.directed = Awareness::late, .knows_n = true},
-          .appoint = [=](const Model& model, int n, int) {
+          .make_monitor = [=](const Model& model, int n, int) {
             return std::make_unique<TerminatingElectionMonitor>(n, event_time(model), rules_in(model, rules));
           }};
 }
 
 Monitored::Terms terminating_naming(ElectionRules rules) {
   return {.assumes = {.directed = Awareness::ports, .knows_n = true},
-          .appoint = [=](const Model& model, int n, int) {
+          .make_monitor = [=](const Model& model, int n, int) {
             return std::make_unique<NamingMonitor>(n, event_time(model), rules_in(model, rules));
           }};
 }

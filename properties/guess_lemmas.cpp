@@ -49,7 +49,7 @@ class CutMonitor : public MonitorOf<CutMonitor> {
     guesses_.read(snapshot.seen, nullptr);
     if (const auto cut = guesses_.cut()) estimate_ = cut->estimate;
   }
-  std::optional<Failure> ruling() const override {
+  std::optional<Failure> violation() const override {
     if (!estimate_) return Failure::late;
     return estimate_ == n_ ? std::nullopt : std::optional(Failure::wrong);
   }
@@ -122,9 +122,9 @@ const Register<Claim> guess_levels_claim({
 
 SubjectPointer guessing_cuts_every_branch() {
   return std::make_shared<Monitored>(Monitored::Terms{
-      .sight = Sight::tree, .assumes = {.leaders = Leaders::unique}, .appoint = [](const Model&, int n, int) {
-        return std::make_unique<CutMonitor>(n);
-      }});
+      .sight = Sight::tree,
+      .assumes = {.leaders = Leaders::unique},
+      .make_monitor = [](const Model&, int n, int) { return std::make_unique<CutMonitor>(n); }});
 }
 
 }  // namespace histree::lemmas

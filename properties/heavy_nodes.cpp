@@ -121,14 +121,14 @@ class DemandMonitor : public MonitorOf<DemandMonitor> {
     }
     demands_ = least_of(demands);
   }
-  std::optional<Failure> ruling() const override {
+  std::optional<Failure> violation() const override {
     const bool met = !demands_.empty() && std::ranges::max(demands_[0]) == 0;
     return met ? std::optional(Failure::wrong) : std::nullopt;
   }
   std::optional<std::uint64_t> compared() const override { return guessed_ ? 1 : 0; }
   void write(Key& key) const override { key << demands_ << guessed_; }
   std::string remark(const HistoryTree& /*tree*/) const override {
-    return ruling() ? "some choice of guesses breaks the lemma" : "nothing fails";
+    return violation() ? "some choice of guesses breaks the lemma" : "nothing fails";
   }
 
  private:

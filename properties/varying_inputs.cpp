@@ -32,7 +32,7 @@ class TrackingMonitor : public MonitorOf<TrackingMonitor> {
       caught_up_ = *calm_since_t_ && (current || (kept && caught_up_));
     }
   }
-  std::optional<Failure> ruling() const override {
+  std::optional<Failure> violation() const override {
     if (calm_ == n_ && !right()) return Failure::wrong;
     return calm_since_t_ == true && !caught_up_ ? std::optional(Failure::late) : std::nullopt;
   }
@@ -82,7 +82,7 @@ const Register<Claim> varying_inputs_claim({
 
 Monitored::Terms tracking_the_mean(FoldFactory start) {
   return {.assumes = {.varying_inputs = true},
-          .appoint = [start = std::move(start)](const Model& model, int n, int) {
+          .make_monitor = [start = std::move(start)](const Model& model, int n, int) {
             return std::make_unique<TrackingMonitor>(start({}), n, event_time(model));
           }};
 }

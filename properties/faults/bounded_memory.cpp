@@ -8,7 +8,7 @@ namespace {
 
 class NeverResting : public Resting {
  public:
-  explicit NeverResting(const Briefing& briefing) : Resting(briefing, false) {}
+  explicit NeverResting(const CommonKnowledge& common_knowledge) : Resting(common_knowledge, false) {}
 
  protected:
   bool rests(const Exchange& /*exchange*/) override { return false; }

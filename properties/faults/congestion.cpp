@@ -10,7 +10,7 @@ namespace {
 
 class ShortPhases : public KnownDiameter {
  public:
-  explicit ShortPhases(const Briefing& briefing) : KnownDiameter(briefing) {
+  explicit ShortPhases(const CommonKnowledge& common_knowledge) : KnownDiameter(common_knowledge) {
     phase_ = std::max(1, phase_ - 1);
   }
 };

@@ -37,7 +37,7 @@ class NeverForgetting : public UnknownSize {
 
 class ShortWindow : public KnownSize {
  public:
-  explicit ShortWindow(const Briefing& briefing) : KnownSize(briefing) { --window_; }
+  explicit ShortWindow(const CommonKnowledge& common_knowledge) : KnownSize(common_knowledge) { --window_; }
 };
 
 const Register<Claim> faulty_self_stabilizing_claim({

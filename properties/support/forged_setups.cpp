@@ -82,11 +82,13 @@ class FromAnyState : public Execution {
 }  // namespace
 
 std::shared_ptr<Execution> from_any_state(const std::shared_ptr<const Rules>& rules, Leaders leaders) {
-  const auto forgeable = [=](const Briefing& briefing) {
+  const auto forgeable = [=](const CommonKnowledge& common_knowledge) {
     Protocol checked = protocol(rules);
-    checked.invariant = [model = briefing.model](const auto& agents) { return stays_small(agents, model); };
+    checked.invariant = [model = common_knowledge.model](const auto& agents) {
+      return stays_small(agents, model);
+    };
     return std::make_unique<Forgeable<Window, Window>>(
-        std::move(checked), spelling(briefing.model.parameters.at("size")), briefing);
+        std::move(checked), spelling(common_knowledge.model.parameters.at("size")), common_knowledge);
   };
   return std::make_shared<FromAnyState>(
       Setup{.protocol = forgeable,
@@ -101,13 +103,13 @@ std::shared_ptr<Execution> from_any_state(const std::shared_ptr<const Rules>& ru
 namespace thirds {
 
 std::shared_ptr<Execution> from_any_view(const std::shared_ptr<const Rules>& rules) {
-  const auto forgeable = [=](const Briefing& briefing) {
+  const auto forgeable = [=](const CommonKnowledge& common_knowledge) {
     // Only views are states. What is none stands for the simplest one.
     const auto state = [](const std::optional<ViewValue>& view, const std::vector<int>& /*registers*/) {
       return view.value_or(ViewValue::initial({}));
     };
-    return std::make_unique<Forgeable<ViewValue, ViewValue>>(protocol(rules),
-                                                             Spelling<ViewValue>{.state = state}, briefing);
+    return std::make_unique<Forgeable<ViewValue, ViewValue>>(
+        protocol(rules), Spelling<ViewValue>{.state = state}, common_knowledge);
   };
   return std::make_shared<Execution>(Setup{.protocol = forgeable,
                                            .assumes = {.directed = Awareness::late, .union_connected = true},

@@ -23,7 +23,7 @@ class EveryLevelMonitor : public MonitorOf<EveryLevelMonitor> {
     if (!anonymities_.empty()) audit_ = check_(counted);
     anonymities_ = std::move(counted.anonymity);
   }
-  std::optional<Failure> ruling() const override {
+  std::optional<Failure> violation() const override {
     return audit_.flaws.empty() ? std::nullopt : std::optional(Failure::wrong);
   }
   std::optional<std::uint64_t> compared() const override { return audit_.compared; }
@@ -94,11 +94,11 @@ SubjectPointer on_non_branching_levels(LevelFlaw flaw, Assumptions assumes) {
     if (const auto fact = flaw(counted)) audit.flaws.push_back({.fact = "no class splits, but " + *fact});
     return audit;
   };
-  const auto appoint = [=](const Model&, int n, int) {
+  const auto make_monitor = [=](const Model&, int n, int) {
     return std::make_unique<EveryLevelMonitor>(check, std::vector{n});
   };
   return std::make_shared<Monitored>(
-      Monitored::Terms{.sight = Sight::tree, .assumes = assumes, .appoint = appoint});
+      Monitored::Terms{.sight = Sight::tree, .assumes = assumes, .make_monitor = make_monitor});
 }
 
 }  // namespace histree::lemmas

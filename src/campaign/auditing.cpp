@@ -41,7 +41,8 @@ void hunt_past(const Job& job, const Result& result, const Budget& budget) {
   const Budget own(most_seconds_first, budget.bytes());
   const Climber climber(job.question, {.seed = job.settings.seed, .horizon = result.coverage.up_to_time});
   const auto run =
-      climber.climb(0, hunted_cases, budget, [&](auto) { return !own.spent() && !budget.spent(); }).gravest;
+      climber.climb(0, hunted_cases, budget, [&](auto) { return !own.spent() && !budget.spent(); })
+          .most_severe;
   if (!run || (run->failure == Failure::late && run->time < *result.worst)) return;
   throw InputError(
       fmt::format("{}: the search at n = {} missed a run that --engine random finds, so a promise that it "

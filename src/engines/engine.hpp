@@ -78,7 +78,7 @@ struct Context {
 struct Finding {
   /// Nothing in the scope is worse than the witness. For a shard: nothing in its part.
   bool complete = false;
-  /// The gravest failure found. The worst time is its time plus one, or 0 if there is none.
+  /// The most severe failure found. The worst time is its time plus one, or 0 if there is none.
   std::optional<Witness> witness;
   /// Failures go on past every bound, and the witness shows only one of them.
   bool unbounded = false;
@@ -89,7 +89,7 @@ struct Finding {
   /// Why it is not complete, or anything else that a reader of the result should know.
   std::string note;
   std::map<std::string, std::uint64_t> explored;
-  /// Of equally grave witnesses from different shards, an unsharded run reports the one of least rank.
+  /// Of equally severe witnesses from different shards, an unsharded run reports the one of least rank.
   std::string rank;
   /// The algorithm's promises that the search relied on, by the names of their members.
   std::vector<std::string> trusted;

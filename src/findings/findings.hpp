@@ -22,7 +22,7 @@ struct Evidence {
 /// One of our own proofs. None is refereed.
 struct Proof {
   std::string statement;  ///< empty if there is no proof
-  /// Their names in bounds/proofs/Statements.v. Without any, the proof is only written.
+  /// Their names in bounds/proofs/statements/. Without any, the proof is only written.
   std::vector<std::string> theorems;
   std::string only;  ///< the sizes, unless it covers all n
 

@@ -13,7 +13,7 @@ namespace {
 
 void deliver(Inbox& inbox, Message message, Count copies) {
   if (message == nothing) return;
-  const auto place = std::ranges::lower_bound(inbox, message, {}, &Letter::message);
+  const auto place = std::ranges::lower_bound(inbox, message, {}, &Delivery::message);
   if (place != inbox.end() && place->message == message) {
     place->copies += copies;
   } else {
@@ -33,7 +33,7 @@ void count_round(Configuration& next, Clock clock) {
   if (!connected(next.round, static_cast<int>(next.states.size()), true)) return;
   ++next.rounds;
   next.round.clear();
-  for (Parcel& parcel : next.transit) parcel.of_this_round = false;
+  for (DelayedMessage& pending : next.transit) pending.of_this_round = false;
 }
 
 bool has_link(int agent, const Step& links) {
@@ -102,7 +102,8 @@ Network Script::network(int steps) const {
 }
 
 Hash& operator<<(Hash& hash, const Configuration& now) {
-  for (const Parcel& parcel : now.transit) hash << parcel.to << parcel.message << parcel.steps_left;
+  for (const DelayedMessage& pending : now.transit)
+    hash << pending.to << pending.message << pending.steps_left;
   return hash << now.states << now.delayed << now.rounds;
 }
 
@@ -129,7 +130,9 @@ std::vector<OwnLinks> own_links(const Move& move, int agents, bool directed) {
 
 bool is_active(int agent, const Configuration& now, const Move& move) {
   if (move.initiator) return has_link(agent, move.links);
-  const auto wakes = [&](const Parcel& parcel) { return parcel.to == agent && parcel.steps_left == 1; };
+  const auto wakes = [&](const DelayedMessage& pending) {
+    return pending.to == agent && pending.steps_left == 1;
+  };
   return std::ranges::count(move.inactive, agent) == 0 || std::ranges::any_of(now.transit, wakes);
 }
 
@@ -150,12 +153,12 @@ Configuration advance(Protocol& protocol, const Powers& powers, const Script& sc
     if (prompt > 0) deliver(inbox[arc.to], sent[arc.from], prompt);
     if (prompt > 0 && in_rounds) next.round.push_back(arc);
   }
-  for (Parcel parcel : now.transit) {
-    if (--parcel.steps_left > 0) {
-      next.transit.push_back(parcel);
+  for (DelayedMessage pending : now.transit) {
+    if (--pending.steps_left > 0) {
+      next.transit.push_back(pending);
     } else {
-      deliver(inbox[parcel.to], parcel.message, 1);
-      if (parcel.of_this_round && in_rounds) next.round.push_back({parcel.from, parcel.to});
+      deliver(inbox[pending.to], pending.message, 1);
+      if (pending.of_this_round && in_rounds) next.round.push_back({pending.from, pending.to});
     }
   }
   for (const Delay& delay : move.delays) {

@@ -73,19 +73,19 @@ struct Script {
 };
 
 /// A delayed message.
-struct Parcel {
+struct DelayedMessage {
   int to = 0;
   Message message = 0;
   int steps_left = 0;
   int from = 0;
   bool of_this_round = true;
-  auto operator<=>(const Parcel&) const = default;
+  auto operator<=>(const DelayedMessage&) const = default;
 };
 
 /// All that the future of a run depends on.
 struct Configuration {
   std::vector<State> states;
-  std::vector<Parcel> transit;
+  std::vector<DelayedMessage> transit;
   int delayed = 0;  ///< messages so far
   int rounds = 0;   ///< complete ones; 0 if the clock counts steps
   Step round;       ///< the links that have carried a message within the current round

@@ -24,10 +24,11 @@ class Forgeable final : public ValueProtocol<StateValue, MessageValue> {
  public:
   using Rules = MessagePassing<StateValue, MessageValue>;
 
-  Forgeable(Rules rules, Spelling<StateValue> spelling, const Briefing& briefing)
-      : ValueProtocol<StateValue, MessageValue>(std::make_shared<const Rules>(std::move(rules)), briefing),
+  Forgeable(Rules rules, Spelling<StateValue> spelling, const CommonKnowledge& common_knowledge)
+      : ValueProtocol<StateValue, MessageValue>(std::make_shared<const Rules>(std::move(rules)),
+                                                common_knowledge),
         spelling_(std::move(spelling)),
-        tallest_(Corruption(briefing.model).tallest_view()) {}
+        tallest_(Corruption(common_knowledge.model).tallest_view()) {}
 
   std::vector<std::vector<int>> registers(int /*height*/) override { return spelling_.registers; }
 

@@ -19,11 +19,11 @@ using Message = int;
 constexpr Message nothing = -1;
 
 /// Equal messages that arrive in one step. Nothing tells who sent them, or when.
-struct Letter {
+struct Delivery {
   Message message = 0;
   Count copies = 1;
 };
-using Inbox = std::vector<Letter>;
+using Inbox = std::vector<Delivery>;
 
 /// What there is to know of an agent's links in a step, besides what arrives on them.
 struct OwnLinks {
@@ -53,7 +53,7 @@ struct CorruptedState {
 };
 
 /// What all agents are told before a run, and what they will be told of their links.
-struct Briefing {
+struct CommonKnowledge {
   Knowledge knows;
   bool directed = false;
   Awareness awareness = Awareness::late;  ///< which two-way links always give
@@ -138,7 +138,7 @@ class Protocol {
   virtual State implant(const CorruptedState& corrupted_state);
 };
 
-using ProtocolFactory = std::function<std::unique_ptr<Protocol>(const Briefing&)>;
+using ProtocolFactory = std::function<std::unique_ptr<Protocol>(const CommonKnowledge&)>;
 
 [[noreturn]] void refuse_as_not_deterministic(const char* function);
 [[noreturn]] void refuse_empty_starts(Label label);

@@ -51,9 +51,9 @@ std::optional<std::string> text_of_value(const T& value) {
 template <class MessageValue>
 class ReusedInbox {
  public:
-  const std::map<MessageValue, Count>& of(const Inbox& letters, const Numbering<MessageValue>& messages) {
+  const std::map<MessageValue, Count>& of(const Inbox& deliveries, const Numbering<MessageValue>& messages) {
     while (!inbox_.empty()) spare_.push_back(inbox_.extract(inbox_.begin()));
-    for (const auto& [message, copies] : letters) {
+    for (const auto& [message, copies] : deliveries) {
       if (spare_.empty()) {
         inbox_.emplace(messages[message], copies);
         continue;
@@ -77,8 +77,8 @@ class ValueProtocol : public Protocol {
  public:
   using Rules = MessagePassing<StateValue, MessageValue>;
 
-  ValueProtocol(std::shared_ptr<const Rules> rules, const Briefing& briefing)
-      : rules_(std::move(rules)), briefing_(briefing) {}
+  ValueProtocol(std::shared_ptr<const Rules> rules, const CommonKnowledge& common_knowledge)
+      : rules_(std::move(rules)), common_knowledge_(common_knowledge) {}
   ~ValueProtocol() override { inbox() = {}; }
 
   State initial(Label label) override { return start(label, 0); }
@@ -90,19 +90,19 @@ class ValueProtocol : public Protocol {
       const auto& send = rules_->send;
       if (send) return messages_.number(send(states_[state]));
       const std::optional<MessageValue> message =
-          send.other() ? send.other()(states_[state], briefing_.sender(label, links))
+          send.other() ? send.other()(states_[state], common_knowledge_.sender(label, links))
                        : send.template other<1>()(states_[state]);
       return message ? messages_.number(*message) : nothing;
     });
   }
 
-  State receive(State state, Label label, const Inbox& letters, OwnLinks links) override {
+  State receive(State state, Label label, const Inbox& deliveries, OwnLinks links) override {
     return ask("receive", [&] {
       const auto& receive = rules_->receive;
-      const auto& heard = inbox().of(letters, messages_);
-      return states_.number(receive
-                                ? receive(states_[state], heard)
-                                : receive.other()(states_[state], heard, briefing_.receiver(label, links)));
+      const auto& heard = inbox().of(deliveries, messages_);
+      return states_.number(
+          receive ? receive(states_[state], heard)
+                  : receive.other()(states_[state], heard, common_knowledge_.receiver(label, links)));
     });
   }
 
@@ -122,9 +122,11 @@ class ValueProtocol : public Protocol {
   }
 
   bool sends_by_links() const override {
-    return !rules_->send && rules_->send.other() && briefing_.tells_senders();
+    return !rules_->send && rules_->send.other() && common_knowledge_.tells_senders();
   }
-  bool reads_outdegree() const override { return !rules_->receive && briefing_.awareness != Awareness::none; }
+  bool reads_outdegree() const override {
+    return !rules_->receive && common_knowledge_.awareness != Awareness::none;
+  }
   bool thread_safe() const override { return true; }
 
   std::string show_state(State state) override {
@@ -165,7 +167,7 @@ class ValueProtocol : public Protocol {
 
   auto of_state(const auto& rule, Member agent) const {
     return rule ? rule(states_[agent.state])
-                : rule.other()(states_[agent.state], briefing_.agent(agent.label));
+                : rule.other()(states_[agent.state], common_knowledge_.agent(agent.label));
   }
 
   const std::vector<State>& starts_of(Label label) {
@@ -177,9 +179,9 @@ class ValueProtocol : public Protocol {
 
   std::vector<State> listed_starts(Label label) {
     const auto& start = rules_->start;
-    if (start) return {states_.number(start(label, briefing_.knows))};
-    if (start.other()) return {states_.number(start.other()(briefing_.agent(label)))};
-    const std::vector<StateValue> values = rules_->starts(briefing_.agent(label));
+    if (start) return {states_.number(start(label, common_knowledge_.knows))};
+    if (start.other()) return {states_.number(start.other()(common_knowledge_.agent(label)))};
+    const std::vector<StateValue> values = rules_->starts(common_knowledge_.agent(label));
     std::vector<State> numbers;
     numbers.reserve(values.size());
     for (const StateValue& value : values) numbers.push_back(states_.number(value));
@@ -190,12 +192,12 @@ class ValueProtocol : public Protocol {
     typename Rules::Agents all;
     all.reserve(agents.size());
     for (const auto& [label, state] : agents)
-      all.push_back({briefing_.agent(label), states_[state], output(state, label)});
+      all.push_back({common_knowledge_.agent(label), states_[state], output(state, label)});
     return all;
   }
 
   std::shared_ptr<const Rules> rules_;
-  Briefing briefing_;
+  CommonKnowledge common_knowledge_;
   Numbering<StateValue> states_;
   Numbering<MessageValue> messages_;
   std::map<Label, std::vector<State>> starts_;
@@ -205,8 +207,9 @@ class ValueProtocol : public Protocol {
 template <class StateValue, class MessageValue>
 ProtocolFactory factory_of(const MessagePassing<StateValue, MessageValue>& protocol) {
   using Made = ValueProtocol<StateValue, MessageValue>;
-  return [rules = std::make_shared<const typename Made::Rules>(protocol)](const Briefing& briefing) {
-    return std::make_unique<Made>(rules, briefing);
+  return [rules = std::make_shared<const typename Made::Rules>(protocol)](
+             const CommonKnowledge& common_knowledge) {
+    return std::make_unique<Made>(rules, common_knowledge);
   };
 }
 

@@ -22,7 +22,8 @@ Message ViewProtocol::send(State state, Label label, OwnLinks /*links*/) {
 State ViewProtocol::receive(State state, Label label, const Inbox& inbox, OwnLinks links) {
   Exchange exchange{.own = memories_[send(state, label, links)], .outdegree = links.outdegree};
   exchange.heard.reserve(inbox.size());
-  for (const Letter& letter : inbox) exchange.heard.push_back({memories_[letter.message], letter.copies});
+  for (const Delivery& delivery : inbox)
+    exchange.heard.push_back({memories_[delivery.message], delivery.copies});
   return memories_.add(update(std::move(exchange)));
 }
 

@@ -21,10 +21,11 @@ struct Memory {
 /// says.
 class ViewProtocol : public Protocol {
  public:
-  ViewProtocol(const Briefing& briefing, Equations equations, Strands strands = Strands::even)
-      : cuts_(views_, equations, briefing.knows.leaders), equations_(equations), strands_(strands) {}
-  explicit ViewProtocol(const Briefing& briefing, Strands strands = Strands::even)
-      : ViewProtocol(briefing, briefing.directed ? Equations::balance : Equations::pairs, strands) {}
+  ViewProtocol(const CommonKnowledge& common_knowledge, Equations equations, Strands strands = Strands::even)
+      : cuts_(views_, equations, common_knowledge.knows.leaders), equations_(equations), strands_(strands) {}
+  explicit ViewProtocol(const CommonKnowledge& common_knowledge, Strands strands = Strands::even)
+      : ViewProtocol(common_knowledge, common_knowledge.directed ? Equations::balance : Equations::pairs,
+                     strands) {}
 
   State initial(Label label) final;
   /// A malformed state is reset first.

@@ -35,8 +35,8 @@ struct ScriptRules {
 
 class ScriptProtocol : public protocols::Protocol {
  public:
-  ScriptProtocol(std::shared_ptr<ScriptRules> script, const protocols::Briefing& briefing)
-      : script_(std::move(script)), rules_(script_->rules), briefing_(briefing) {}
+  ScriptProtocol(std::shared_ptr<ScriptRules> script, const protocols::CommonKnowledge& common_knowledge)
+      : script_(std::move(script)), rules_(script_->rules), common_knowledge_(common_knowledge) {}
 
   State initial(Label label) override { return start(label, 0); }
   int count_starts(Label label) override { return std::ssize(starts_of(label)); }
@@ -48,7 +48,7 @@ class ScriptProtocol : public protocols::Protocol {
 
   Message send(State state, Label label, OwnLinks links) override {
     const OptionalAgent agent =
-        script_->send_takes_agent ? number_of(briefing_.sender(label, links), true) : OptionalAgent();
+        script_->send_takes_agent ? number_of(common_knowledge_.sender(label, links), true) : OptionalAgent();
     return once(sent_, std::pair(state, agent), [&] { return call<int>(rules_, "send", state, agent); });
   }
 
@@ -79,7 +79,7 @@ class ScriptProtocol : public protocols::Protocol {
 
   Output output(State state, Label label) override {
     const OptionalAgent agent =
-        script_->output_takes_agent ? number_of(briefing_.agent(label)) : OptionalAgent();
+        script_->output_takes_agent ? number_of(common_knowledge_.agent(label)) : OptionalAgent();
     return once(outputs_, std::pair(state, agent), [&] {
       const auto spelling = call<std::optional<std::string>>(rules_, "protocol_output", state, agent);
       return spelling ? Output(*spelling) : Output();
@@ -89,14 +89,16 @@ class ScriptProtocol : public protocols::Protocol {
   bool goal(std::span<const Member> agents) override { return holds("goal", agents); }
   bool invariant(std::span<const Member> agents) override { return holds("invariant", agents); }
   Value measure(int place, Member member) override {
-    const int agent = number_of(briefing_.agent(member.label));
+    const int agent = number_of(common_knowledge_.agent(member.label));
     return once(measured_, std::tuple(place, member.state, agent),
                 [&] { return Value(call<std::string>(rules_, "measure", place, member.state, agent)); });
   }
 
-  bool sends_by_links() const override { return script_->send_takes_agent && briefing_.tells_senders(); }
+  bool sends_by_links() const override {
+    return script_->send_takes_agent && common_knowledge_.tells_senders();
+  }
   bool reads_outdegree() const override {
-    return script_->receive_takes_agent && briefing_.awareness != Awareness::none;
+    return script_->receive_takes_agent && common_knowledge_.awareness != Awareness::none;
   }
   std::string show_state(State state) override { return call<std::string>(rules_, "describe", state); }
   std::string show_message(Message message) override { return show_state(message); }
@@ -107,7 +109,8 @@ class ScriptProtocol : public protocols::Protocol {
   using OptionalAgent = std::optional<int>;
 
   int number_of(const protocols::Agent& agent, bool in_a_step = false) {
-    const auto initiator = in_a_step && briefing_.in_pairs ? std::optional(agent.initiator) : std::nullopt;
+    const auto initiator =
+        in_a_step && common_knowledge_.in_pairs ? std::optional(agent.initiator) : std::nullopt;
     return once(agents_, std::tuple(agent.leader, agent.input, agent.outdegree, initiator), [&] {
       return call<int>(rules_, "agent", agent.leader, agent.input, told(agent.knows), agent.outdegree,
                        initiator);
@@ -115,7 +118,8 @@ class ScriptProtocol : public protocols::Protocol {
   }
 
   OptionalAgent receiving_agent(Label label, OwnLinks links) {
-    return script_->receive_takes_agent ? number_of(briefing_.receiver(label, links), true) : OptionalAgent();
+    return script_->receive_takes_agent ? number_of(common_knowledge_.receiver(label, links), true)
+                                        : OptionalAgent();
   }
 
   RememberedCalls::Key key_of(State state, OptionalAgent agent, const protocols::Inbox& inbox) {
@@ -124,7 +128,7 @@ class ScriptProtocol : public protocols::Protocol {
   }
 
   const std::vector<State>& starts_of(Label label) {
-    const int agent = number_of(briefing_.agent(label));
+    const int agent = number_of(common_knowledge_.agent(label));
     const auto& starts =
         once(starts_, agent, [&] { return call<std::vector<int>>(rules_, "starts", agent); });
     if (starts.empty()) protocols::refuse_empty_starts(label);
@@ -137,7 +141,7 @@ class ScriptProtocol : public protocols::Protocol {
       if (!agents.is_valid()) throw nb::python_error();
       for (std::size_t p = 0; p < members.size(); ++p) {
         const State state = members[p].state;
-        const int number = number_of(briefing_.agent(members[p].label));
+        const int number = number_of(common_knowledge_.agent(members[p].label));
         const int twin = std::ranges::count(members.first(p), members[p]);
         const nb::handle agent = once(agent_states_, std::tuple(state, number, twin), [&] {
           return nb::handle(rules_.attr("agent_state")(state, number, twin));
@@ -150,7 +154,7 @@ class ScriptProtocol : public protocols::Protocol {
 
   std::shared_ptr<ScriptRules> script_;
   nb::handle rules_;
-  protocols::Briefing briefing_;
+  protocols::CommonKnowledge common_knowledge_;
   std::optional<State> erased_;
   absl::flat_hash_map<std::tuple<bool, Input, std::optional<Count>, std::optional<bool>>, int> agents_;
   absl::flat_hash_map<int, std::vector<State>> starts_;
@@ -166,8 +170,8 @@ class ScriptProtocol : public protocols::Protocol {
 }  // namespace
 
 protocols::ProtocolFactory script_protocol(nb::handle rules) {
-  return [script = std::make_shared<ScriptRules>(rules)](const protocols::Briefing& briefing) {
-    return std::make_unique<ScriptProtocol>(script, briefing);
+  return [script = std::make_shared<ScriptRules>(rules)](const protocols::CommonKnowledge& common_knowledge) {
+    return std::make_unique<ScriptProtocol>(script, common_knowledge);
   };
 }
 

@@ -73,24 +73,25 @@ int Receiver::receive(int state, const protocols::Inbox& inbox, std::optional<in
   if (++asked_ > checked_first_) {
     if (const auto next = quickly(state, agent)) return *next;
   }
-  return nb::cast<int>(rules_.attr("receive")(state, letters(), agent));
+  return nb::cast<int>(rules_.attr("receive")(state, deliveries(), agent));
 }
 
 std::optional<int> Receiver::quickly(int state, std::optional<int> agent) {
-  const auto has_simple_message = [this](const protocols::Letter& letter) {
-    return is_simple(letter.message);
+  const auto has_simple_message = [this](const protocols::Delivery& delivery) {
+    return is_simple(delivery.message);
   };
   if (!is_simple(state) || !std::ranges::all_of(inbox_, has_simple_message)) return {};
   // The order of the values tells nothing of the search.
   std::ranges::sort(
-      inbox_, [this](int first, int second) { return precedes(first, second); }, &protocols::Letter::message);
+      inbox_, [this](int first, int second) { return precedes(first, second); },
+      &protocols::Delivery::message);
   try {
     const std::optional<int> next = call_function(state, agent);
     if (asked_ % then_one_in_ == 0 && call_function(state, agent) != next) rules_.attr("refuse_receive")();
     return next;
   } catch (nb::python_error& error) {
     if (error.matches(PyExc_Exception))
-      rules_.attr("explain_receive")(error.value(), state, letters(), agent);
+      rules_.attr("explain_receive")(error.value(), state, deliveries(), agent);
     throw;
   }
 }
@@ -144,7 +145,7 @@ bool Receiver::precedes(int first, int second) const {
   return less != 0;
 }
 
-std::vector<std::pair<int, Count>> Receiver::letters() const {
+std::vector<std::pair<int, Count>> Receiver::deliveries() const {
   std::vector<std::pair<int, Count>> pairs;
   pairs.reserve(inbox_.size());
   for (const auto& [message, copies] : inbox_) pairs.emplace_back(message, copies);

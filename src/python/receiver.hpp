@@ -31,7 +31,7 @@ class Receiver {
   nb::handle value_of(int number) const { return PyList_GET_ITEM(values_.ptr(), number); }
   bool is_simple(int number);
   bool precedes(int first, int second) const;
-  std::vector<std::pair<int, Count>> letters() const;
+  std::vector<std::pair<int, Count>> deliveries() const;
 
   nb::handle rules_, numbering_, values_, agents_, function_, counter_;
   unsigned checked_first_, then_one_in_;

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "verify/bound.hpp"
-#include "verify/gravity.hpp"
+#include "verify/severity.hpp"
 
 namespace histree {
 
@@ -29,7 +29,7 @@ Replay Lemma::replay(const Witness& witness) const {
   });
   if (violations.empty())
     return {{}, fmt::format("At time {}, nothing fails for agent {}.", witness.time, witness.agents[0])};
-  const Violation violation = std::ranges::min(violations, graver);
+  const Violation violation = std::ranges::min(violations, more_severe);
   return {violation.failure, violation.sentence};
 }
 
@@ -37,7 +37,7 @@ std::optional<Witness> Lemma::observe(const std::vector<Network>& networks, cons
                                       int horizon) const {
   const std::vector<Violation> violations = examine(networks[0], model, horizon).violations;
   if (violations.empty()) return {};
-  const Violation violation = std::ranges::min(violations, graver);
+  const Violation violation = std::ranges::min(violations, more_severe);
   return Witness{.model = model,
                  .networks = networks,
                  .agents = {violation.agent},

@@ -28,7 +28,8 @@ class Subject {
   /// Whether the witness shows a failure at its time. Its networks are known to lie in its model.
   virtual Replay replay(const Witness& witness) const = 0;
 
-  /// The gravest failure on these networks up to `horizon`: the first wrong one, or else the last late one.
+  /// The most severe failure on these networks up to `horizon`: the first wrong one, or else the last late
+  /// one.
   virtual std::optional<Witness> observe(const std::vector<Network>& networks, const Model& model,
                                          int horizon) const = 0;
 

@@ -19,7 +19,7 @@ int plain_worst(Simulator& simulator, const Powers& powers, const Model& model,
   if (listed > 0 && departure(script.network(listed), model, 0)) return 0;
   if (overreach(simulator.protocol(), powers, model, script)) return 0;
   if (listed == steps) {
-    const auto violation = simulator.gravest(script, steps);
+    const auto violation = simulator.most_severe(script, steps);
     return violation ? violation->time + 1 : 0;
   }
   int worst = 0;

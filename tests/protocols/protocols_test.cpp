@@ -138,7 +138,7 @@ class Fickle : public Protocol {
 };
 
 TEST(AFalsePromise, FailsTheAuditAndMisleadsNeitherReplayNorSampling) {
-  const protocols::Setup setup{.protocol = [](const Briefing&) { return std::make_unique<Fickle>(); },
+  const protocols::Setup setup{.protocol = [](const CommonKnowledge&) { return std::make_unique<Fickle>(); },
                                .horizon = "8"};
   std::string breach;
   audited_promises(setup, {}, 1, breach);

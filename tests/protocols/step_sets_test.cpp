@@ -26,7 +26,7 @@ class Scrambling : public Protocol {
     Hash hash;
     hash << seed_ << state << label.input << (seed_ % 5 == 0 ? links.outdegree : 0);
     Inbox sorted = inbox;
-    std::ranges::sort(sorted, {}, &Letter::message);
+    std::ranges::sort(sorted, {}, &Delivery::message);
     for (const auto& [message, copies] : sorted) hash << message << std::min<Count>(copies, 1 + seed_ % 3);
     return static_cast<State>(hash.value() % (2 + seed_ % 7));
   }

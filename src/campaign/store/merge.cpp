@@ -13,8 +13,8 @@
 #include "campaign/series.hpp"
 #include "network/restrictions.hpp"
 #include "support/error.hpp"
-#include "verify/gravity.hpp"
 #include "verify/protocols/protocol_simulator.hpp"
+#include "verify/severity.hpp"
 
 namespace histree {
 namespace {
@@ -62,7 +62,7 @@ std::string changes_since_shard(const Result& result) {
 /// The least is the one that an unsharded run reports. A late witness without a worst time stands for later
 /// ones.
 auto witness_order(const Result& result) {
-  const auto [kind, degree] = gravity(result.witness);
+  const auto [kind, degree] = severity(result.witness);
   return std::tuple(-kind, result.worst.has_value(), -degree, result.rank);
 }
 

@@ -17,7 +17,7 @@ struct Exploration {
 
   std::optional<Frontier> frontier;  ///< absent if the states ran out
   std::string stopped;               ///< the limit or the interruption that ended the search, if one did
-  std::optional<Witness> witness;    ///< of the gravest failure
+  std::optional<Witness> witness;    ///< of the most severe failure
   /// A search that goes depth first knows only at its end that a wrong run is the earliest.
   bool depth_first = false;
   /// A cycle of states leads to a failure, so failures come later than any bound.

@@ -5,8 +5,8 @@
 #include "protocols/views.hpp"
 #include "support/error.hpp"
 #include "verify/bound.hpp"
-#include "verify/gravity.hpp"
 #include "verify/protocols/schedule.hpp"
+#include "verify/severity.hpp"
 #include "verify/verify.hpp"
 
 namespace histree::protocols {
@@ -18,7 +18,7 @@ constexpr std::int64_t shrinking_allowance = 2'000'000;
 
 class ScriptShrinker {
  public:
-  ScriptShrinker(const Question& question, Script script, Violation violation, Context& context)
+  ScriptShrinker(const Question& question, Script script, RunViolation violation, Context& context)
       : question_(question), context_(context), script_(std::move(script)), violation_(violation) {}
 
   Witness run() {
@@ -53,7 +53,7 @@ class ScriptShrinker {
     }
   }
 
-  /// Keeps the change if the failure is at least as grave.
+  /// Keeps the change if the failure is at least as severe.
   template <class Change>
   bool attempt(Change change) {
     if (allowance_ <= 0) return false;
@@ -65,9 +65,9 @@ class ScriptShrinker {
     for (const auto& corrupted_state : script.initial)
       size += corrupted_state ? std::ssize(corrupted_state->nodes) : 0;
     allowance_ -= size * (violation_.step + 1);
-    const auto violation =
-        Simulator(setup_of(question_), question_.model, question_.n).gravest(script, steps_in_model(script));
-    if (!violation || graver(violation_, *violation)) return false;
+    const auto violation = Simulator(setup_of(question_), question_.model, question_.n)
+                               .most_severe(script, steps_in_model(script));
+    if (!violation || more_severe(violation_, *violation)) return false;
     if (!verify(*question_.claim, witness_of(script, *violation, question_.model)).failure) return false;
     script_ = std::move(script);
     violation_ = *violation;
@@ -125,7 +125,7 @@ class ScriptShrinker {
   const Question& question_;
   Context& context_;
   Script script_;
-  Violation violation_;
+  RunViolation violation_;
   std::int64_t allowance_ = shrinking_allowance;
   bool changed_ = false;
 };
@@ -172,7 +172,7 @@ Horizon horizon_for(const Question& question, const Settings& settings) {
   return {question, settings, evaluate_bound(formula, question.n, question.model)};
 }
 
-Witness shrunk_witness(const Question& question, Script script, Violation violation, Context& context) {
+Witness shrunk_witness(const Question& question, Script script, RunViolation violation, Context& context) {
   return ScriptShrinker(question, std::move(script), violation, context).run();
 }
 

@@ -20,6 +20,6 @@ Horizon horizon_for(const Question& question, const Settings& settings);
 
 /// A witness of the violation, with a script from which no inactivity, delay, corrupted state or repetition
 /// can be dropped. A wrong or endless run also loses steps. The script must show the violation.
-Witness shrunk_witness(const Question& question, Script script, Violation violation, Context& context);
+Witness shrunk_witness(const Question& question, Script script, RunViolation violation, Context& context);
 
 }  // namespace histree::protocols

@@ -10,8 +10,8 @@
 #include "engines/core/buffered_journal.hpp"
 #include "network/all_networks.hpp"
 #include "support/threads.hpp"
-#include "verify/gravity.hpp"
 #include "verify/lemma.hpp"
+#include "verify/severity.hpp"
 
 namespace histree {
 namespace {
@@ -19,14 +19,15 @@ namespace {
 /// Networks are numbered, and threads, shards and the journal deal in blocks of them.
 constexpr std::uint64_t block_size = 4096;
 
-/// A failure in the network with this number. The greater is the graver, or else that of the earlier network.
+/// A failure in the network with this number. The greater is the more severe, or else that of the earlier
+/// network.
 struct NumberedFailure {
   Failure failure;
   int time;
   std::int64_t number;
 
   bool operator<(const NumberedFailure& other) const {
-    return std::pair(gravity(*this), -number) < std::pair(gravity(other), -other.number);
+    return std::pair(severity(*this), -number) < std::pair(severity(other), -other.number);
   }
 };
 
@@ -97,12 +98,12 @@ struct Tally {
   std::set<std::uint64_t> uncounted;  ///< finished by version 0.1, which kept no cases
   Cases cases;
   std::uint64_t networks = 0;
-  std::optional<NumberedFailure> gravest;
+  std::optional<NumberedFailure> most_severe;
 
   void add(std::uint64_t block, std::uint64_t count, std::optional<NumberedFailure> failure) {
     finished.insert(block);
     networks += count;
-    gravest = std::max(gravest, failure);
+    most_severe = std::max(most_severe, failure);
   }
   void read(const std::string& record) {
     std::istringstream lines(record);
@@ -135,18 +136,18 @@ Finding enumerate_networks(const Question& question, Context& context, int horiz
     return question.claim->subject->observe({network}, question.model, horizon);
   };
   const auto* lemma = question.subject<Lemma>();
-  // The network's gravest failure, if it has any. A lemma also counts its cases.
+  // The network's most severe failure, if it has any. A lemma also counts its cases.
   const auto examine = [&](const Network& network, std::int64_t number, Cases& cases) {
-    std::optional<NumberedFailure> gravest;
+    std::optional<NumberedFailure> most_severe;
     if (lemma == nullptr) {
-      if (const auto witness = observe(network)) gravest = {witness->failure, witness->time, number};
-      return gravest;
+      if (const auto witness = observe(network)) most_severe = {witness->failure, witness->time, number};
+      return most_severe;
     }
     const Examination met = lemma->examine(network, question.model, horizon);
     cases.add(met);
     for (const Violation& violation : met.violations)
-      gravest = std::max(gravest, {NumberedFailure{violation.failure, violation.time, number}});
-    return gravest;
+      most_severe = std::max(most_severe, {NumberedFailure{violation.failure, violation.time, number}});
+    return most_severe;
   };
   const auto end_of = [&](std::uint64_t block) {
     return std::min(networks.size(), (block + 1) * block_size);
@@ -166,7 +167,7 @@ Finding enumerate_networks(const Question& question, Context& context, int horiz
       if (skipped.contains(block)) continue;
       std::uint64_t count = 0;
       Cases cases;
-      std::optional<NumberedFailure> gravest;
+      std::optional<NumberedFailure> most_severe;
       for (std::uint64_t i = block * block_size; i < end_of(block); ++i) {
         if (context.budget.spent()) {
           stopped = true;
@@ -175,14 +176,14 @@ Finding enumerate_networks(const Question& question, Context& context, int horiz
         const auto network = networks.at(i);
         if (!network) continue;
         ++count;
-        gravest = std::max(gravest, examine(*network, i, cases));
+        most_severe = std::max(most_severe, examine(*network, i, cases));
       }
       const std::lock_guard lock(mutex);
-      tally.add(block, count, gravest);
+      tally.add(block, count, most_severe);
       tally.cases.add(cases);
       journal.write(fmt::format("{} {}", block, count));
-      if (gravest) {
-        const auto [failure, time, number] = *gravest;
+      if (most_severe) {
+        const auto [failure, time, number] = *most_severe;
         journal.write(fmt::format(" {} {} {}", static_cast<int>(failure),
                                   failure == Failure::late ? time : -time, -number));
       }
@@ -212,8 +213,8 @@ Finding enumerate_networks(const Question& question, Context& context, int horiz
   if (lemma != nullptr && (tally.uncounted.empty() || tally.cases.compared == 0))
     finding.coverage.compared = tally.cases.compared;
   finding.coverage.skipped = tally.cases.skipped;
-  if (tally.gravest) {
-    const std::uint64_t number = tally.gravest->number;
+  if (tally.most_severe) {
+    const std::uint64_t number = tally.most_severe->number;
     finding.witness = observe(networks.at(number).value());
     finding.rank = fmt::format("{:020}", number);
   }

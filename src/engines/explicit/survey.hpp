@@ -5,8 +5,8 @@
 
 namespace histree {
 
-/// Adds to `met`, whose frontier is set, how late the graph's failures come, and gives a path to the gravest.
-/// Where they have no last one, that is the shortest to a failure at `least_time` or later.
+/// Adds to `met`, whose frontier is set, how late the graph's failures come, and gives a path to the most
+/// severe. Where they have no last one, that is the shortest to a failure at `least_time` or later.
 inline std::optional<Path> survey(const BadPaths& paths, int start_time, int least_time,
                                   std::optional<int> horizon, Exploration& met) {
   if (paths.longest() == BadPaths::none) return {};

@@ -10,7 +10,7 @@
 #include "engines/engine.hpp"
 #include "engines/game/play.hpp"
 #include "support/threads.hpp"
-#include "verify/gravity.hpp"
+#include "verify/severity.hpp"
 #include "verify/subjects/dilution.hpp"
 
 namespace histree::game {
@@ -128,15 +128,15 @@ std::map<int, Outcome> play_games(const Question& question, Context& context) {
 
 Finding solve_by_game(const Question& question, Context& context) {
   Finding finding{.complete = true, .coverage = Coverage::all(), .explored = {{"positions", 0}}};
-  Gravity gravest;
+  Severity most_severe;
   for (const auto& [m, outcome] : play_games(question, context)) {
     finding.complete = finding.complete && outcome.complete;
     finding.explored["positions"] += outcome.positions;
     if (!outcome.play) continue;
     const Failure failure = outcome.endless ? Failure::endless : Failure::late;
-    const Gravity grave = gravity(failure, static_cast<int>(outcome.play->moves.size()));
-    if (grave <= gravest) continue;
-    gravest = grave;
+    const Severity how_severe = severity(failure, static_cast<int>(outcome.play->moves.size()));
+    if (how_severe <= most_severe) continue;
+    most_severe = how_severe;
     finding.witness = realize(*outcome.play);
     finding.witness->failure = failure;
     finding.rank = fmt::format("{:03}", m);

@@ -153,7 +153,7 @@ class Search {
       std::istringstream text(record);
       for (std::size_t number = 0; text >> number;) {
         if (number >= frontier_.size() || !(text >> tasks[number])) refuse_journal();
-        const std::optional<BadView>& view = tasks[number].tally.gravest;
+        const std::optional<BadView>& view = tasks[number].tally.most_severe;
         if (view && view->failure == Failure::wrong) tree_.meet_wrong(view->time);
       }
     });
@@ -167,17 +167,19 @@ class Search {
   }
 
   Finding conclude(const Tally& all) {
-    const bool wrong = all.gravest && all.gravest->failure == Failure::wrong;
+    const bool wrong = all.most_severe && all.most_severe->failure == Failure::wrong;
     Exploration met{.stopped = stopped_ ? context_.budget.reason() : "",
                     .depth_first = true,
                     .unbounded = !wrong && all.unbounded};
     // The try for all times may have met a failure that the search up to the horizon did not.
     const bool by_luck = !wrong && !all.overdue && past_horizon_;
-    const bool late = by_luck || (all.gravest && all.gravest->time >= time_);
+    const bool late = by_luck || (all.most_severe && all.most_severe->time >= time_);
     if (stopped_ || all.cut || by_luck) met.frontier = {time_, time_, late};
     const bool shorter = !wrong && all.overdue && ((met.frontier && late) || all.unbounded);
     Finding finding;
-    if (const std::optional<BadView>& view = by_luck ? past_horizon_ : shorter ? all.overdue : all.gravest) {
+    if (const std::optional<BadView>& view = by_luck   ? past_horizon_
+                                             : shorter ? all.overdue
+                                                       : all.most_severe) {
       met.witness = walk_.witness(*view);
       finding.rank = fmt::format("{:08x}{:08x}", view->time, fmt::join(view->trail, ""));
       if (!met.witness) return {.note = "stopped: " + context_.budget.reason()};

@@ -5,7 +5,7 @@
 
 #include <istream>
 
-#include "verify/gravity.hpp"
+#include "verify/severity.hpp"
 
 namespace histree::lazy {
 namespace {
@@ -35,9 +35,10 @@ void read(std::istream& text, std::optional<BadView>& view) {
 }  // namespace
 
 void Tally::add(const Tally& other) {
-  if (graver(other.gravest, gravest) ||
-      (gravest && !graver(gravest, other.gravest) && other.gravest->trail < gravest->trail))
-    gravest = other.gravest;
+  if (more_severe(other.most_severe, most_severe) ||
+      (most_severe && !more_severe(most_severe, other.most_severe) &&
+       other.most_severe->trail < most_severe->trail))
+    most_severe = other.most_severe;
   const auto order = [](const BadView& view) { return std::tie(view.time, view.trail); };
   if (other.overdue && (!overdue || order(*other.overdue) < order(*overdue))) overdue = other.overdue;
   visits += other.visits;
@@ -48,16 +49,16 @@ void Tally::add(const Tally& other) {
 }
 
 std::string to_text(const Task& task) {
-  const auto& [gravest, overdue, visits, visits_vary, late_visits, cut, unbounded] = task.tally;
+  const auto& [most_severe, overdue, visits, visits_vary, late_visits, cut, unbounded] = task.tally;
   return fmt::format("{:d} {} {:d} {} {:d} {:d} {} {} {}\n", task.done, visits, visits_vary, late_visits, cut,
-                     unbounded, to_text(gravest), to_text(overdue), to_text(task.next));
+                     unbounded, to_text(most_severe), to_text(overdue), to_text(task.next));
 }
 
 std::istream& operator>>(std::istream& text, Task& task) {
   task = {};
-  auto& [gravest, overdue, visits, visits_vary, late_visits, cut, unbounded] = task.tally;
+  auto& [most_severe, overdue, visits, visits_vary, late_visits, cut, unbounded] = task.tally;
   text >> task.done >> visits >> visits_vary >> late_visits >> cut >> unbounded;
-  read(text, gravest);
+  read(text, most_severe);
   read(text, overdue);
   read(text, task.next);
   return text;

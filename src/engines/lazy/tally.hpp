@@ -19,8 +19,8 @@ struct BadView {
 /// What a search met in part of the tree. Of equal views it has the one with the least trail, so tallies can
 /// be added in any order.
 struct Tally {
-  std::optional<BadView> gravest;
-  /// The earliest bad view at or past the horizon: a short witness where there is no gravest.
+  std::optional<BadView> most_severe;
+  /// The earliest bad view at or past the horizon: a short witness where there is no most severe.
   std::optional<BadView> overdue;
   std::uint64_t visits = 0;  ///< without those that go from one merged state to another
   /// Some lie below a merge, so their number depends on what else the thread has done.

@@ -1,7 +1,7 @@
 #include "engines/lazy/walk.hpp"
 
-#include "verify/gravity.hpp"
 #include "verify/settling.hpp"
+#include "verify/severity.hpp"
 
 namespace histree::lazy {
 namespace {
@@ -130,9 +130,9 @@ bool Walk::descend(int time) {
 void Walk::note(Failure failure, int time) {
   const Tally& tally = task_->tally;
   const bool overdue = time >= tree_.horizon;
-  if (!overdue && gravity(failure, time) <= gravity(tally.gravest)) return;
+  if (!overdue && severity(failure, time) <= severity(tally.most_severe)) return;
   const BadView view{failure, time, choices_.trail()};
-  task_->tally.add({.gravest = view, .overdue = overdue ? std::optional(view) : std::nullopt});
+  task_->tally.add({.most_severe = view, .overdue = overdue ? std::optional(view) : std::nullopt});
   if (failure == Failure::wrong) tree_.meet_wrong(time);
 }
 

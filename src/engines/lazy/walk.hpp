@@ -18,7 +18,7 @@ struct Tree {
   /// The user's horizon, or else a time past the bound. It prunes nothing.
   int horizon;
   Shapes shapes;
-  /// No later view is graver than a wrong one.
+  /// No later view is more severe than a wrong one.
   std::atomic<int> first_wrong = std::numeric_limits<int>::max();
 
   void meet_wrong(int time) {

@@ -8,7 +8,7 @@
 #include "engines/random/generators/generators.hpp"
 #include "network/limits.hpp"
 #include "verify/bound.hpp"
-#include "verify/gravity.hpp"
+#include "verify/severity.hpp"
 
 namespace histree {
 namespace {
@@ -42,15 +42,15 @@ std::string why_sampling_ended(bool refuted, const Budget& budget, bool cases_le
   if (budget.spent()) return "stopped: " + budget.reason();
   if (!cases_left) return "sampling proves no bound";
   return fmt::format("stopped after {} s, as neither --cases nor --time-limit was given",
-                     sampling_patience_seconds);
+                     default_sampling_seconds);
 }
 
 void Sample::add(Sample later) {
   sampled += later.sampled;
   varied += later.varied;
-  if (!graver(later.gravest, gravest)) return;
-  gravest = std::move(later.gravest);
-  gravest_case = later.gravest_case;
+  if (!more_severe(later.most_severe, most_severe)) return;
+  most_severe = std::move(later.most_severe);
+  most_severe_case = later.most_severe_case;
 }
 
 Climber::Climber(const Question& question, const Settings& settings)
@@ -83,11 +83,11 @@ Sample Climber::climb(std::uint64_t before, std::uint64_t planned, const Budget&
   for (std::uint64_t number = before + 1; number <= before + planned && goes_on(number); ++number) {
     rc::Random random({seed_, number, 0, 0});
     // Without any failure there is no slope to climb.
-    const bool samples = sample.cases() < planned / 4 || !sample.gravest;
+    const bool samples = sample.cases() < planned / 4 || !sample.most_severe;
     const std::vector<int>& sizes = sizes_[random.split().next() % sizes_.size()];
-    const auto generator = samples
-                               ? generators::look_alikes(sizes, question_.model, steps_)
-                               : generators::variations(current, question_.model, sample.gravest->time + 1);
+    const auto generator =
+        samples ? generators::look_alikes(sizes, question_.model, steps_)
+                : generators::variations(current, question_.model, sample.most_severe->time + 1);
     std::vector<Network> networks;
     std::optional<Witness> failure;
     const auto try_case = [&] {
@@ -97,10 +97,10 @@ Sample Climber::climb(std::uint64_t before, std::uint64_t planned, const Budget&
     if (!within(budget, case_grace_seconds, try_case)) break;
     ++(samples ? sample.sampled : sample.varied);
     if (networks == current) continue;
-    if (graver(sample.gravest, failure)) continue;
+    if (more_severe(sample.most_severe, failure)) continue;
     current = std::move(networks);
-    sample.add({.gravest = std::move(failure), .gravest_case = number});
-    if (sample.gravest && sample.gravest->failure != Failure::late) break;
+    sample.add({.most_severe = std::move(failure), .most_severe_case = number});
+    if (sample.most_severe && sample.most_severe->failure != Failure::late) break;
   }
   return sample;
 }
@@ -113,7 +113,7 @@ Witness Climber::shrunk(Witness witness, const Budget& budget) const {
     std::optional<Witness> failure;
     if (budget.spent() || !within(budget, case_grace_seconds, [&] { failure = observe(smaller->value()); }))
       break;
-    if (graver(witness, failure)) continue;
+    if (more_severe(witness, failure)) continue;
     witness = failure.value_or(witness);
     shrinks = smaller->shrinks();
   }

@@ -10,7 +10,7 @@
 namespace histree {
 
 /// The default number of cases is cut short after this long, for claims whose runs are costly.
-constexpr double sampling_patience_seconds = 20;
+constexpr double default_sampling_seconds = 20;
 /// How long after the budget a case may still end. One that is cut off does not count.
 constexpr double case_grace_seconds = 0.1;
 
@@ -18,8 +18,8 @@ std::string why_sampling_ended(bool refuted, const Budget& budget, bool cases_le
 
 /// What some cases of a hunt have shown. Cases are numbered from 1.
 struct Sample {
-  std::optional<Witness> gravest;  ///< the first of the gravest failures
-  std::uint64_t gravest_case = 0;
+  std::optional<Witness> most_severe;  ///< the first of the most severe failures
+  std::uint64_t most_severe_case = 0;
   std::uint64_t sampled = 0;
   std::uint64_t varied = 0;
 
@@ -47,7 +47,7 @@ class Climber {
   Sample climb(std::uint64_t before, std::uint64_t planned, const Budget& budget,
                const std::function<bool(std::uint64_t)>& goes_on) const;
 
-  /// A witness at least as grave, shrunk by RapidCheck for as long as the budget lasts.
+  /// A witness at least as severe, shrunk by RapidCheck for as long as the budget lasts.
   Witness shrunk(Witness witness, const Budget& budget) const;
 
  private:

@@ -34,10 +34,10 @@ std::uint64_t default_cases(int n, int horizon) {
 /// The journal's record of a hunt's first climbs, all of them finished.
 std::string sample_record(const Question& question, Sample sample) {
   Json record = {
-      {"gravest_case", sample.gravest_case}, {"sampled", sample.sampled}, {"varied", sample.varied}};
-  if (sample.gravest) {
-    sample.gravest->claim = question.claim->name;
-    record["gravest"] = to_json(*sample.gravest);
+      {"gravest_case", sample.most_severe_case}, {"sampled", sample.sampled}, {"varied", sample.varied}};
+  if (sample.most_severe) {
+    sample.most_severe->claim = question.claim->name;
+    record["gravest"] = to_json(*sample.most_severe);
   }
   return record.dump();
 }
@@ -47,8 +47,8 @@ Sample sample_from(const std::string& text) {
   const Field record = Field::parse({"the saved hunt", text});
   const auto count = [&](const std::string& name) { return record[name].json().get<std::uint64_t>(); };
   Sample sample{
-      .gravest_case = count("gravest_case"), .sampled = count("sampled"), .varied = count("varied")};
-  if (const auto gravest = record.find("gravest")) sample.gravest = witness_from_json(*gravest);
+      .most_severe_case = count("gravest_case"), .sampled = count("sampled"), .varied = count("varied")};
+  if (const auto most_severe = record.find("gravest")) sample.most_severe = witness_from_json(*most_severe);
   return sample;
 }
 
@@ -60,7 +60,7 @@ class Hunt {
       last_case_ = *context.settings.cases;
     } else if (!context.budget.seconds_left()) {
       last_case_ = default_cases(question.n, climber_.horizon());
-      patience_.emplace(sampling_patience_seconds);
+      default_budget_.emplace(default_sampling_seconds);
     }
     sample_ = sample_from(journal_.last());
     handed_out_ = sample_.cases();
@@ -73,13 +73,15 @@ class Hunt {
     };
     on_threads(context_.settings.threads, work, [&] { last_case_ = 0; });
     for (auto& [before, sample] : waiting_) {
-      if (!climber_.refutes(sample_.gravest)) sample_.add(std::move(sample));
+      if (!climber_.refutes(sample_.most_severe)) sample_.add(std::move(sample));
     }
     return finding();
   }
 
  private:
-  bool out_of_time() const { return context_.budget.spent() || (patience_ && patience_->spent()); }
+  bool out_of_time() const {
+    return context_.budget.spent() || (default_budget_ && default_budget_->spent());
+  }
 
   bool climb_once() {
     std::unique_lock lock(mutex_);
@@ -93,7 +95,8 @@ class Hunt {
       return number <= last_case_ && !out_of_time() && ++tried_ > 0;
     });
     lock.lock();
-    if (climber_.refutes(sample.gravest)) last_case_ = std::min(last_case_.load(), before + sample.cases());
+    if (climber_.refutes(sample.most_severe))
+      last_case_ = std::min(last_case_.load(), before + sample.cases());
     waiting_.emplace(before, std::move(sample));
     add_finished_climbs();
     return true;
@@ -103,7 +106,7 @@ class Hunt {
     for (auto next = waiting_.begin(); next != waiting_.end(); next = waiting_.erase(next)) {
       auto& [before, sample] = *next;
       if (before != sample_.cases() || sample.cases() < climb_length(before) ||
-          climber_.refutes(sample.gravest))
+          climber_.refutes(sample.most_severe))
         break;
       sample_.add(std::move(sample));
     }
@@ -116,13 +119,13 @@ class Hunt {
     const std::uint64_t last = last_case_;
     const std::uint64_t done = std::max<std::uint64_t>(tried_, sample_.cases());
     context_.progress.show(fmt::format("seed {}, {} cases, worst so far {}", context_.settings.seed, done,
-                                       sample_.gravest ? sample_.gravest->time + 1 : 0),
+                                       sample_.most_severe ? sample_.most_severe->time + 1 : 0),
                            last == no_last_case ? std::nullopt : std::optional(1.0 * done / last));
   }
 
   Finding finding() const {
     Finding found{
-        .witness = sample_.gravest,
+        .witness = sample_.most_severe,
         .coverage = {.networks = Coverage::Networks::sample,
                      .count = sample_.cases(),
                      .up_to_time = climber_.horizon()},
@@ -137,7 +140,7 @@ class Hunt {
     if (!found.witness) return found;
 
     Witness& witness = *found.witness;
-    found.note += fmt::format("; the witness comes from case {}", sample_.gravest_case);
+    found.note += fmt::format("; the witness comes from case {}", sample_.most_severe_case);
     found.unbounded = witness.failure == Failure::endless;
     if (witness.failure != Failure::late) {
       witness = climber_.shrunk(witness, context_.budget);
@@ -150,7 +153,7 @@ class Hunt {
   const Question& question_;
   Context& context_;
   Climber climber_;
-  std::optional<Budget> patience_;
+  std::optional<Budget> default_budget_;
   std::atomic<std::uint64_t> last_case_ = no_last_case;
   std::atomic<std::uint64_t> tried_ = 0;
 

@@ -6,7 +6,7 @@
 #include <sstream>
 
 #include "support/files.hpp"
-#include "verify/gravity.hpp"
+#include "verify/severity.hpp"
 
 namespace histree::smt {
 
@@ -62,7 +62,7 @@ Inquiry::Inquiry(const Question& asked, Context& context)
              fmt::format("{}, n = {}: {}", asked.claim->name, asked.n, describe(asked.model))) {}
 
 void Inquiry::report(Witness witness) {
-  if (!graver(witness, witness_)) return;
+  if (!more_severe(witness, witness_)) return;
   witness_ = std::move(witness);
   // Once the verdict is certain, the exact worst time is not worth an endless wait.
   solver.limit_effort(refuted());

@@ -40,7 +40,7 @@ class Inquiry {
 
   /// Whether the user's horizon allows a look at this time.
   bool within_horizon(int time) const { return time <= solver.horizon().value_or(time); }
-  /// Keeps the witness if it is graver than all before it.
+  /// Keeps the witness if it is more severe than all before it.
   void report(Witness witness);
   /// Before a proof that may be out of reach, looks for late failures with limited effort, at times that
   /// close in on the bound. `find` may look among few networks. Gives the time after the last failure found.

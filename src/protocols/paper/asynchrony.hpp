@@ -7,8 +7,9 @@ namespace histree::protocols {
 
 class SemiSynchronous : public ViewProtocol {
  public:
-  SemiSynchronous(const Briefing& briefing, Reading reading, Alone alone)
-      : ViewProtocol(briefing, reading == Reading::stretched_cuts ? Strands::stretched : Strands::even),
+  SemiSynchronous(const CommonKnowledge& common_knowledge, Reading reading, Alone alone)
+      : ViewProtocol(common_knowledge,
+                     reading == Reading::stretched_cuts ? Strands::stretched : Strands::even),
         reading_(reading),
         alone_(alone) {}
 
@@ -25,8 +26,8 @@ class SemiSynchronous : public ViewProtocol {
 
 class Asynchronous : public ViewProtocol {
  public:
-  explicit Asynchronous(const Briefing& briefing)
-      : ViewProtocol(briefing, Equations::balance, Strands::intervals) {}
+  explicit Asynchronous(const CommonKnowledge& common_knowledge)
+      : ViewProtocol(common_knowledge, Equations::balance, Strands::intervals) {}
 
   bool committed(const std::vector<State>& states) override { return agree(states); }
 

@@ -51,11 +51,11 @@ ProtocolFactory congested_with_resets(const Algorithm& counting);
 /// n − `fewer_than_n` steps in a row without news, and from then on only sends.
 ProtocolFactory quiet_maximum(int fewer_than_n = 1);
 
-/// Starts protocols of class P from the briefing and `arguments`.
+/// Starts protocols of class P from the agents' common knowledge and `arguments`.
 template <class P, class... Arguments>
 ProtocolFactory protocol_of(Arguments... arguments) {
-  return [=](const Briefing& briefing) -> std::unique_ptr<Protocol> {
-    return std::make_unique<P>(briefing, arguments...);
+  return [=](const CommonKnowledge& common_knowledge) -> std::unique_ptr<Protocol> {
+    return std::make_unique<P>(common_knowledge, arguments...);
   };
 }
 

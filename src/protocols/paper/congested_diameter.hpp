@@ -21,8 +21,8 @@ struct Flooder {
 
 class KnownDiameter : public CongestedProtocol<Flooder> {
  public:
-  explicit KnownDiameter(const Briefing& briefing)
-      : phase_(std::max(1, briefing.knows.diameter)), leaders_(briefing.knows.leaders) {}
+  explicit KnownDiameter(const CommonKnowledge& common_knowledge)
+      : phase_(std::max(1, common_knowledge.knows.diameter)), leaders_(common_knowledge.knows.leaders) {}
 
  protected:
   Flooder first_state(Label label) override { return {.tree = {views(), label.leader}}; }

@@ -22,7 +22,8 @@ class CongestedProtocol : public Protocol {
   State receive(State state, Label label, const Inbox& inbox, OwnLinks /*links*/) final {
     std::vector<Heard> heard;
     heard.reserve(inbox.size());
-    for (const Letter& letter : inbox) heard.push_back({decode(messages_[letter.message]), letter.copies});
+    for (const Delivery& delivery : inbox)
+      heard.push_back({decode(messages_[delivery.message]), delivery.copies});
     return agents_.add(update(agents_[state], label, heard));
   }
   Output output(State state, Label /*label*/) final { return agents_[state].answer; }

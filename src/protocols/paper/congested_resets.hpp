@@ -30,8 +30,8 @@ struct Participant {
 
 class Resets : public CongestedProtocol<Participant> {
  public:
-  Resets(const Briefing& briefing, Algorithm counting)
-      : knows_(briefing.knows), counting_(std::move(counting)) {}
+  Resets(const CommonKnowledge& common_knowledge, Algorithm counting)
+      : knows_(common_knowledge.knows), counting_(std::move(counting)) {}
 
  protected:
   Participant first_state(Label label) override { return {.tree = {views(), label.leader}}; }

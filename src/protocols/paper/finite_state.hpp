@@ -8,7 +8,8 @@ namespace histree::protocols {
 /// A reconstruction. Both ends of a link drop it together, so the links that remain are two-way.
 class Resting : public ViewProtocol {
  public:
-  Resting(const Briefing& briefing, bool equalizes) : ViewProtocol(briefing), equalizes_(equalizes) {}
+  Resting(const CommonKnowledge& common_knowledge, bool equalizes)
+      : ViewProtocol(common_knowledge), equalizes_(equalizes) {}
 
  protected:
   /// Of an exchange without the dropped views.

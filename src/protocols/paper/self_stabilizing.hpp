@@ -20,7 +20,8 @@ class Aligning : public ViewProtocol {
 /// The one register is the flag.
 class UnknownSize : public Aligning {
  public:
-  UnknownSize(const Briefing& briefing, Parity parity) : Aligning(briefing), parity_(parity) {}
+  UnknownSize(const CommonKnowledge& common_knowledge, Parity parity)
+      : Aligning(common_knowledge), parity_(parity) {}
 
   std::vector<std::vector<int>> registers(int /*height*/) override { return {{0}, {1}}; }
 
@@ -38,15 +39,17 @@ class UnknownSize : public Aligning {
 /// The paper's rule, with the agent's height and flag as its output.
 class HeightAndFlag : public UnknownSize {
  public:
-  explicit HeightAndFlag(const Briefing& briefing) : UnknownSize(briefing, Parity::taller_waits) {}
+  explicit HeightAndFlag(const CommonKnowledge& common_knowledge)
+      : UnknownSize(common_knowledge, Parity::taller_waits) {}
 
   Output output(State state, Label label) override;
 };
 
 class KnownSize : public Aligning {
  public:
-  explicit KnownSize(const Briefing& briefing)
-      : Aligning(briefing), window_(briefing.knows.tau * (2 * briefing.knows.n - 2)) {}
+  explicit KnownSize(const CommonKnowledge& common_knowledge)
+      : Aligning(common_knowledge),
+        window_(common_knowledge.knows.tau * (2 * common_knowledge.knows.n - 2)) {}
 
  protected:
   bool well_formed(const Memory& memory) override;

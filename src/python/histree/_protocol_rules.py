@@ -10,7 +10,7 @@ from ._claims import Protocol
 from ._rules import Rules, Told, knowledge, not_deterministic, truth
 from ._values import plain_output, spelling_of
 
-Letters = list[tuple[int, int]]
+Deliveries = list[tuple[int, int]]
 
 #: What C++ calls `nothing`.
 _NO_MESSAGE = -1
@@ -92,27 +92,29 @@ class ProtocolRules(Rules):
             "send", lambda: self._arguments(state, agent), self._message, (state, agent), [state]
         )
 
-    def receive(self, state: int, letters: Letters, agent: int | None) -> int:
+    def receive(self, state: int, deliveries: Deliveries, agent: int | None) -> int:
         values = self.numbering
         # Numbers tell in which order the search met the messages, which no agent may learn.
-        letters.sort(key=lambda letter: values.order(values.forms[letter[0]]))
+        deliveries.sort(key=lambda delivery: values.order(values.forms[delivery[0]]))
         return self._ask(
             "receive",
-            lambda: self._received(state, letters, agent),
+            lambda: self._received(state, deliveries, agent),
             values.number,
-            (state, agent, *letters),
-            [state, *dict(letters)],
+            (state, agent, *deliveries),
+            [state, *dict(deliveries)],
         )
 
-    def _received(self, state: int, letters: Letters, agent: int | None) -> dict[str, object]:
+    def _received(self, state: int, deliveries: Deliveries, agent: int | None) -> dict[str, object]:
         inbox: Counter[object] = Counter()
-        for message, copies in letters:
+        for message, copies in deliveries:
             inbox[self.numbering.values[message]] += copies
         return self._arguments(state, agent, inbox=inbox)
 
-    def explain_receive(self, error: Exception, state: int, letters: Letters, agent: int | None) -> None:
+    def explain_receive(
+        self, error: Exception, state: int, deliveries: Deliveries, agent: int | None
+    ) -> None:
         """For an error in a call that receiver.cpp made itself."""
-        self._explain(error, "receive", self._received(state, letters, agent), [state, *dict(letters)])
+        self._explain(error, "receive", self._received(state, deliveries, agent), [state, *dict(deliveries)])
 
     def refuse_receive(self) -> None:
         raise not_deterministic("receive", "two answers")

@@ -86,7 +86,7 @@ std::string finding_lines(const Assessment& assessment, bool colour) {
   return text + finding_line(start + finding.answer, proof_cell(finding.proof), checked_cell(assessment));
 }
 
-/// How the claims that pass `test` stand, each counted once by the gravest of its results.
+/// How the claims that pass `test` stand, each counted once by the most severe of its results.
 std::string tally_line(const std::string& title, const std::vector<Result>& results,
                        const std::function<bool(const std::string&)>& test) {
   constexpr std::array words = {"undecided", "holding up to a time", "holding", "failing as reconstructed",

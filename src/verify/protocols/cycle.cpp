@@ -32,7 +32,7 @@ bool is_of_a_protocol(const Witness& witness) {
 }
 
 /// What the replay finds. A witness may come from any file, so one that does not fit its claim is not played.
-std::optional<Violation> violation_shown(const Claim& claim, const Witness& witness) {
+std::optional<RunViolation> violation_shown(const Claim& claim, const Witness& witness) {
   std::string sentence;
   const bool is_sound = !flaw_in(claim, witness) && witness.networks[0].directed == witness.model.directed;
   return is_sound ? execution_of(&claim)->violation_in(witness, sentence) : std::nullopt;

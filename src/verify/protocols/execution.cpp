@@ -38,7 +38,7 @@ std::optional<std::string> Execution::objection(const Model& model) const {
   return {};
 }
 
-std::optional<Violation> Execution::violation_in(const Witness& witness, std::string& sentence) const {
+std::optional<RunViolation> Execution::violation_in(const Witness& witness, std::string& sentence) const {
   const auto none = [&](std::string reason) {
     sentence = std::move(reason);
     return std::nullopt;
@@ -82,7 +82,7 @@ Script Execution::plain_script(const Network& network, const Model& model) const
 std::optional<Witness> Execution::observe(const std::vector<Network>& networks, const Model& model,
                                           int horizon) const {
   const Script script = plain_script(networks[0], model);
-  const auto violation = Simulator(setup_, model, networks[0].size()).gravest(script, horizon);
+  const auto violation = Simulator(setup_, model, networks[0].size()).most_severe(script, horizon);
   if (!violation) return {};
   return witness_of(script, *violation, model);
 }

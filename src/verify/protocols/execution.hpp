@@ -16,7 +16,7 @@ class Execution : public Subject {
   std::optional<std::string> objection(const Model& model) const override;
   Replay replay(const Witness& witness) const override;
   /// What the replay finds, in full.
-  std::optional<Violation> violation_in(const Witness& witness, std::string& sentence) const;
+  std::optional<RunViolation> violation_in(const Witness& witness, std::string& sentence) const;
   /// Here and in run(), agents take their first start, no message is delayed, an agent without a link is
   /// inactive if it may be, and of a pair the agent that the link names first is the initiator.
   std::optional<Witness> observe(const std::vector<Network>& networks, const Model& model,

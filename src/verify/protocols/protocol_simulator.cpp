@@ -9,9 +9,9 @@
 #include "support/error.hpp"
 #include "support/rational.hpp"
 #include "verify/bound.hpp"
-#include "verify/gravity.hpp"
 #include "verify/protocols/tracing.hpp"
 #include "verify/settling.hpp"
+#include "verify/severity.hpp"
 
 namespace histree::protocols {
 namespace {
@@ -28,7 +28,7 @@ bool is_less(const std::string& a, const std::string& b) {
   return a.size() != b.size() ? a.size() < b.size() : a < b;
 }
 
-Briefing briefing_for(const Setup& setup, const Model& model, int n) {
+CommonKnowledge common_knowledge_for(const Setup& setup, const Model& model, int n) {
   Knowledge knows = setup.assumes.knowledge(model, n);
   if (setup.has_usual_task()) knows.leaders = setup.counts(model) ? model.leaders : 0;
   return {knows, model.directed, model.directed ? model.awareness : Awareness::late,
@@ -67,8 +67,8 @@ Simulator::Simulator(const Setup& setup, const Model& model, int n, Purpose purp
       model_(model),
       powers_(setup.adversary.in(model)),
       purpose_(purpose),
-      briefing_(briefing_for(setup, model, n)),
-      protocol_(setup.protocol(briefing_)),
+      common_knowledge_(common_knowledge_for(setup, model, n)),
+      protocol_(setup.protocol(common_knowledge_)),
       predicates_(*protocol_, setup.specification, effort_for(purpose)) {
   if (!setup.most_nodes.empty()) node_limit_ = evaluate_bound(setup.most_nodes, n, model);
   if (!setup.most_bits.empty()) bit_limit_ = evaluate_bound(setup.most_bits, n, model);
@@ -76,7 +76,7 @@ Simulator::Simulator(const Setup& setup, const Model& model, int n, Purpose purp
 
 Value Simulator::answer(const std::vector<Label>& labels) const {
   if (setup_.problem) return setup_.problem->answer(labels);
-  return (briefing_.knows.leaders > 0 ? counting() : average()).answer(labels);
+  return (common_knowledge_.knows.leaders > 0 ? counting() : average()).answer(labels);
 }
 
 Value Simulator::expected(Member first, const Value& answer) {
@@ -109,8 +109,8 @@ std::optional<std::string> Simulator::excess(Member agent) {
   return {};
 }
 
-std::optional<Violation> Simulator::gravest(const Script& script, int steps) {
-  std::optional<Violation> worst;
+std::optional<RunViolation> Simulator::most_severe(const Script& script, int steps) {
+  std::optional<RunViolation> worst;
   int last_violation = -1;
   for (Walk walk(*this, script);; walk.next()) {
     for (int p = 0; p < std::ssize(script.labels); ++p) {
@@ -119,8 +119,8 @@ std::optional<Violation> Simulator::gravest(const Script& script, int steps) {
       const auto violation = walk.violation(p);
       if (!violation) continue;
       last_violation = walk.step();
-      const bool as_late = worst && !graver(worst, violation) && violation->step > worst->step;
-      if (as_late || graver(violation, worst)) worst = violation;
+      const bool as_late = worst && !more_severe(worst, violation) && violation->step > worst->step;
+      if (as_late || more_severe(violation, worst)) worst = violation;
     }
     // An invariant may still fail after the run has repeated once.
     const bool decided = worst && (worst->failure == Failure::wrong ||
@@ -131,8 +131,8 @@ std::optional<Violation> Simulator::gravest(const Script& script, int steps) {
   }
 }
 
-std::optional<Violation> Simulator::failure_at(const Script& script, int agent, int time,
-                                               std::string& sentence) {
+std::optional<RunViolation> Simulator::failure_at(const Script& script, int agent, int time,
+                                                  std::string& sentence) {
   sentence = fmt::format("Time {} does not come within the limit of {} steps.", time, limits::steps);
   if (time > limits::steps) return {};
   for (Walk walk(*this, script); walk.time() <= time && walk.step() <= limits::steps; walk.next()) {
@@ -188,7 +188,7 @@ Run Simulator::run(const Script& script, int steps, std::optional<int> explained
   return outcome;
 }
 
-Trace Simulator::trace(const Script& script, const Violation& violation) {
+Trace Simulator::trace(const Script& script, const RunViolation& violation) {
   const int kept = std::max<int>(1, most_traced_cells / 2 / std::ssize(script.labels));
   TraceWriter writer(*protocol_);
   for (Walk walk(*this, script);; walk.next()) {

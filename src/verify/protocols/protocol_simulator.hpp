@@ -46,7 +46,7 @@ struct Setup {
 };
 
 /// A failure in a run.
-struct Violation {
+struct RunViolation {
   Failure failure = Failure::late;
   int agent = 0;
   int step = 0;
@@ -60,7 +60,7 @@ std::optional<Failure> failure_of(Predicates::Broken broken);
 /// Judges runs of one protocol on n agents of one model.
 class Simulator {
  public:
-  /// It decides how much goes into tests whose outcome can only be a refusal or a graver failure.
+  /// It decides how much goes into tests whose outcome can only be a refusal or a more severe failure.
   enum class Purpose { replay, search, sampling };
 
   Simulator(const Setup& setup, const Model& model, int n, Purpose purpose = Purpose::replay);
@@ -83,17 +83,17 @@ class Simulator {
   /// Enters the agent in most().
   void measure(Member agent);
 
-  /// The gravest failure up to a step.
-  std::optional<Violation> gravest(const Script& script, int steps);
+  /// The most severe failure up to a step.
+  std::optional<RunViolation> most_severe(const Script& script, int steps);
   /// The agent's first failure at this time, if any. Either way, `sentence` says what it does.
-  std::optional<Violation> failure_at(const Script& script, int agent, int time, std::string& sentence);
+  std::optional<RunViolation> failure_at(const Script& script, int agent, int time, std::string& sentence);
 
   /// What all agents hold, send and output up to a step, and what one of them does, if it is `explained`.
   /// A state or a message that is too large is refused, unless the script is a witness, which may be one of
   /// that.
   Run run(const Script& script, int steps, std::optional<int> explained, bool of_witness);
   /// The run up to a violation. Of a very long one, only the beginning and the end.
-  Trace trace(const Script& script, const Violation& violation);
+  Trace trace(const Script& script, const RunViolation& violation);
 
   /// The largest state and message judged so far.
   std::map<std::string, std::uint64_t> sizes() const;
@@ -105,7 +105,7 @@ class Simulator {
   Model model_;
   Powers powers_;
   Purpose purpose_;
-  Briefing briefing_;
+  CommonKnowledge common_knowledge_;
   std::unique_ptr<Protocol> protocol_;
   Predicates predicates_;
   std::optional<Count> node_limit_;

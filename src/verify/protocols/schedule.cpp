@@ -132,7 +132,7 @@ Script script_of(const Witness& witness) {
                                                                      "inactive", "delays", "repeat"}));
 }
 
-Witness witness_of(Script script, const Violation& violation, const Model& model) {
+Witness witness_of(Script script, const RunViolation& violation, const Model& model) {
   if (violation.step < std::ssize(script.moves)) {
     script.moves.resize(violation.step);
     script.repeat = 1;

@@ -14,7 +14,7 @@ constexpr int most_forged_height = 100;
 Script script_of(const Witness& witness);
 
 /// It lists no step after the violation.
-Witness witness_of(Script script, const Violation& violation, const Model& model);
+Witness witness_of(Script script, const RunViolation& violation, const Model& model);
 
 /// The two runs of a witness with two networks. Throws as script_of() does.
 std::array<PairedRun, 2> paired_runs_of(const Witness& witness);

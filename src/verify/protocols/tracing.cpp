@@ -7,13 +7,13 @@ namespace histree::protocols {
 const Trace::Row& TraceWriter::add(Walk& walk) {
   Trace::Row& row = rows_.emplace_back(Trace::Row{.time = walk.step()});
   const std::vector<Message> sent = walk.next_messages();
-  std::optional<Failure> gravest;
+  std::optional<Failure> most_severe;
   row.agents.reserve(sent.size());
   for (int p = 0; p < std::ssize(sent); ++p) {
     const auto [label, state] = walk.member(p);
     const Output output = protocol_.output(state, label);
     const std::optional<Failure> failure = walk.own_failure(p);
-    gravest = std::max(gravest, failure);
+    most_severe = std::max(most_severe, failure);
     row.agents.push_back({.state = states_.add(state),
                           .message = sent[p] == nothing ? Trace::none : messages_.add(sent[p]),
                           .output = output ? outputs_.add(output->text) : Trace::none,
@@ -22,11 +22,11 @@ const Trace::Row& TraceWriter::add(Walk& walk) {
   }
   const Predicates::Broken broken = walk.broken();
   row.failure = broken == Predicates::Broken::invariant ? broken_invariant
-                : gravest == Failure::wrong             ? "an agent is wrong"
+                : most_severe == Failure::wrong         ? "an agent is wrong"
                 : broken == Predicates::Broken::goal    ? "the goal does not hold"
-                : gravest                               ? "not all are right"
+                : most_severe                           ? "not all are right"
                                                         : "";
-  if (!first_wrong_ && (broken == Predicates::Broken::invariant || gravest == Failure::wrong))
+  if (!first_wrong_ && (broken == Predicates::Broken::invariant || most_severe == Failure::wrong))
     first_wrong_ = row.time;
   return row;
 }
@@ -47,7 +47,7 @@ Trace TraceWriter::finish(bool numbers) {
   return trace;
 }
 
-void mark(const Violation& violation, Trace& trace) {
+void mark(const RunViolation& violation, Trace& trace) {
   if (violation.step > trace.rows.back().time) return;
   trace.failure_time = violation.step;
   if (violation.cycle > 0) trace.cycle = {violation.step - violation.cycle, violation.step};

@@ -28,6 +28,6 @@ class TraceWriter {
 };
 
 /// Marks a witness's failure and its cycle, if the trace goes as far.
-void mark(const Violation& violation, Trace& trace);
+void mark(const RunViolation& violation, Trace& trace);
 
 }  // namespace histree::protocols

@@ -59,11 +59,11 @@ Broken Walk::broken() {
   return broken_[number()] = simulator_.predicates().broken(agents);
 }
 
-std::optional<Violation> Walk::violation(int agent) {
+std::optional<RunViolation> Walk::violation(int agent) {
   const std::optional<Failure> found = failure(agent);
   if (!found) return {};
   const auto start = found == Failure::late ? loop_start() : std::nullopt;
-  return Violation{start ? Failure::endless : *found, agent, step(), time(), start ? step() - *start : 0};
+  return RunViolation{start ? Failure::endless : *found, agent, step(), time(), start ? step() - *start : 0};
 }
 
 std::string Walk::sentence(int agent) {

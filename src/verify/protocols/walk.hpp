@@ -26,9 +26,9 @@ class Walk {
   /// How the agent fails by its own output or size, and how all agents do by the goal or the invariant.
   std::optional<Failure> own_failure(int agent) const;
   Predicates::Broken broken();
-  /// The graver of the two. As a violation, a late one may turn out to be endless.
+  /// The more severe of the two. As a violation, a late one may turn out to be endless.
   std::optional<Failure> failure(int agent) { return std::max(own_failure(agent), failure_of(broken())); }
-  std::optional<Violation> violation(int agent);
+  std::optional<RunViolation> violation(int agent);
   /// What the agent does now, and why that is a failure if it is one.
   std::string sentence(int agent);
   /// As recurrent_class() of the present configuration.

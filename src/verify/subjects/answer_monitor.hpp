@@ -15,13 +15,13 @@ class AnswerMonitor : public MonitorOf<AnswerMonitor> {
         terminating_(algorithm.terminating) {}
 
   void read(const Snapshot& snapshot) override { fold_->read(snapshot.seen); }
-  std::optional<Failure> ruling() const override { return judge(fold_->output(), answer_, terminating_); }
+  std::optional<Failure> violation() const override { return judge(fold_->output(), answer_, terminating_); }
   /// A fold that has committed need not write its output.
   void write(Key& key) const override {
     fold_->write(key << answer_.text << fold_->committed()
                      << (fold_->committed() ? fold_->output() : Output()));
   }
-  bool satisfied() const override { return fold_->committed() && !ruling(); }
+  bool satisfied() const override { return fold_->committed() && !violation(); }
   std::string remark(const HistoryTree& /*tree*/) const override { return "should output " + answer_.text; }
 
  private:

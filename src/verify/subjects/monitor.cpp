@@ -30,8 +30,8 @@ class MonitorRun {
   const HistoryTree& tree() const { return tree_; }
 
   /// A new monitor after it has read the whole view.
-  std::unique_ptr<Monitor> hear(int time, int agent) const {
-    auto monitor = terms_.appoint(model_, n_, time);
+  std::unique_ptr<Monitor> monitor_at(int time, int agent) const {
+    auto monitor = terms_.make_monitor(model_, n_, time);
     const auto visible = tree_.visible(time, agent);
     for (int t = 0; t <= time; ++t) {
       keep_limits();
@@ -47,7 +47,7 @@ class MonitorRun {
     keep_limits();
     if (after_whole_.empty() || (terms_.timed && time != time_)) {
       after_whole_.clear();
-      after_whole_[-1] = terms_.appoint(model_, n_, time);
+      after_whole_[-1] = terms_.make_monitor(model_, n_, time);
       time_ = time;
     }
     const LowerPart part(tree_, time, agent);
@@ -138,27 +138,28 @@ Snapshot whole_snapshot(const HistoryTree& tree, int t, int n) {
 
 Replay Monitored::replay(const Witness& witness) const {
   const MonitorRun monitor_run(terms_, witness.networks[0], witness.model, witness.time);
-  const auto monitor = monitor_run.hear(witness.time, witness.agents[0]);
+  const auto monitor = monitor_run.monitor_at(witness.time, witness.agents[0]);
   const std::string who = runs() ? fmt::format("agent {} ", witness.agents[0]) : "";
-  Replay replay{monitor->ruling(),
+  Replay replay{monitor->violation(),
                 fmt::format("At time {}, {}{}.", witness.time, who, monitor->remark(monitor_run.tree()))};
   if (witness.failure != Failure::endless || terms_.timed || !runs()) return replay;
-  return with_recurrence(replay, witness, *terms_.appoint(witness.model, witness.networks[0].size(), 0));
+  return with_recurrence(replay, witness, *terms_.make_monitor(witness.model, witness.networks[0].size(), 0));
 }
 
 std::optional<Witness> Monitored::observe(const std::vector<Network>& networks, const Model& model,
                                           int horizon) const {
   MonitorRun monitor_run(terms_, networks[0], model, horizon);
-  std::optional<Witness> gravest;
+  std::optional<Witness> most_severe;
   for (int t = 0; t <= horizon; ++t) {
     for (int p = 0; p < (runs() ? networks[0].size() : 1); ++p) {
-      const auto failure = monitor_run.hear_quickly(t, p)->ruling();
+      const auto failure = monitor_run.hear_quickly(t, p)->violation();
       if (!failure) continue;
-      gravest = Witness{.model = model, .networks = networks, .agents = {p}, .time = t, .failure = *failure};
-      if (failure != Failure::late) return gravest;
+      most_severe =
+          Witness{.model = model, .networks = networks, .agents = {p}, .time = t, .failure = *failure};
+      if (failure != Failure::late) return most_severe;
     }
   }
-  return gravest;
+  return most_severe;
 }
 
 Run Monitored::run(const Network& network, const Model& model, int steps,

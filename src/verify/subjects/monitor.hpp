@@ -50,7 +50,7 @@ class Monitor {
   /// Passes over at most so many whole levels in which no class splits, if they would tell it nothing that
   /// the next one does not. Gives their number. Searches and replays do without it.
   virtual int pass_over(int /*levels*/) { return 0; }
-  virtual std::optional<Failure> ruling() const = 0;
+  virtual std::optional<Failure> violation() const = 0;
   /// Writes all that this and later rulings depend on.
   virtual void write(Key& key) const = 0;
   /// A promise that no ruling from here on is a failure.
@@ -90,7 +90,7 @@ class Monitored : public Subject {
     /// Whether a monitor must be told when the view ends. A search then needs a horizon.
     bool timed = false;
     /// The monitor for a view of this time among n agents.
-    std::function<std::unique_ptr<Monitor>(const Model&, int n, int time)> appoint;
+    std::function<std::unique_ptr<Monitor>(const Model&, int n, int time)> make_monitor;
   };
 
   explicit Monitored(Terms terms) : terms_(std::move(terms)) {}

@@ -36,19 +36,19 @@ Replay Settling::replay(const Witness& witness) const {
 std::optional<Witness> Settling::observe(const std::vector<Network>& networks, const Model& model,
                                          int horizon) const {
   const Run outcome = simulate(algorithm_, networks[0], model, horizon);
-  std::optional<Witness> gravest;
+  std::optional<Witness> most_severe;
   for (int t = 0; t <= horizon; ++t) {
     for (int p = 0; p < networks[0].size(); ++p) {
       const auto failure = judge(outcome.outputs[t][p], *outcome.answer, algorithm_.terminating);
-      if (!failure || (failure == Failure::late && gravest && gravest->time == t)) continue;
-      if (!gravest) gravest = Witness{.model = model, .networks = networks};
-      gravest->agents = {p};
-      gravest->time = t;
-      gravest->failure = *failure;
-      if (failure == Failure::wrong) return gravest;
+      if (!failure || (failure == Failure::late && most_severe && most_severe->time == t)) continue;
+      if (!most_severe) most_severe = Witness{.model = model, .networks = networks};
+      most_severe->agents = {p};
+      most_severe->time = t;
+      most_severe->failure = *failure;
+      if (failure == Failure::wrong) return most_severe;
     }
   }
-  return gravest;
+  return most_severe;
 }
 
 Run Settling::run(const Network& network, const Model& model, int steps, std::optional<int> explained) const {

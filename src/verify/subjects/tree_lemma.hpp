@@ -9,12 +9,12 @@ namespace histree {
 /// has finitely many states. Search then decides it for all times. Both forms must first fail at one time.
 class TreeLemma : public Lemma {
  public:
-  using Appoint = decltype(Monitored::Terms::appoint);
+  using MonitorFactory = decltype(Monitored::Terms::make_monitor);
 
-  TreeLemma(Examine examine, Appoint appoint, Assumptions assumes, std::string earliest)
+  TreeLemma(Examine examine, MonitorFactory make_monitor, Assumptions assumes, std::string earliest)
       : Lemma(std::move(examine), assumes, std::move(earliest)),
-        monitored_(std::make_shared<Monitored>(
-            Monitored::Terms{.sight = Sight::tree, .assumes = assumes, .appoint = std::move(appoint)})) {}
+        monitored_(std::make_shared<Monitored>(Monitored::Terms{
+            .sight = Sight::tree, .assumes = assumes, .make_monitor = std::move(make_monitor)})) {}
 
   const std::shared_ptr<const Subject>& monitored() const { return monitored_; }
 

@@ -88,9 +88,9 @@ TEST(PairGame, ThreadsAndShardsChangeNothing) {
     positions +=
         shards.emplace_back(check_line(divided_line + "--shard " + shard)[0]).explored.at("positions");
   }
-  const auto gravest = std::ranges::min_element(
+  const auto most_severe = std::ranges::min_element(
       shards, {}, [](const Result& part) { return std::pair(-*part.worst, part.rank); });
-  EXPECT_EQ(gravest->witness, whole.witness);
+  EXPECT_EQ(most_severe->witness, whole.witness);
   EXPECT_EQ(positions, whole.explored.at("positions"));
 }
 

@@ -49,7 +49,7 @@ std::optional<Witness> guessed_endless_run(Network network, const Question& ques
 liveness::Space::NewMonitor monitors_for(const Question& question) {
   return [&](const std::vector<Label>& labels) -> std::unique_ptr<Monitor> {
     if (const auto* monitored = question.subject<Monitored>())
-      return monitored->terms().appoint(question.model, question.n, 0);
+      return monitored->terms().make_monitor(question.model, question.n, 0);
     return std::make_unique<AnswerMonitor>(question.subject<Settling>()->algorithm(), question.model, labels);
   };
 }

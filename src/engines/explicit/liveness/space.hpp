@@ -94,7 +94,7 @@ class Space {
  private:
   static Nodes all_of_level(int size) { return (1U << size) - 1; }
   static bool fails(const State& state) {
-    return std::has_single_bit(state.visible) && state.of_view->ruling();
+    return std::has_single_bit(state.visible) && state.of_view->violation();
   }
   bool goes_on() const { return levels_ < most_levels_ && !budget_.spent(); }
 

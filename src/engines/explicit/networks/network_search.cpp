@@ -75,11 +75,11 @@ Finding search_networks(const Question& question, Context& context) {
                         timed ? std::optional(std::max(2 * bound, 4 * question.n)) : std::nullopt);
   const int last_time = timed ? horizon.least() : 0;
 
-  const auto appoint = [&](const std::vector<Label>& labels, int time) -> std::unique_ptr<Monitor> {
-    if (monitored != nullptr) return monitored->terms().appoint(question.model, question.n, time);
+  const auto make_monitor = [&](const std::vector<Label>& labels, int time) -> std::unique_ptr<Monitor> {
+    if (monitored != nullptr) return monitored->terms().make_monitor(question.model, question.n, time);
     return std::make_unique<AnswerMonitor>(question.subject<Settling>()->algorithm(), question.model, labels);
   };
-  networks::Space space(question, monitored != nullptr ? monitored->terms().sight : Sight::view, appoint,
+  networks::Space space(question, monitored != nullptr ? monitored->terms().sight : Sight::view, make_monitor,
                         last_time, context);
   Explorer explorer(space, context, "edges", timed ? std::nullopt : std::optional(horizon));
   explorer.explore();

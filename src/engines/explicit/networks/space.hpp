@@ -29,10 +29,10 @@ class Space {
   static constexpr bool thread_safe = false;
 
   /// The monitor for these labels and a view that ends at this time.
-  using Appoint = std::function<std::unique_ptr<Monitor>(const std::vector<Label>&, int time)>;
-  Space(const Question& question, Sight sight, Appoint appoint, int last_time, Context& context)
+  using MonitorFactory = std::function<std::unique_ptr<Monitor>(const std::vector<Label>&, int time)>;
+  Space(const Question& question, Sight sight, MonitorFactory make_monitor, int last_time, Context& context)
       : question_(question),
-        appoint_(std::move(appoint)),
+        make_monitor_(std::move(make_monitor)),
         last_time_(last_time),
         budget_(context.budget),
         network_states_(question.n, question.model, sight, is_restricted(question.model)),
@@ -42,7 +42,7 @@ class Space {
     for (const std::vector<Label>& labels : all_labellings(question_.n, question_.model)) {
       for (int time = 0; time <= last_time_; ++time) {
         if (budget_.spent()) return false;
-        scratch_ = appoint_(labels, time);
+        scratch_ = make_monitor_(labels, time);
         auto [key, state] = scratch_in(network_states_.root(labels));
         if (add(key, std::move(state))) start_labels_.push_back(labels);
       }
@@ -52,7 +52,7 @@ class Space {
 
   StateFacts admit(const State& state, const Key& /*key*/) {
     const auto failure =
-        network_states_.at_bottom(state.network_state) ? state.monitor->ruling() : std::nullopt;
+        network_states_.at_bottom(state.network_state) ? state.monitor->violation() : std::nullopt;
     if (const auto cases = state.monitor->compared()) compared_ = compared_.value_or(0) + *cases;
     return {failure, state.key_bytes};
   }
@@ -142,7 +142,7 @@ class Space {
   }
 
   const Question& question_;
-  Appoint appoint_;
+  MonitorFactory make_monitor_;
   int last_time_;
   const Budget& budget_;
   NetworkStates network_states_;

@@ -28,13 +28,13 @@ class ConfigurationSearch {
   Finding run() {
     space_.explore();
     Exploration met;
-    const std::optional<Script> script = gravest_script(met);
+    const std::optional<Script> script = most_severe_script(met);
     Finding found{.coverage = {.terms = {describe_runs(question_)}},
                   .explored = simulator_.sizes(),
                   .most = simulator_.most()};
     found.explored.merge(space_.measures());
     if (script) {
-      const auto violation = simulator_.gravest(*script, static_cast<int>(script->moves.size()));
+      const auto violation = simulator_.most_severe(*script, static_cast<int>(script->moves.size()));
       if (!violation) throw InternalFault("a run that the search found bad shows no failure");
       met.witness = shrunk_witness(question_, *script, *violation, context_);
     }
@@ -61,7 +61,7 @@ class ConfigurationSearch {
   bool in_rounds() const { return setup_.adversary.clock != Clock::steps; }
 
   /// Also says in `met` what else the search has met.
-  std::optional<Script> gravest_script(Exploration& met) {
+  std::optional<Script> most_severe_script(Exploration& met) {
     if (const auto wrong = space_.first_wrong()) return space_.script_along(graph_.path_to(*wrong));
     if (!space_.ran_out()) met.frontier = {space_.depth(), space_.depth()};
     if (space_.stopped()) met.stopped = context_.budget.reason();
@@ -85,7 +85,7 @@ class ConfigurationSearch {
   }
 
   bool is_endless(const Script& script) {
-    const auto violation = simulator_.gravest(script, static_cast<int>(script.moves.size()));
+    const auto violation = simulator_.most_severe(script, static_cast<int>(script.moves.size()));
     return violation && violation->failure == Failure::endless;
   }
 

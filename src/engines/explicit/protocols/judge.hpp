@@ -17,7 +17,7 @@ class Judge {
     return outputs_.add(simulator_.answer(labels).text);
   }
 
-  /// The gravest failure of these agents, and the size of the largest state.
+  /// The most severe failure of these agents, and the size of the largest state.
   StateFacts facts(std::span<const Word> agents, std::uint32_t answer) {
     StateFacts facts;
     const int first = known(agents[0]).output;

@@ -17,7 +17,7 @@ class AskedOnce : public Protocol {
 
   State receive(State state, Label label, const Inbox& inbox, OwnLinks links) override {
     call_ = {state, label.leader ? 1 : 0, label.input, links.outdegree, links.initiator ? 1 : 0};
-    for (const Letter& letter : inbox) call_.insert(call_.end(), {letter.message, letter.copies});
+    for (const Delivery& delivery : inbox) call_.insert(call_.end(), {delivery.message, delivery.copies});
     if (const auto known = answers_.find(call_); known != answers_.end()) return known->second;
     const State next = protocol_.receive(state, label, inbox, links);
     return answers_[call_] = next;
@@ -114,9 +114,9 @@ class PlainMoves : public Moves {
       return static_cast<int>(std::ranges::find(order, agent) - order.begin());
     };
     now.states = {};
-    for (Parcel& parcel : now.transit) {
-      parcel.from = name(parcel.from);
-      parcel.to = name(parcel.to);
+    for (DelayedMessage& pending : now.transit) {
+      pending.from = name(pending.from);
+      pending.to = name(pending.to);
     }
     for (Link& link : now.round) link = {name(link.from), name(link.to)};
     std::ranges::sort(now.transit);

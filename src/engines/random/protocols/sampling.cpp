@@ -8,7 +8,7 @@
 #include "engines/core/scripts.hpp"
 #include "engines/random/climb.hpp"
 #include "engines/random/protocols/random_script.hpp"
-#include "verify/gravity.hpp"
+#include "verify/severity.hpp"
 
 namespace histree::protocols {
 namespace {
@@ -27,10 +27,10 @@ class ScriptSampler {
     const bool timed = context_.budget.seconds_left().has_value();
     const std::uint64_t last =
         context_.settings.cases.value_or(timed ? std::numeric_limits<std::uint64_t>::max() : default_scripts);
-    const Budget patience(timed || context_.settings.cases ? std::nullopt
-                                                           : std::optional(sampling_patience_seconds));
+    const Budget default_budget(timed || context_.settings.cases ? std::nullopt
+                                                                 : std::optional(default_sampling_seconds));
     if (!within(context_.budget, case_grace_seconds, [this] { resume(); })) throw BudgetSpent();
-    while (done_ < last && !refuted() && !context_.budget.spent() && !patience.spent()) {
+    while (done_ < last && !refuted() && !context_.budget.spent() && !default_budget.spent()) {
       if (!within(context_.budget, case_grace_seconds, [&] { try_case(done_ + 1); })) break;
       ++done_;
       if (context_.progress.due()) {
@@ -48,10 +48,10 @@ class ScriptSampler {
     Simulator simulator(setup_, question_.model, question_.n, Simulator::Purpose::sampling);
     Script script = random_script(simulator.protocol(), simulator.powers(), question_.model, question_.n,
                                   horizon_, context_.settings.seed, number);
-    const auto violation = simulator.gravest(script, horizon_);
+    const auto violation = simulator.most_severe(script, horizon_);
     for (const auto& [name, value] : simulator.sizes()) measures_[name] = std::max(measures_[name], value);
     for (const auto& [name, value] : simulator.most()) keep_greatest(most_, name, value);
-    if (!graver(violation, worst_)) return;
+    if (!more_severe(violation, worst_)) return;
     worst_ = violation;
     worst_script_ = std::move(script);
     worst_case_ = number;
@@ -70,8 +70,8 @@ class ScriptSampler {
 
   void resume() {
     std::istringstream words(journal_.last());
-    std::uint64_t gravest = 0;
-    words >> done_ >> gravest;
+    std::uint64_t most_severe = 0;
+    words >> done_ >> most_severe;
     const std::vector<std::string>& own = setup_.specification.measures;
     for (std::string name, value; words >> name;) {
       if (name.starts_with("most_")) {
@@ -80,7 +80,7 @@ class ScriptSampler {
         most_.emplace(own[most_.size()], Value(value));
       }
     }
-    if (gravest > 0) try_case(gravest);
+    if (most_severe > 0) try_case(most_severe);
   }
 
   Finding finding(bool cut_short) {
@@ -113,7 +113,7 @@ class ScriptSampler {
   std::uint64_t done_ = 0;
   std::map<std::string, std::uint64_t> measures_;
   std::map<std::string, Value> most_;
-  std::optional<Violation> worst_;
+  std::optional<RunViolation> worst_;
   Script worst_script_;
   std::uint64_t worst_case_ = 0;
   BufferedJournal journal_{context_.checkpoint, "scripts", [this] { return record(); }};

@@ -50,7 +50,7 @@ class Recorder : public MonitorOf<Recorder> {
     for (const Snapshot::Class& node : snapshot.classes)
       story_ << node.parent << node.label << node.anonymity;
   }
-  std::optional<Failure> ruling() const override {
+  std::optional<Failure> violation() const override {
     stories_->insert(story_.bytes());
     return {};
   }
@@ -85,7 +85,7 @@ TEST(NetworkSearch, ReachesExactlyTheViewsThatNetworksHave) {
     for (const Sight sight : {Sight::view, Sight::classes, Sight::tree}) {
       std::set<std::string> stories;
       const Claim claim{.subject = std::make_shared<Monitored>(
-                            Monitored::Terms{.sight = sight, .appoint = [&](const Model&, int, int) {
+                            Monitored::Terms{.sight = sight, .make_monitor = [&](const Model&, int, int) {
                                                return std::make_unique<Recorder>(&stories);
                                              }})};
       enumerated({&claim, model, n}, horizon);

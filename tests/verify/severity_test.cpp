@@ -1,4 +1,4 @@
-#include "verify/gravity.hpp"
+#include "verify/severity.hpp"
 
 #include <gtest/gtest.h>
 
@@ -7,21 +7,22 @@
 namespace histree {
 namespace {
 
-TEST(Gravity, RisesFromNoFailureToTheEarliestWrongOne) {
+TEST(Severity, RisesFromNoFailureToTheEarliestWrongOne) {
   const auto at = [](Failure failure, int time) { return Witness{.time = time, .failure = failure}; };
   const std::vector<std::optional<Witness>> rising = {std::nullopt,          at(Failure::late, 0),
                                                       at(Failure::late, 9),  at(Failure::endless, 5),
                                                       at(Failure::wrong, 9), at(Failure::wrong, 0)};
   for (std::size_t i = 0; i < rising.size(); ++i) {
-    for (std::size_t j = 0; j < rising.size(); ++j) EXPECT_EQ(graver(rising[i], rising[j]), i > j) << i << j;
+    for (std::size_t j = 0; j < rising.size(); ++j)
+      EXPECT_EQ(more_severe(rising[i], rising[j]), i > j) << i << j;
   }
 }
 
-TEST(Gravity, EndlessFailuresAreAllAlike) {
-  EXPECT_EQ(gravity(Failure::endless, 1), gravity(Failure::endless, 7));
+TEST(Severity, EndlessFailuresAreAllAlike) {
+  EXPECT_EQ(severity(Failure::endless, 1), severity(Failure::endless, 7));
 }
 
-TEST(Gravity, ALemmaReportsTheFirstOfItsGravestFailures) {
+TEST(Severity, ALemmaReportsTheFirstOfItsMostSevereFailures) {
   const Lemma lemma([](const Network&, const Model&, int) {
     return std::vector<Violation>{{5, 0, Failure::late},
                                   {1, 1, Failure::endless},
