@@ -1,5 +1,6 @@
 // Our answers to Open Problem 12. docs/congested-counting.md has the rules and the arguments.
 #include "properties/support/logarithmic.hpp"
+#include "properties/support/together.hpp"
 #include "protocols/answers/congested_audited.hpp"
 #include "protocols/answers/congested_pairs.hpp"
 #include "verify/claim.hpp"
@@ -26,10 +27,11 @@ const Register<Claim> pairs_claim({
 const Register<Claim> audited_claim({
     .name = "congested-counting-audited",
     .statement = "With a unique leader and messages of 4 log2(n)+24 bits, doubling a guess of n and auditing "
-                 "the count gives every agent n by time 110n^2(log2(n)+4).",
+                 "the count gives all agents n in the same step, by time 110n^2(log2(n)+4).",
     .section = "3.12",
     .source = Source::ours,
-    .subject = settling_of(with_bounds(audited::protocol(), {{"message bits", {4, 24}}})),
+    .subject = settling_of(terminating_together(with_bounds(audited::protocol(),
+                                                            {{"message bits", {4, 24}}}))),
     .bound = "110n^2(log2(n)+4)",
     .quick = {"--n 2..4"},
     .nightly = {"--n 5 --static"},
