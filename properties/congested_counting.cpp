@@ -20,7 +20,8 @@ const Register<Claim> pairs_claim({
     .subject = settling_of(with_bounds(pairs::protocol(), {{"message bits", {16, 16}}})),
     .bound = "(2d+1)(3n-5)",
     .quick = {"--n 2..4"},
-    .nightly = {"--n 5"},
+    .nightly = {"--n 5", "--n 2..4 --graphs multi:2", "--n 5..6 --static",
+                "--n 6..8 --engine random --cases 20", "--n 30 --engine random --cases 5"},
     .fault = "faulty-pairs-short-floods",
 });
 
@@ -34,7 +35,8 @@ const Register<Claim> audited_claim({
                                                             {{"message bits", {4, 24}}}))),
     .bound = "110n^2(log2(n)+4)",
     .quick = {"--n 2..4"},
-    .nightly = {"--n 5 --static"},
+    .nightly = {"--n 2..3 --graphs multi:2", "--n 5 --static", "--n 5..8 --engine random --cases 5",
+                "--n 30 --engine random --cases 1"},
     .fault = "faulty-audited-no-alarm",
 });
 

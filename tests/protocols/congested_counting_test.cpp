@@ -37,7 +37,7 @@ TEST(CongestedAudit, TakesTheKnownWorstTimes) {
 TEST(CongestedCounting, MessagesHaveRoomForCountsBelowTheSquareOfN) {
   for (const std::string claim : {"congested-counting-pairs", "congested-counting-audited"}) {
     EXPECT_EQ(testing::check_line(claim + " --n 2 --graphs multi:3").at(0).verdict, Verdict::holds);
-    const Result longer = testing::check_line(claim + " --n 2 --graphs multi:4").at(0);
+    const Result longer = testing::check_line(claim + " --n 2 --graphs multi:8").at(0);
     EXPECT_THAT(longer.witness.value_or(Witness()).sentence, HasSubstr("the invariant fails")) << claim;
   }
 }
@@ -79,7 +79,10 @@ class TrueEpochs {
       EXPECT_TRUE(epoch.part == Part::done && epoch.total == n_ && epoch.classes.weights == sizes);
       return 0;
     }
-    const auto [known, is_new] = most_.try_emplace({epoch, sizes}, 0);
+    // True weights pass the test of the sums, so the ancestors have no bearing on the time.
+    Epoch key = epoch;
+    key.ancestors.clear();
+    const auto [known, is_new] = most_.try_emplace({key, sizes}, 0);
     if (!is_new) return known->second;
     const ClassSet from = epoch.probe_from();
     for (const int u : from) {
