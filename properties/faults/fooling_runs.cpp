@@ -3,9 +3,8 @@
 //
 // Most have one class of many agents with a small weight. They come last, and feed the alarm until the leader
 // terminates. So the least size is about the number of steps from the first abort to the end.
-#include "network/family.hpp"
 #include "properties/faults/staged_epoch.hpp"
-#include "verify/witness_json.hpp"
+#include "properties/support/families.hpp"
 
 namespace histree::protocols::probing {
 namespace {
@@ -101,38 +100,33 @@ StagedEpoch against_other_ball(int n) {
   return run;
 }
 
-/// The witness ends with the network's last listed step, in which the leader terminates.
-struct FoolingRun {
-  FoolingRun(const std::string& name, const std::string& fault, int count, int least_n,
-             const std::function<StagedEpoch(int)>& run, Graphs graphs = Graphs::simple()) {
-    const std::string claim = "faulty-audited-" + fault;
-    const std::string summary =
-        "A network on which the leader of " + claim + " outputs " + std::to_string(count);
-    const auto network = [run](int n) { return run(n).network(); };
-    const auto witness = [=](int n) {
-      Witness wrong{.claim = claim,
-                    .model = {.graphs = graphs},
-                    .agents = {0},
-                    .failure = Failure::wrong,
-                    .schedule = "{}"};
-      wrong.time = static_cast<int>(wrong.networks.emplace_back(network(n)).steps.size());
-      return wrong;
-    };
-    registry<Family>().push_back({name, summary, least_n, network});
-    registry<WitnessFamily>().push_back({name, summary, least_n, witness});
-  }
-};
+/// The witness ends with the network's last listed step, in which the leader outputs `count`.
+WitnessFamily fooling(const std::string& name, const std::string& fault, int count, int least_n,
+                      const std::function<StagedEpoch(int)>& run, Graphs graphs = Graphs::simple()) {
+  const std::string claim = "faulty-audited-" + fault;
+  const auto witness = [=](int n) {
+    Witness wrong{.claim = claim,
+                  .model = {.graphs = graphs},
+                  .agents = {0},
+                  .failure = Failure::wrong,
+                  .schedule = "{}"};
+    wrong.time = static_cast<int>(wrong.networks.emplace_back(run(n).network()).steps.size());
+    return wrong;
+  };
+  return {name, "A network on which the leader of " + claim + " outputs " + std::to_string(count), least_n,
+          witness};
+}
 
-const FoolingRun any_result_run("any-result-run", "any-result", 3, 7, against_any_result);
-const FoolingRun own_minimum_run("own-minimum-run", "own-minimum", 4, 33, against_own_minimum);
-const FoolingRun no_audit_run("no-audit-run", "no-audit", 5, 83,
-                              [](int n) { return against_no_audit(n, 8, 1); });
-const FoolingRun no_audit_multigraph_run(
+const RegisterFamily any_result_run(fooling("any-result-run", "any-result", 3, 7, against_any_result));
+const RegisterFamily own_minimum_run(fooling("own-minimum-run", "own-minimum", 4, 33, against_own_minimum));
+const RegisterFamily no_audit_run(fooling("no-audit-run", "no-audit", 5, 83,
+                                          [](int n) { return against_no_audit(n, 8, 1); }));
+const RegisterFamily no_audit_multigraph_run(fooling(
     "no-audit-multigraph-run", "no-audit", 4, 43, [](int n) { return against_no_audit(n, 4, 2); },
-    Graphs::multi(2));
-const FoolingRun one_stage_run("one-stage-run", "one-stage", 8, 263, against_one_stage);
-const FoolingRun no_sums_run("no-sums-run", "no-sums", 8, 603, against_no_sums);
-const FoolingRun other_ball_run("other-ball-run", "other-ball", 8, 607, against_other_ball);
+    Graphs::multi(2)));
+const RegisterFamily one_stage_run(fooling("one-stage-run", "one-stage", 8, 263, against_one_stage));
+const RegisterFamily no_sums_run(fooling("no-sums-run", "no-sums", 8, 603, against_no_sums));
+const RegisterFamily other_ball_run(fooling("other-ball-run", "other-ball", 8, 607, against_other_ball));
 
 }  // namespace
 }  // namespace histree::protocols::probing

@@ -119,7 +119,7 @@ class TrueEpochs {
 };
 
 TEST(CongestedAudit, EndsInTheFirstEpochThatIsLongEnough) {
-  const std::map<int, Count> worst = {{2, 30}, {3, 1029}, {4, 1201}, {5, 5829}, {6, 6169}};
+  const std::map<int, Count> worst = {{2, 30}, {3, 1029}, {4, 1201}, {5, 5829}, {6, 6169}, {7, 6671}};
   for (const auto& [n, time] : worst) {
     Count before = 0;
     int guess = 2;
