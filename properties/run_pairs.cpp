@@ -1,6 +1,7 @@
-// What sections 3.4 to 3.9 say of all algorithms, and the pairs of runs that decide it. `verify NAME:N`
+// What sections 3.4 to 3.11 say of all algorithms, and the pairs of runs that decide it. `verify NAME:N`
 // replays one.
 #include "network/family.hpp"
+#include "properties/support/run_family.hpp"
 #include "protocols/views.hpp"
 #include "support/error.hpp"
 #include "verify/claim.hpp"
@@ -79,6 +80,22 @@ Witness copied_state(int n, const Model& /*model*/, int time) {
   rival.script.initial.resize(n + 1);
   rival.script.initial[0] = CorruptedState{views.listed(leader)};
   return witness_of({star(n, time), rival}, Failure::late);
+}
+
+/// Agents 0 and 1 take turns at one end of a path. Whoever is there hears only the one that was there a step
+/// before. The agents beyond them have this input.
+Script swapping_path(int n, Input beyond) {
+  Script script = static_run(n, path_from_leader(n), 0).script;
+  script.moves.insert(script.moves.begin(), script.moves[0]);
+  script.moves[0].links[1].from = 0;
+  script.repeat = 2;
+  for (int p = 2; p < n; ++p) script.labels[p].input = beyond;
+  return script;
+}
+
+Witness swapping_paths(int n, const Model& model, int /*time*/) {
+  const PairedRun own = {.script = swapping_path(n, model.inputs - 1), .time = 2};
+  return witness_of({own, {.script = swapping_path(3, 0), .time = 2}}, Failure::endless);
 }
 
 std::shared_ptr<RunPair> paired(RunPair::Rules rules) { return std::make_shared<RunPair>(std::move(rules)); }
@@ -170,6 +187,21 @@ const Register<Claim> self_stabilizing_termination_claim({
     .lower_bound = true,
 });
 
+const Register<Claim> memoryless_limit_claim({
+    .name = "memoryless-no-stabilization",
+    .statement = "For Open Problem 10: if links may change in every step, no memoryless protocol stabilizes "
+                 "on n, even with a leader and early outdegree awareness.",
+    .section = "3.11",
+    .source = Source::ours,
+    .subject = paired({.rivals = Rivals::smaller, .adversary = {.erasure = true}, .pair = swapping_paths}),
+    .model = {.graphs = Graphs::multi()},
+    .least_n = 4,
+    .quick = {"--n 4..5", "--n 4..5 --graphs simple"},
+    .nightly = {"--n 6..8 --graphs simple", "--n 4..8 --graphs simple --inputs 2"},
+    .fault = "faulty-no-stabilization",
+    .lower_bound = true,
+});
+
 /// Registers the pair of a claim as a family. Its τ, if the claim has one, is `tau_per_agent` times n.
 struct PairFamily {
   PairFamily(const std::string& name, const std::string& summary, const std::string& claim_name, int least_n,
@@ -205,6 +237,14 @@ const PairFamily slow_message_pair("slow-message-pair",
 const PairFamily copied_state_pair(
     "copied-state-pair", "A leader of n+1 agents that starts with the view of a leader of n at time 10n",
     "self-stabilizing-no-termination", 2);
+const PairFamily swapping_pair(
+    "swapping-pair", "Paths of n and 3 agents whose first two swap, and without memory hear the same",
+    "memoryless-no-stabilization", 4);
+const RunFamily swapping_path_run("swapping-path",
+                                  "A path whose first two agents swap, on which memoryless-dynamic is wrong",
+                                  "memoryless-dynamic", 3, [](int n) {
+                                    return ScriptedRun{.script = swapping_path(n, 0), .steps = 4 * n};
+                                  });
 
 }  // namespace
 }  // namespace histree::protocols

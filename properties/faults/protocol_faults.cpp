@@ -104,6 +104,17 @@ const Register<Claim> faulty_no_termination_claim({
     .lower_bound = true,
 });
 
+const Register<Claim> faulty_no_stabilization_claim({
+    .name = "faulty-no-stabilization",
+    .statement = "No Counting algorithm stabilizes if links may change in every step, even with memory.",
+    .section = "3.11",
+    .source = Source::planted_fault,
+    .subject = std::make_shared<RunPair>(RunPair::Rules{.rivals = Rivals::smaller}),
+    .model = {.graphs = Graphs::multi()},
+    .quick = {"--n 4"},
+    .lower_bound = true,
+});
+
 const Register<Claim> faulty_asynchronous_lower_bound_claim({
     .name = "faulty-asynchronous-lower-bound",
     .statement = "No Counting algorithm stabilizes in fewer than 2n-2 rounds, even if every step is "

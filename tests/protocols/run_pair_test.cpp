@@ -1,8 +1,12 @@
+#include <fmt/format.h>
 #include <gmock/gmock.h>
+
+#include <set>
 
 #include "harness/harness.hpp"
 #include "harness/networks.hpp"
 #include "protocols/paper/catalog.hpp"
+#include "protocols/value_protocol.hpp"
 #include "verify/protocols/schedule.hpp"
 #include "verify/verify.hpp"
 #include "verify/witness_json.hpp"
@@ -28,6 +32,8 @@ TEST(RunPairs, DecideWhatThePaperSaysOfAllAlgorithms) {
       {"semi-synchronous-terminating --n 2 --tau 4", Verdict::refuted, 20},
       // One pair can never show that some algorithm is in time.
       {"semi-synchronous-terminating --n 2 --tau 3", Verdict::inconclusive, 12},
+      {"memoryless-no-stabilization --n 4..6 --graphs simple --inputs 2", Verdict::holds, {}},
+      {"faulty-no-stabilization --n 4", Verdict::refuted, 5},
       {"faulty-no-termination --n 2", Verdict::refuted, 3},
       {"faulty-no-termination --n 2 --disconnected", Verdict::refuted, 3},
       {"faulty-no-termination --n 2 --bound 10n", Verdict::refuted, 3},
@@ -111,6 +117,65 @@ TEST(RunPairs, RejectSchedulesThatShowNothing) {
   EXPECT_FALSE(replay_of(joined).failure);
   joined.failure = Failure::late;
   EXPECT_EQ(replay_of(joined).failure, Failure::late);
+}
+
+TEST(SwappingPair, NeedsErasureAndTheSwap) {
+  const Witness witness = pair_named("swapping-pair", 5);
+  EXPECT_EQ(replay_of(witness).failure, Failure::endless);
+  Witness late = witness;
+  late.failure = Failure::late;
+  late.time = 8;
+  EXPECT_EQ(replay_of(late).failure, Failure::late);
+  EXPECT_THAT(verify(find_claim("faulty-no-stabilization"), late).sentence, ::testing::HasSubstr("lacks"));
+
+  Witness still = witness;
+  for (Network& network : still.networks) network.steps[0] = network.steps[1];
+  EXPECT_THAT(replay_of(still).sentence, ::testing::HasSubstr("lacks"));
+  Witness second = witness;
+  second.agents = {1, 1};
+  EXPECT_THAT(replay_of(second).sentence, ::testing::HasSubstr("lacks"));
+  Witness once = witness;
+  once.schedule = R"({"first": {"repeat": 2}})";
+  EXPECT_THAT(replay_of(once).sentence, ::testing::HasSubstr("with one period"));
+}
+
+/// Its state is all that it can know: its label and outdegree, and each message with its sender's outdegree.
+ProtocolFactory recording_all() {
+  using Recording = MessagePassing<std::string, std::string>;
+  const auto tagged = [](const std::string& text, const Agent& agent) {
+    return fmt::format("({} {} {} {})", agent.leader, agent.input, agent.outdegree.value(), text);
+  };
+  const auto receive = [=](const std::string& state, const Recording::Inbox& inbox, const Agent& agent) {
+    std::string heard = state;
+    for (const auto& [message, copies] : inbox) heard += fmt::format("{}x{}", copies, message);
+    return tagged(heard, agent);
+  };
+  return factory_of(
+      Recording{.start = [](const Agent&) { return std::string(); }, .send = tagged, .receive = receive});
+}
+
+TEST(SwappingPair, GivesEveryMemorylessProtocolOneStateAtTheEnd) {
+  for (const ProtocolFactory& factory : {memoryless_merging(), memoryless_rebuilding(), recording_all()}) {
+    const auto protocol = factory({.directed = false, .awareness = Awareness::early});
+    std::set<std::vector<State>> histories;
+    std::set<State> beside;
+    for (int n = 4; n <= 6; ++n) {
+      for (PairedRun& run : paired_runs_of(pair_named("swapping-pair", n))) {
+        run.script.labels[2].input = n;
+        Configuration now = first_configuration(*protocol, run.script);
+        std::vector<State> at_the_end;
+        for (int t = 1; t <= 6; ++t) {
+          now = advance(*protocol, {.erasure = true}, run.script, now, run.script.move(t));
+          at_the_end.push_back(now.states[t % 2]);
+        }
+        histories.insert(at_the_end);
+        beside.insert(now.states[1]);
+      }
+    }
+    EXPECT_EQ(histories.size(), 1);
+    EXPECT_GE(beside.size(), 3);
+  }
+  EXPECT_EQ(replay_of(pair_named("swapping-path", 7)).failure, Failure::late);
 }
 
 }  // namespace

@@ -26,22 +26,27 @@ std::optional<Step> prompt_arcs(const PairedRun& run, const Move& move) {
   return prompt;
 }
 
-NodeId view_in(Views& views, const PairedRun& run, int agent, int time) {
+/// With erasure, a node's parent is the agent's first node, and a message shows its sender's outdegree.
+NodeId view_in(Views& views, const PairedRun& run, int agent, bool erasure) {
   const Script& script = run.script;
   std::vector<NodeId> now;
   for (std::size_t p = 0; p < script.labels.size(); ++p) {
     const auto& corrupted_state = p < script.initial.size() ? script.initial[p] : std::nullopt;
     now.push_back(corrupted_state ? views.from_list(corrupted_state->nodes) : views.single(script.labels[p]));
   }
-  for (int t = 1; t <= time; ++t) {
+  for (int t = 1; t <= run.time; ++t) {
     const Move move = script.move(t);
     std::vector<Node> next(now.size());
     for (const Link& arc : arcs(move.links, script.directed)) next[arc.from].outdegree += arc.multiplicity;
-    for (const Link& arc : prompt_arcs(run, move).value_or(Step{}))
-      next[arc.to].red.push_back({now[arc.from], arc.multiplicity});
+    for (const auto& [from, to, multiplicity] : prompt_arcs(run, move).value_or(Step{})) {
+      const NodeId sent =
+          erasure ? views.add({now[from], script.labels[from], next[from].outdegree}) : now[from];
+      next[to].red.push_back({sent, multiplicity});
+    }
     for (std::size_t p = 0; p < now.size(); ++p) {
       if (std::ranges::count(move.inactive, p) > 0) continue;
-      now[p] = views.add({now[p], script.labels[p], next[p].outdegree, std::move(next[p].red)});
+      const NodeId kept = erasure ? views.single(script.labels[p]) : now[p];
+      now[p] = views.add({kept, script.labels[p], next[p].outdegree, std::move(next[p].red)});
     }
   }
   return now[agent];
@@ -52,12 +57,21 @@ bool ends_static(const PairedRun& run) {
   return run.script.repeat == 1 && (run.script.moves.empty() || run.script.moves.back().inactive.empty());
 }
 
+/// Whether the run is one cycle of so many steps from the start, with every agent active.
+bool has_period(const PairedRun& run, int period) {
+  const auto all_active = [](const Move& move) { return move.inactive.empty(); };
+  const Script& script = run.script;
+  return script.repeat == period && std::ssize(script.moves) == period &&
+         std::ranges::all_of(script.moves, all_active);
+}
+
 }  // namespace
 
 std::optional<std::string> RunPair::objection(const Model& model) const {
   if (model.varying_inputs) return "it needs inputs that do not vary";
-  if (model.awareness > Awareness::late) return "runs are paired with late outdegree awareness only";
   if (model.observer == Observer::leader) return "it is about all agents";
+  if (rules_.adversary.erasure && model.awareness == Awareness::early) return {};
+  if (model.awareness > Awareness::late) return "runs are paired with late outdegree awareness only";
   return {};
 }
 
@@ -98,13 +112,21 @@ Replay RunPair::replay(const Witness& witness) const {
     return {{}, "A limit on stabilization compares the runs at one time."};
 
   const bool endless = witness.failure == Failure::endless;
-  if (endless) {
+  const bool erasure = rules_.adversary.erasure;
+  const int period = runs[0].script.repeat;
+  const int window =
+      std::max({witness.model.tau, witness.model.diameter.value_or(1), witness.model.interval});
+  if (endless && erasure) {
+    if (!in_step || !has_period(runs[0], period) || !has_period(runs[1], period))
+      return {{}, "Only memoryless runs that repeat all their steps, with one period, are followed forever."};
+    // Classes merge too, but those at the end of a period refine those at its start, as they do in the first.
+    const std::int64_t last = std::int64_t{period} * (n + m + window);
+    runs[0].time = runs[1].time = static_cast<int>(std::min<std::int64_t>(last, most_paired_steps + 1));
+  } else if (endless) {
     if (!in_step || !std::ranges::all_of(runs, ends_static))
       return {{}, "Only runs that end in one repeated step, with all agents active, are followed forever."};
     // Once a step that repeats forever splits no class, no later step does; and fewer than n + m can.
     const auto listed = static_cast<int>(std::max(runs[0].script.moves.size(), runs[1].script.moves.size()));
-    const int window =
-        std::max({witness.model.tau, witness.model.diameter.value_or(1), witness.model.interval});
     runs[0].time = runs[1].time = std::max(witness.time, listed + n + m + window);
   }
   for (int i = 0; i < 2; ++i) {
@@ -113,8 +135,8 @@ Replay RunPair::replay(const Witness& witness) const {
   }
 
   Views views;
-  const bool same = view_in(views, runs[0], witness.agents[0], runs[0].time) ==
-                    view_in(views, runs[1], witness.agents[1], runs[1].time);
+  const bool same = view_in(views, runs[0], witness.agents[0], erasure) ==
+                    view_in(views, runs[1], witness.agents[1], erasure);
   const std::string own = fmt::format("Agent {} of the first run (n = {})", witness.agents[0], n);
   const std::string rival = fmt::format("agent {} of the second (n = {})", witness.agents[1], m);
   if (!same || !endless) {
@@ -122,10 +144,11 @@ Replay RunPair::replay(const Witness& witness) const {
             fmt::format("{} {} at time {} the view that {} has at time {}.", own, same ? "has" : "lacks",
                         runs[0].time, rival, runs[1].time)};
   }
-  const std::string until = rules_.adversary.delays
-                                ? "for as long as the slow messages take, and every step is a round"
-                            : rules_.unknown_tau ? "for as long as the second stays as it is"
-                                                 : "forever";
+  const std::string until =
+      rules_.adversary.delays ? "for as long as the slow messages take, and every step is a round"
+      : rules_.unknown_tau    ? "for as long as the second stays as it is"
+      : erasure               ? fmt::format("without memory, at all times that are multiples of {}", period)
+                              : "forever";
   return {Failure::endless, fmt::format("{} and {} have the same view {}.", own, rival, until)};
 }
 

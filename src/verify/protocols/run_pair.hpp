@@ -24,7 +24,8 @@ class RunPair : public Subject {
     /// `other_size` for terminating Counting, where the rival may have that view at any time; `smaller` for
     /// stabilizing Counting, where it has it at the same time.
     Rivals rivals = Rivals::other_size;
-    /// Corruption is unbounded, and delays leave every step a round.
+    /// Corruption is unbounded, and delays leave every step a round. With erasure, a view is all that a
+    /// memoryless agent can have heard, even if senders know their outdegrees.
     Powers adversary;
     /// Whether the rival may stay disconnected for any number of steps. The first run never may.
     bool unknown_tau = false;
