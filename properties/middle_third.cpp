@@ -15,7 +15,12 @@ const Register<Claim> frequencies_claim({
     .subject = from_any_view(std::make_shared<Rules>()),
     .model = one_way_links,
     .bound = settling_time,
-    .quick = {"--n 2"},
+    .quick = {"--n 2", "--n 2 --tau 2 --set spread=4,degree=2 --engine random --cases 10"},
+    .nightly = {"--n 2..3 --static --set spread=0", "--n 2 --set h=2,spread=0",
+                "--n 3..4 --tau 2 --set spread=4,degree=2 --engine random --cases 10",
+                "--n 2..6 --set spread=4,degree=2 --engine random --cases 5",
+                "--n 4 --leaders 1 --inputs 1 --graphs multi:2 --engine random --cases 5",
+                "--n 30 --horizon 100 --engine random --cases 1"},
     .fault = "faulty-middle-third-input",
 });
 

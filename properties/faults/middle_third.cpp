@@ -1,5 +1,9 @@
-// Planted faults for middle-third.
+// Planted faults for middle-third, and the networks that refute those which no short search does.
+#include <algorithm>
+
 #include "properties/support/forged_setups.hpp"
+#include "properties/support/run_family.hpp"
+#include "verify/bound.hpp"
 #include "verify/claim.hpp"
 
 namespace histree::protocols::thirds {
@@ -39,30 +43,81 @@ class KeepingItsLabel : public Rules {
   }
 };
 
-template <class Faulty>
-Claim planted(const std::string& name, std::string statement, std::string line, int tau = 1) {
+Model with_false_levels(int height) {
   Model model = one_way_links;
-  model.tau = tau;
-  return {.name = "faulty-middle-third-" + name,
-          .statement = std::move(statement),
-          .section = "3.9",
-          .source = Source::planted_fault,
-          .subject = from_any_view(std::make_shared<Faulty>()),
-          .model = model,
-          .bound = settling_time,
-          .quick = {std::move(line)}};
+  model.parameters = {{"h", height}, {"spread", 0}, {"degree", 1}};
+  return model;
 }
 
-const Register<Claim> top_claim(
-    planted<TrustingTheTop>("top", "The top third of a view may have weights and be balanced too.", "--n 2"));
-const Register<Claim> bottom_claim(planted<BalancingTheBottom>(
-    "bottom", "The bottom third of a view may be balanced too, down to the nodes above the last.", "--n 3"));
-const Register<Claim> width_claim(planted<OfFixedWidth>(
-    "width", "It is enough to balance the first depth of the middle third.", "--n 2", 2));
-const Register<Claim> outdegree_claim(planted<WithoutOutdegrees>(
-    "outdegrees", "An agent may take the number of messages that it hears for its outdegree.", "--n 3"));
+template <class Faulty>
+Claim planted(const std::string& name, std::string statement, const Model& model, int n = 0) {
+  Claim claim{.name = "faulty-middle-third-" + name,
+              .statement = std::move(statement),
+              .section = "3.9",
+              .source = Source::planted_fault,
+              .subject = from_any_view(std::make_shared<Faulty>()),
+              .model = model,
+              .bound = settling_time};
+  if (n > 0) claim.quick = {"--n " + std::to_string(n)};
+  return claim;
+}
+
+const Register<Claim> top_claim(planted<TrustingTheTop>(
+    "top", "The top third of a view may have weights and be balanced too.", with_false_levels(2), 2));
 const Register<Claim> label_claim(planted<KeepingItsLabel>(
-    "input", "A new bottom node may take its input from its parent, and not from the agent.", "--n 2"));
+    "input", "A new bottom node may take its input from its parent, and not from the agent.",
+    with_false_levels(0), 2));
+
+// Each of these is refuted by a family.
+
+const Register<Claim> bottom_claim(planted<BalancingTheBottom>(
+    "bottom", "The bottom third of a view may be balanced too, down to the nodes above the last.",
+    with_false_levels(0)));
+const Register<Claim> width_claim(planted<OfFixedWidth>(
+    "width", "It is enough to balance the first depth of the middle third.", with_false_levels(0)));
+const Register<Claim> outdegree_claim(planted<WithoutOutdegrees>(
+    "outdegrees", "An agent may take the number of messages that it hears for its outdegree.",
+    with_false_levels(0)));
+
+/// A directed ring, in which only agent 0 has the input 1. It is followed to the bound.
+ScriptedRun ring(int n, int tau = 1) {
+  ScriptedRun run{.script = {.labels = std::vector<Label>(n), .directed = true, .moves = {{}}},
+                  .model = with_false_levels(0)};
+  run.script.labels[0].input = 1;
+  for (int p = 0; p < n; ++p) run.script.moves[0].links.push_back({p, (p + 1) % n});
+  run.model->tau = tau;
+  run.steps = static_cast<int>(evaluate_bound(settling_time, n, *run.model));
+  return run;
+}
+
+ScriptedRun ring_with_chord(int n) {
+  ScriptedRun run = ring(n);
+  run.script.moves[0].links.push_back({0, 2});
+  return run;
+}
+
+/// No step has both of the links of agent 0.
+ScriptedRun ring_in_halves(int n) {
+  ScriptedRun run = ring(n, 2);
+  std::vector<Move>& moves = run.script.moves;
+  moves.push_back({{moves[0].links.back()}});
+  moves[0].links.pop_back();
+  run.script.repeat = 2;
+  return run;
+}
+
+/// A run to the bound takes time in proportion to n⁶.
+constexpr int longest_ring = 12;
+
+const RunFamily ring_run(
+    "ring-run", "A directed ring, on which faulty-middle-third-bottom misses its bound",
+    "faulty-middle-third-bottom", 3, [](int n) { return ring(n); }, longest_ring);
+const RunFamily chord_run(
+    "chord-run", "A directed ring with a chord, on which faulty-middle-third-outdegrees misses its bound",
+    "faulty-middle-third-outdegrees", 3, ring_with_chord, longest_ring);
+const RunFamily half_ring_run(
+    "half-ring-run", "A directed ring in two steps, on which faulty-middle-third-width misses its bound",
+    "faulty-middle-third-width", 3, ring_in_halves, longest_ring / 2);
 
 }  // namespace
 }  // namespace histree::protocols::thirds

@@ -48,24 +48,40 @@ Integer most_bits(Count size, Count n, Input input, const Model& model) {
   const Count place = static_cast<Count>(msb(nodes)) + 1;
   const Count edges = std::max(n, degree);
   const Count messages = std::max(degree, n * model.graphs.multiplicity.value_or(limits::multiplicity));
-  const Count node = place + 1 + integer_bits(input) + natural_bits(0) + natural_bits(edges) +
+  const Count node = place + 1 + integer_bits(input) + natural_bits(degree) + natural_bits(edges) +
                      edges * (place + natural_bits(messages - 1));
   return bits(std::tuple(size, 2 * size, std::nullopt)) + type_bits(Type::view) + natural_bits(nodes) +
          nodes * node;
 }
 
-/// A state that is not yet repaired counts as its repair, since it may be anything.
-bool stays_small(const Protocol::Agents& agents, const Model& model) {
-  const Count n = std::ssize(agents);
-  const Count size = 2 * std::max<Count>(model.parameters.at("size"), 2 * n - 1);
-  Input input = model.inputs;
-  for (const auto& agent : agents) input = std::max(input, std::abs(agent.input) + 1);
-  const Integer limit = most_bits(size, n, input, model);
-  return std::ranges::all_of(agents, [&](const auto& agent) {
-    const Window state = Rules().repaired(agent.state, agent);
-    return agent.state.size <= size && bits(state.fields()) <= limit;
-  });
-}
+/// The invariant: sizes stay within 2 max(H0, 2n − 1), and states within most_bits().
+class StaysSmall {
+ public:
+  explicit StaysSmall(Model model) : model_(std::move(model)) {}
+
+  bool operator()(const Protocol::Agents& agents) {
+    const Count n = std::ssize(agents);
+    const Count size = 2 * std::max<Count>(model_.parameters.at("size"), 2 * n - 1);
+    Integer& usual = usual_limits_[n];
+    if (usual == 0) usual = most_bits(size, n, model_.inputs, model_);
+    return std::ranges::all_of(agents, [&](const auto& agent) {
+      const Count length = bits(agent.state.fields());
+      return agent.state.size <= size &&
+             (length <= usual || length <= most_bits(size, n, greatest_input(agent.state.view), model_));
+    });
+  }
+
+ private:
+  /// A network or a forged view from a file may show inputs that the model does not list.
+  static Input greatest_input(const ViewValue& view) {
+    Input greatest = 0;
+    for (const Node& node : view.listed()) greatest = std::max(greatest, std::abs(node.label.input));
+    return greatest;
+  }
+
+  Model model_;
+  std::map<Count, Integer> usual_limits_;  ///< by n
+};
 
 class FromAnyState : public Execution {
  public:
@@ -84,9 +100,7 @@ class FromAnyState : public Execution {
 std::shared_ptr<Execution> from_any_state(const std::shared_ptr<const Rules>& rules, Leaders leaders) {
   const auto forgeable = [=](const CommonKnowledge& common_knowledge) {
     Protocol checked = protocol(rules);
-    checked.invariant = [model = common_knowledge.model](const auto& agents) {
-      return stays_small(agents, model);
-    };
+    checked.invariant = StaysSmall(common_knowledge.model);
     return std::make_unique<Forgeable<Window, Window>>(
         std::move(checked), spelling(common_knowledge.model.parameters.at("size")), common_knowledge);
   };

@@ -31,7 +31,7 @@ inline const Model one_way_links = {.directed = true,
                                     .inputs = 2,
                                     .parameters = {{"h", 0}, {"spread", 1}, {"degree", 1}}};
 
-constexpr const char* settling_time = "3tau(max(h+spread,1)+2tau n^2)";
+constexpr const char* settling_time = "3tau max(h+spread,2tau n^2)";
 
 }  // namespace thirds
 
