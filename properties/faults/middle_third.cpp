@@ -50,9 +50,9 @@ Model with_false_levels(int height) {
 }
 
 template <class Faulty>
-Claim planted(const std::string& name, std::string statement, const Model& model, int n = 0) {
+Claim planted(const std::string& name, const std::string& statement, const Model& model, int n = 0) {
   Claim claim{.name = "faulty-middle-third-" + name,
-              .statement = std::move(statement),
+              .statement = statement,
               .section = "3.9",
               .source = Source::planted_fault,
               .subject = from_any_view(std::make_shared<Faulty>()),

@@ -78,17 +78,17 @@ class IgnoringTheCount : public Rules {
 };
 
 template <class Faulty>
-Claim planted(const std::string& name, std::string statement, std::vector<std::string> quick,
+Claim planted(const std::string& name, const std::string& statement, const std::vector<std::string>& quick,
               const Model& model = for_the_mean) {
   const bool counts = model.leaders > 0;
   return {.name = "faulty-sliding-window-" + name,
-          .statement = std::move(statement),
+          .statement = statement,
           .section = "3.10",
           .source = Source::planted_fault,
           .subject = from_any_state(std::make_shared<Faulty>(), counts ? Leaders::known : Leaders::any),
           .model = model,
           .bound = counts ? time_with_leaders : "",
-          .quick = std::move(quick)};
+          .quick = quick};
 }
 
 const Register<Claim> wait_claim(planted<NeverWaiting>("no-wait",
