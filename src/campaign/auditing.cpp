@@ -31,8 +31,9 @@ void audit_fold(const Question& question, const audit::Plan& plan, const Budget&
   const Algorithm& algorithm = question.subject<Settling>()->algorithm();
   if (!makes_promises(*algorithm.fold(question.model, question.n))) return;
   const Budget own(seconds, budget.bytes());
-  if (const auto breach = audit::find_breach(algorithm, plan, [&] { return own.spent() || budget.spent(); }))
-    throw InputError(fmt::format("{}: {}", question.claim->name, audit::describe(*breach)));
+  if (const auto broken =
+          audit::find_broken_promise(algorithm, plan, [&] { return own.spent() || budget.spent(); }))
+    throw InputError(fmt::format("{}: {}", question.claim->name, audit::describe(*broken)));
 }
 
 /// The random engine relies on no promise, and climbs to the slow runs that plain samples seldom meet.

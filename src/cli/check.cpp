@@ -51,7 +51,7 @@ std::vector<Job> jobs_from_graphs(const std::string& path, const Request& reques
   if (!request.engine.empty() && request.engine != "search")
     throw InputError("--from needs the search engine");
   for (const Question& question : plan_questions(request)) {
-    if (!statics::is_about_parting(*question.claim))
+    if (!statics::is_about_divergence(*question.claim))
       throw InputError("--from is for claims such as norris, not for " + question.claim->name);
   }
   const Budget budget(runner.share(1));

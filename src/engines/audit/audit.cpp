@@ -14,20 +14,22 @@
 namespace histree::audit {
 namespace {
 
-/// Past this, the folds that stand for their keys are forgotten, and others take their place.
+/// Once the keys take this many bytes, the table of representatives is emptied before the next network.
 constexpr std::size_t most_key_bytes = 1 << 20;
-/// A run ends early for a fold whose keys grow with it.
+/// A run ends once the keys take this many bytes, which happens if they grow with the view.
 constexpr std::size_t most_key_bytes_in_a_run = 32 * most_key_bytes;
 constexpr int longest_run = 5000;
-/// Without connectivity a view may hold no level whole, and is then read from the top at every time.
+/// An adversary need not keep the network connected. A view may then contain no complete level, and has to be
+/// read from L0 at every time, so these runs are shorter.
 constexpr int longest_run_of_adversary = 100;
-/// Until so many levels are read, a new fold reads a view again at every time, and later once in each
-/// network.
+/// The test for determinism reads a whole view again with a new fold. It runs at every time until this many
+/// levels have been read, and after that once for each network.
 constexpr std::uint64_t first_levels = 500;
-/// After a breach by this time, a shorter one is not worth looking for.
+/// A counterexample up to this time is short enough, and ends the audit.
 constexpr int small_view = 3;
 
-/// Every network of few agents and steps, the kinds with the fewest first.
+/// Lists every network of few agents and steps. The pairs (agents, steps) that have the fewest networks come
+/// first.
 class ShortNetworks {
  public:
   explicit ShortNetworks(const Plan& plan) : model_(plan.model) {
@@ -42,7 +44,7 @@ class ShortNetworks {
 
   bool done() const { return kinds_.empty(); }
 
-  /// None if the next in turn is outside the model.
+  /// The next network, or nothing if it is outside the model.
   std::optional<Network> next() {
     const auto [n, steps] = kinds_.begin()->second;
     if (!networks_) networks_.emplace(n, model_, steps);
@@ -67,8 +69,9 @@ class Auditor {
   Auditor(const Algorithm& algorithm, const Plan& plan, const std::function<bool()>& spent)
       : algorithm_(algorithm), plan_(plan), spent_(spent), random_(plan.seed), short_networks_(plan) {}
 
-  std::optional<Breach> run() {
-    // Each source of networks gets an equal share of the work. Usual runs at the size asked for get two.
+  std::optional<BrokenPromise> run() {
+    // Each source of networks gets an equal share of the work. Two of them draw usual runs of exactly n
+    // agents.
     const int usual = std::min(plan_.horizon, longest_run);
     const auto any_size = [&] {
       return plan_.least_n + static_cast<int>(random_() % (plan_.n - plan_.least_n + 1));
@@ -77,7 +80,7 @@ class Auditor {
     const std::vector<std::function<void()>> sources = {
         [&] {
           if (short_networks_.done()) return sample(any_size(), usual);
-          take(short_networks_.next(), {});
+          test_on(short_networks_.next(), {});
         },
         [&] { sample(plan_.n, usual); },
         [&] { sample(plan_.n, up_to(usual)); },
@@ -101,20 +104,21 @@ class Auditor {
     const Network network =
         generators::networks(n, plan_.model, std::max(time, 1))(rc::Random({random_(), 0, 0, 0})).value();
     const int before = last_time_;
-    take(network, time);
+    test_on(network, time);
     if (last_time_ == before) return;
-    // Where the last step soon repeats, a long view is short to print.
+    // Shrink the counterexample. A network repeats its last step, so one of few steps gives a view that is
+    // short to print.
     for (std::size_t steps = 1; steps < network.steps.size() && steps <= 4; ++steps) {
       Network cut = network;
       cut.steps.resize(steps);
       const int found = last_time_++;
-      if (take(cut, last_time_)) return;
+      if (test_on(cut, last_time_)) return;
       last_time_ = found;
     }
   }
 
-  /// Reads views of the network up to a time, and says whether one showed a breach.
-  bool take(const std::optional<Network>& network, std::optional<int> time) {
+  /// Tests the promises on views of the network up to `time`. Returns whether one was broken.
+  bool test_on(const std::optional<Network>& network, std::optional<int> time) {
     if (!network) return false;
     const int n = network->size();
     const int last = std::min(time.value_or(static_cast<int>(network->steps.size()) + 2 * n), last_time_);
@@ -129,12 +133,12 @@ class Auditor {
       ++levels_;
     };
 
-    Setting& setting = setting_for(n);
-    // By the last whole level that they have read. With connectivity, every view holds whole the levels that
-    // news has had time to cross.
-    std::map<int, Lockstep> after_whole = {{-1, Lockstep(setting)}};
+    SharedState& shared = shared_for(n);
+    // Views share the levels that they contain completely, so the folds are cached after each such level. In
+    // a connected model every view contains all levels older than τn steps, and the earlier entries can go.
+    std::map<int, Lockstep> after_whole = {{-1, Lockstep(shared)}};
     const int repeated = static_cast<int>(random_() % (last + 1));
-    for (int t = 0; t <= last && !spent_() && setting.key_bytes < most_key_bytes_in_a_run; ++t) {
+    for (int t = 0; t <= last && !spent_() && shared.key_bytes < most_key_bytes_in_a_run; ++t) {
       if (plan_.model.promises_connectivity() && after_whole.size() > 1 &&
           after_whole.begin()->first < t - plan_.model.tau * n)
         after_whole.erase(after_whole.begin());
@@ -147,11 +151,11 @@ class Auditor {
                all_nodes(tree, k));
         Lockstep reader = after_whole.at(part.whole());
         for (int k = part.whole() + 1; k <= t; ++k) read(reader, k, part.level(k), part.nodes(k));
-        std::optional<Breach> breach = reader.breach();
-        if (!breach && i == 0 && (t == repeated || levels_ < first_levels)) breach = reader.unrepeatable();
-        if (!breach) continue;
-        breach->n = n;
-        shortest_ = std::move(breach);
+        std::optional<BrokenPromise> broken = reader.broken_promise();
+        if (!broken && i == 0 && (t == repeated || levels_ < first_levels)) broken = reader.nondeterminism();
+        if (!broken) continue;
+        broken->n = n;
+        shortest_ = std::move(broken);
         last_time_ = t - 1;
         return true;
       }
@@ -159,11 +163,11 @@ class Auditor {
     return false;
   }
 
-  Setting& setting_for(int n) {
-    Setting& setting = settings_[n];
-    if (!setting.start || setting.key_bytes > most_key_bytes)
-      setting = {[this, n] { return algorithm_.fold(plan_.model, n); }, std::mt19937_64(random_())};
-    return setting;
+  SharedState& shared_for(int n) {
+    SharedState& shared = shared_by_size_[n];
+    if (!shared.start || shared.key_bytes > most_key_bytes)
+      shared = {[this, n] { return algorithm_.fold(plan_.model, n); }, std::mt19937_64(random_())};
+    return shared;
   }
 
   const Algorithm& algorithm_;
@@ -171,10 +175,10 @@ class Auditor {
   const std::function<bool()>& spent_;
   std::mt19937_64 random_;
   ShortNetworks short_networks_;
-  std::map<int, Setting> settings_;
+  std::map<int, SharedState> shared_by_size_;
   std::uint64_t levels_ = 0;
-  std::optional<Breach> shortest_;
-  /// After a breach, only shorter views are of interest.
+  std::optional<BrokenPromise> shortest_;
+  /// Once there is a counterexample, only shorter views are of interest.
   int last_time_ = plan_.model.adversary.empty() ? longest_run : longest_run_of_adversary;
 };
 
@@ -196,8 +200,8 @@ Plan plan_for(const Question& question) {
                      flooding};
 }
 
-std::optional<Breach> find_breach(const Algorithm& algorithm, const Plan& plan,
-                                  const std::function<bool()>& spent) {
+std::optional<BrokenPromise> find_broken_promise(const Algorithm& algorithm, const Plan& plan,
+                                                 const std::function<bool()>& spent) {
   return Auditor(algorithm, plan, spent).run();
 }
 

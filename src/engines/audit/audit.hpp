@@ -1,3 +1,11 @@
+// The audit: differential testing of the promises that a fold makes to the searches. A search merges states
+// with equal keys (write), prunes committed states (committed), applies symmetry reduction (symmetric) and
+// copies states (clone). If a promise is false, the search can miss a failure. So the audit reads each view
+// with a plain fold and, in lockstep, with folds that undergo these reductions, and compares the outputs. The
+// views come from short networks of few agents, taken in order, and from random networks.
+//
+// A report is conclusive, since it holds two views whose outputs differ although the promise makes them
+// equal. The audit is a test and no proof: a false promise can pass it.
 #pragma once
 
 #include "algorithms/algorithm.hpp"
@@ -6,57 +14,60 @@
 
 namespace histree::audit {
 
-/// By the member of Fold that makes it. That of `clone` is that an output depends on the view alone.
+/// Each promise has the name of the member of Fold that makes it. `clone` promises that the output depends on
+/// the view alone.
 enum class Promise { write, committed, symmetric, clone };
 
 /// A level as a fold read it.
-struct Page {
+struct InputLevel {
   Level level;
-  /// If the nodes above got new numbers first, the new number of each.
+  /// If the nodes of the level above were renumbered before this one was read, the new number of each.
   std::vector<int> renumbered;
 };
-using Pages = std::vector<Page>;
+using InputLevels = std::vector<InputLevel>;
 
 /// A view, and the fold's output on it.
-struct Exhibit {
-  Pages pages;
+struct Evaluation {
+  InputLevels inputs;
   Output output;
 };
 
-/// Two views on which the outputs differ, though by the promise they cannot.
-struct Breach {
+/// A counterexample to a promise: two views whose outputs differ, although the promise makes them equal.
+struct BrokenPromise {
   Promise promise;
-  Exhibit first;
-  Exhibit second;
+  Evaluation first;
+  Evaluation second;
   int common = 0;  ///< for `write`, the number of levels that both read after their keys were equal
   int n = 0;
 };
 
 std::string name_of(Promise promise);
-/// What is broken, the two views, and how to mend it.
-std::string describe(const Breach& breach);
+/// The message for the user: which promise is broken, the two views, and how to mend the fold.
+std::string describe(const BrokenPromise& broken);
 
 struct Plan {
   Model model;
-  /// All sizes from `least_n` to `n` are tried, and `n` most.
+  /// All sizes from `least_n` to `n` are tried, and `n` most often.
   int least_n = 2;
   int n = 2;
-  /// How long a usual run is. Some are far longer.
+  /// The number of steps in a usual run. Some runs are far longer.
   int horizon = 0;
-  /// How many levels to read. The same plan finds the same breach.
+  /// How many levels to read in all. Work is counted in levels and not in seconds, so a plan gives a
+  /// reproducible result.
   std::uint64_t levels = 100'000;
   std::uint64_t seed = 1;
 };
 
-/// What `check` does before its search.
+/// The plan that `check` follows before its search.
 Plan plan_for(const Question& question);
 
-/// Tests the promises of the algorithm's fold: on every short network of few agents, and on random networks.
-/// Gives the shortest breach that it met. Finding none proves nothing. It ends early once `spent` says so.
-std::optional<Breach> find_breach(const Algorithm& algorithm, const Plan& plan,
-                                  const std::function<bool()>& spent);
+/// Audits the algorithm's fold, and returns the shortest counterexample that it finds. It ends early once
+/// `spent` returns true.
+std::optional<BrokenPromise> find_broken_promise(const Algorithm& algorithm, const Plan& plan,
+                                                 const std::function<bool()>& spent);
 
-/// Two orders of the same labels for which the problem's answers differ, in words, if it meets any.
+/// Tests that the problem's answer does not depend on the order of the agents. If it does, describes two
+/// orders of the same labels with different answers.
 std::optional<std::string> find_ordered_answer(const Problem& problem, const Plan& plan);
 
 }  // namespace histree::audit

@@ -15,88 +15,90 @@ class Reader {
  public:
   explicit Reader(std::unique_ptr<Fold> fold) : fold_(std::move(fold)) {}
 
-  /// With a `used` fold, the copy that reads is made by assigning to one like it.
-  Reader after(Page page, const Fold* used = nullptr) const {
+  /// The reader after one more level. If `used` is given, the fold is copied by assign() onto a clone of
+  /// `used`, which exposes members that assign() forgets.
+  Reader after(InputLevel input, const Fold* used = nullptr) const {
     std::unique_ptr<Fold> fold = used != nullptr ? used->clone() : fold_->clone();
     if (used != nullptr) fold->assign(*fold_);
-    auto trail = std::make_shared<const Trail>(Trail{std::move(page), trail_});
-    fold->read(trail->page.level);
+    auto list = std::make_shared<const InputList>(InputList{std::move(input), inputs_});
+    fold->read(list->input.level);
     Reader next(std::move(fold));
-    next.trail_ = std::move(trail);
+    next.inputs_ = std::move(list);
     return next;
   }
 
   const Fold& fold() const { return *fold_; }
 
-  Pages pages() const {
-    Pages all;
-    for (const Trail* trail = trail_.get(); trail != nullptr; trail = trail->above.get())
-      all.push_back(trail->page);
+  InputLevels inputs() const {
+    InputLevels all;
+    for (const InputList* list = inputs_.get(); list != nullptr; list = list->above.get())
+      all.push_back(list->input);
     std::ranges::reverse(all);
     return all;
   }
 
-  Exhibit exhibit() const { return {pages(), fold_->output()}; }
+  Evaluation evaluation() const { return {inputs(), fold_->output()}; }
 
  private:
-  struct Trail {
-    Page page;
-    std::shared_ptr<const Trail> above;
+  struct InputList {
+    InputLevel input;
+    std::shared_ptr<const InputList> above;
   };
 
   std::shared_ptr<const Fold> fold_;
-  std::shared_ptr<const Trail> trail_;
+  std::shared_ptr<const InputList> inputs_;
 };
 
-/// What the views of one size share.
-struct Setting {
+/// What the audits of all views of n agents share.
+struct SharedState {
   std::function<std::unique_ptr<Fold>()> start;
   std::mt19937_64 random;
-  /// As in a search, the first fold that wrote a key stands for all that write it later.
-  std::unordered_map<std::string, Reader> first_writers;
+  /// For each key, the first fold that wrote it. As in a search, it replaces every later fold with that key.
+  std::unordered_map<std::string, Reader> representatives;
   std::size_t key_bytes = 0;
-  std::unique_ptr<Fold> used;  ///< in some state that a view has led to
+  std::unique_ptr<Fold> used;  ///< a fold in some reachable state, as a target for assign()
 };
 
-/// One fold that reads a view as it is, beside one for each promise, which is treated as the search treats
-/// it. Wherever the view can end, all must have the same output.
+/// Reads one view with a plain fold, and with further folds that are merged, renumbered or stopped at their
+/// commitment as a search would do. Wherever the view can end, all must have the same output.
 class Lockstep {
  public:
-  explicit Lockstep(Setting& setting)
-      : setting_(&setting), plain_(setting.start()), merged_(setting.start()), renamed_(setting.start()) {}
+  explicit Lockstep(SharedState& shared)
+      : shared_(&shared), plain_(shared.start()), merged_(shared.start()), renamed_(shared.start()) {}
 
-  /// `census` has what the search knows beside the fold: the right answer, and each node's label and agents.
+  /// `census` is the rest of a search's key: the right answer, and each node's label and number of agents.
   void read(const Level& level, Key census) {
     ++time_;
     plain_ = plain_.after({level});
     if (!committed_ && plain_.fold().committed()) committed_ = plain_;
     renamed_ = renamed_.after(renamed(level));
-    merged_ = merged_.after({level}, setting_->used.get());
-    if (setting_->random() % 16 == 0) setting_->used = plain_.fold().clone();
-    // Of a fold that has committed, a search needs neither of the other promises.
+    merged_ = merged_.after({level}, shared_->used.get());
+    if (shared_->random() % 16 == 0) shared_->used = plain_.fold().clone();
+    // A search relies on neither write() nor symmetric() once the fold has committed.
     if (!merged_.fold().committed()) merge(std::move(census));
   }
 
-  /// For a view that ends here, a promise that it shows to be broken.
-  std::optional<Breach> breach() const {
+  /// The promise that is broken if the view ends here, if any.
+  std::optional<BrokenPromise> broken_promise() const {
     const Output output = plain_.fold().output();
     const auto differs = [&](const Reader& other) { return other.fold().output() != output; };
-    const bool recanted = committed_ && differs(*committed_);
-    if (!recanted && !differs(merged_) && !differs(renamed_)) return {};
-    // No promise is to blame for a fold that does not even agree with itself.
+    const bool changed_after_commit = committed_ && differs(*committed_);
+    if (!changed_after_commit && !differs(merged_) && !differs(renamed_)) return {};
+    // Rule out nondeterminism first, since it would look like any other broken promise.
     for (const Reader* reader : {&plain_, &merged_, &renamed_}) {
-      if (auto breach = unrepeatable(reader->exhibit(), 10)) return breach;
+      if (auto broken = nondeterminism(reader->evaluation(), 10)) return broken;
     }
-    if (recanted) return Breach{Promise::committed, committed_->exhibit(), plain_.exhibit()};
-    if (differs(merged_)) return unfit_merge();
-    return Breach{Promise::symmetric, plain_.exhibit(), renamed_.exhibit()};
+    if (changed_after_commit)
+      return BrokenPromise{Promise::committed, committed_->evaluation(), plain_.evaluation()};
+    if (differs(merged_)) return unsound_merge();
+    return BrokenPromise{Promise::symmetric, plain_.evaluation(), renamed_.evaluation()};
   }
 
-  /// Whether a new fold that is never copied gives another output.
-  std::optional<Breach> unrepeatable() const { return unrepeatable(plain_.exhibit(), 1); }
+  /// A counterexample to `clone`, if a new fold that is never copied gives another output on this view.
+  std::optional<BrokenPromise> nondeterminism() const { return nondeterminism(plain_.evaluation(), 1); }
 
  private:
-  /// `arrived` wrote the key of `kept`, and was dropped for it.
+  /// At `time`, the fold `arrived` wrote the same key as `kept`, and was replaced by it.
   struct Merge {
     Reader arrived;
     Reader kept;
@@ -106,22 +108,23 @@ class Lockstep {
 
   void merge(Key key) {
     merged_.fold().write(key);
-    setting_->key_bytes += key.bytes().size();
-    const auto [first, fresh] = setting_->first_writers.try_emplace(key.bytes(), merged_);
+    shared_->key_bytes += key.bytes().size();
+    const auto [first, fresh] = shared_->representatives.try_emplace(key.bytes(), merged_);
     if (fresh) return;
     merges_ = std::make_shared<const Merge>(Merge{merged_, first->second, time_, merges_});
     merged_ = first->second;
   }
 
-  /// A symmetric fold gets new numbers for the nodes above, and siblings in any order.
-  Page renamed(const Level& level) {
+  /// The level as renamed_ reads it. While that fold is symmetric, the nodes above are permuted at random,
+  /// and so are siblings.
+  InputLevel renamed(const Level& level) {
     const bool symmetric = time_ > 0 && renamed_.fold().symmetric() && !renamed_.fold().committed();
-    Page page{Level(level.above())};
+    InputLevel input{Level(level.above())};
     if (symmetric) {
-      page.renumbered.resize(level.above());
-      std::iota(page.renumbered.begin(), page.renumbered.end(), 0);
-      std::ranges::shuffle(page.renumbered, setting_->random);
-      for (int& name : name_) name = page.renumbered[name];
+      input.renumbered.resize(level.above());
+      std::iota(input.renumbered.begin(), input.renumbered.end(), 0);
+      std::ranges::shuffle(input.renumbered, shared_->random);
+      for (int& name : name_) name = input.renumbered[name];
     }
     std::vector<std::pair<Node, int>> nodes;
     for (int v = 0; v < level.size(); ++v) {
@@ -131,46 +134,47 @@ class Lockstep {
       gather(node.red);
     }
     if (symmetric) {
-      std::ranges::shuffle(nodes, setting_->random);
+      std::ranges::shuffle(nodes, shared_->random);
       std::ranges::stable_sort(nodes, {}, [](const auto& entry) { return entry.first.parent; });
     } else {
       std::ranges::sort(nodes);
     }
     name_.resize(level.size());
     for (const auto& [node, v] : nodes) {
-      name_[v] = page.level.size();
-      page.level.add(node.parent, node.label, node.outdegree, node.red);
+      name_[v] = input.level.size();
+      input.level.add(node.parent, node.label, node.outdegree, node.red);
     }
-    return page;
+    return input;
   }
 
-  Exhibit replayed(Pages pages) const {
-    const std::unique_ptr<Fold> fold = setting_->start();
-    Level level;  // one for all, as in a search, so that a fold which keeps a pointer to it is found out
-    for (const Page& page : pages) fold->read(level = page.level);
-    return {std::move(pages), fold->output()};
+  Evaluation replayed(InputLevels inputs) const {
+    const std::unique_ptr<Fold> fold = shared_->start();
+    Level level;  // reused as in a search, which exposes a fold that keeps a pointer to it
+    for (const InputLevel& input : inputs) fold->read(level = input.level);
+    return {std::move(inputs), fold->output()};
   }
 
-  std::optional<Breach> unrepeatable(const Exhibit& exhibit, int tries) const {
+  std::optional<BrokenPromise> nondeterminism(const Evaluation& evaluation, int tries) const {
     for (; tries > 0; --tries) {
-      Exhibit again = replayed(exhibit.pages);
-      if (again.output != exhibit.output) return Breach{Promise::clone, exhibit, std::move(again)};
+      Evaluation again = replayed(evaluation.inputs);
+      if (again.output != evaluation.output)
+        return BrokenPromise{Promise::clone, evaluation, std::move(again)};
     }
     return {};
   }
 
-  /// If dropping many folds changed the output, dropping one of them did. Bisection finds it.
-  Breach unfit_merge() const {
-    const Pages view = plain_.pages();
+  /// The merges together changed the output, so some single merge changes it. Bisection finds one.
+  BrokenPromise unsound_merge() const {
+    const InputLevels view = plain_.inputs();
     const auto continued = [&](const Reader& upper, int time) {
-      Pages pages = upper.pages();
-      pages.insert(pages.end(), view.begin() + time + 1, view.end());
-      return replayed(std::move(pages));
+      InputLevels inputs = upper.inputs();
+      inputs.insert(inputs.end(), view.begin() + time + 1, view.end());
+      return replayed(std::move(inputs));
     };
     std::vector<const Merge*> merges;  // the latest first
     for (const Merge* merge = merges_.get(); merge != nullptr; merge = merge->before.get())
       merges.push_back(merge);
-    if (merges.empty()) return {Promise::clone, plain_.exhibit(), merged_.exhibit()};
+    if (merges.empty()) return {Promise::clone, plain_.evaluation(), merged_.evaluation()};
     std::size_t changed = 0;
     for (std::size_t unchanged = merges.size(); changed + 1 < unchanged;) {
       const std::size_t middle = (changed + unchanged) / 2;
@@ -182,7 +186,7 @@ class Lockstep {
             time_ - merge.time};
   }
 
-  Setting* setting_;
+  SharedState* shared_;
   int time_ = -1;
   Reader plain_;
   std::optional<Reader> committed_;  ///< the plain one, when it first made that promise

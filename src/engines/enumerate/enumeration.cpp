@@ -16,10 +16,11 @@
 namespace histree {
 namespace {
 
-/// Networks are numbered, and threads, shards and the journal deal in blocks of them.
+/// The networks are numbered. A block of consecutive numbers is the unit of work for threads, shards and the
+/// journal.
 constexpr std::uint64_t block_size = 4096;
 
-/// A failure in the network with this number. The greater is the more severe, or else that of the earlier
+/// A failure in the network with this number. Failures are ordered by severity, and a tie goes to the earlier
 /// network.
 struct NumberedFailure {
   Failure failure;
@@ -40,16 +41,16 @@ double count_networks(const Question& question, int horizon) {
 }
 
 /// Before time n − 1 some agent may not have been heard at all, and most false lemmas still look true.
-int least_telling_horizon(const Question& question) {
+int least_useful_horizon(const Question& question) {
   return static_cast<int>(std::clamp<std::int64_t>(question.bound.value_or(0), question.n - 1, 1000));
 }
 
-/// As deep as is quick, up to 2n; but deep enough to tell, if that takes minutes at most or a bound asks for
-/// it.
+/// The greatest horizon up to 2n that is quick to search. It is raised to the least useful horizon if the
+/// claim has a bound, or if that takes minutes at most.
 int default_horizon(const Question& question) {
-  const int telling = least_telling_horizon(question);
-  const bool asked = question.bound || count_networks(question, telling) <= 3e7;
-  int horizon = asked ? telling : 1;
+  const int useful = least_useful_horizon(question);
+  const bool asked = question.bound || count_networks(question, useful) <= 3e7;
+  int horizon = asked ? useful : 1;
   while (horizon < 2 * question.n &&
          (question.model.is_static || count_networks(question, horizon + 1) <= 3e5))
     ++horizon;
@@ -59,7 +60,7 @@ int default_horizon(const Question& question) {
 Finding enumerate_for_lemma(const Question& question, Context& context) {
   const int horizon = context.settings.horizon.value_or(default_horizon(question));
   Finding finding = enumerate_networks(question, context, horizon);
-  if (finding.complete && !context.settings.horizon && horizon < least_telling_horizon(question)) {
+  if (finding.complete && !context.settings.horizon && horizon < least_useful_horizon(question)) {
     finding.complete = false;
     finding.note = "too many networks to look as far as time n-1; --horizon T chooses the scope";
   }
@@ -79,7 +80,7 @@ const Register<Method> enumeration_method({
     .honours = Honours::all(),
 });
 
-/// The cases that a lemma met.
+/// How many cases a lemma compared and how many it skipped. A lemma that compares none holds vacuously.
 struct Cases {
   std::uint64_t compared = 0;
   std::uint64_t skipped = 0;
@@ -91,9 +92,10 @@ struct Cases {
   }
 };
 
-/// What the finished blocks gave. A line of the journal is "BLOCK NETWORKS [FAILURE TIME -NETWORK] [;
-/// COMPARED SKIPPED]". The time is negated unless the failure is late.
-struct Tally {
+/// The results of the finished blocks. A line of the journal is
+/// "BLOCK NETWORKS [FAILURE TIME -NETWORK] [; COMPARED SKIPPED]".
+/// The time is negated unless the failure is late.
+struct FinishedBlocks {
   std::set<std::uint64_t> finished;
   std::set<std::uint64_t> uncounted;  ///< finished by version 0.1, which kept no cases
   Cases cases;
@@ -154,12 +156,12 @@ Finding enumerate_networks(const Question& question, Context& context, int horiz
   };
   const Shard shard = context.settings.shard;
   const std::uint64_t blocks = networks.size() / block_size + 1;
-  Tally tally;
+  FinishedBlocks done;
   BufferedJournal journal(context.checkpoint, "blocks");
-  journal.read([&](const std::string& record) { tally.read(record); });
+  journal.read([&](const std::string& record) { done.read(record); });
 
   std::mutex mutex;
-  const std::set<std::uint64_t> skipped = tally.finished;
+  const std::set<std::uint64_t> skipped = done.finished;
   std::atomic<std::uint64_t> next = shard.index;
   std::atomic<bool> stopped = false;
   on_threads(context.settings.threads, [&](int) {
@@ -179,8 +181,8 @@ Finding enumerate_networks(const Question& question, Context& context, int horiz
         most_severe = std::max(most_severe, examine(*network, i, cases));
       }
       const std::lock_guard lock(mutex);
-      tally.add(block, count, most_severe);
-      tally.cases.add(cases);
+      done.add(block, count, most_severe);
+      done.cases.add(cases);
       journal.write(fmt::format("{} {}", block, count));
       if (most_severe) {
         const auto [failure, time, number] = *most_severe;
@@ -190,17 +192,18 @@ Finding enumerate_networks(const Question& question, Context& context, int horiz
       journal.write(fmt::format(" ; {} {}\n", cases.compared, cases.skipped));
       journal.mark();
       if (context.progress.due()) {
-        context.progress.show(fmt::format("{} networks", tally.networks),
+        context.progress.show(fmt::format("{} networks", done.networks),
                               static_cast<double>(block) / static_cast<double>(blocks));
       }
     }
   });
   journal.save();
-  // Where the number of cases is lost, it is enough to know that there was one.
-  for (const std::uint64_t block : tally.uncounted) {
+  // Journals of version 0.1 lack the number of cases. One compared case rules out vacuity, so those blocks
+  // run again only until there is one.
+  for (const std::uint64_t block : done.uncounted) {
     for (std::uint64_t i = block * block_size;
-         lemma != nullptr && tally.cases.compared == 0 && i < end_of(block); ++i) {
-      if (const auto network = networks.at(i)) examine(*network, i, tally.cases);
+         lemma != nullptr && done.cases.compared == 0 && i < end_of(block); ++i) {
+      if (const auto network = networks.at(i)) examine(*network, i, done.cases);
     }
   }
 
@@ -209,12 +212,12 @@ Finding enumerate_networks(const Question& question, Context& context, int horiz
                                .up_to_time = horizon,
                                .cut_short = stopped || !networks.all_numbered()},
                   .note = stopped ? "stopped: " + context.budget.reason() : "",
-                  .explored = {{"networks", tally.networks}}};
-  if (lemma != nullptr && (tally.uncounted.empty() || tally.cases.compared == 0))
-    finding.coverage.compared = tally.cases.compared;
-  finding.coverage.skipped = tally.cases.skipped;
-  if (tally.most_severe) {
-    const std::uint64_t number = tally.most_severe->number;
+                  .explored = {{"networks", done.networks}}};
+  if (lemma != nullptr && (done.uncounted.empty() || done.cases.compared == 0))
+    finding.coverage.compared = done.cases.compared;
+  finding.coverage.skipped = done.cases.skipped;
+  if (done.most_severe) {
+    const std::uint64_t number = done.most_severe->number;
     finding.witness = observe(networks.at(number).value());
     finding.rank = fmt::format("{:020}", number);
   }

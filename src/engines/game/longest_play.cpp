@@ -1,14 +1,19 @@
-// A move is made one split at a time, from the least slope upward: each split starts within the slopes that
-// are covered and reaches further. Being further on never hurts, so a position keeps only its best arrival.
+// The longest play, by dynamic programming over positions. A move is built one split at a time, from the
+// least slope upward. Its *reach* is the slope up to which its splits cover everything. Each split must start
+// at or below the reach and end above it, and the move is finished when the reach gets to the greatest slope.
+// Two dominance arguments show that this loses no play.
 //
-// Coarser is never worse: a legal move from a position with one class cut is also one from the uncut
-// position, since it only replaces some intervals by their hull. So splitting one at a time loses nothing.
-// In any legal move, while the reach r is below the greatest slope, some class has final pieces on both
-// sides of r. If it was cut before, so has its steepest part. Cut that into the pieces of slope at most r
-// and the others. The position at the end is at least as coarse as that of the given move.
+// A coarser position dominates a finer one. If a move is legal after some class was cut, it is also legal
+// from the uncut position, since that only replaces some intervals by their hull. Now take any legal move.
+// While the reach r is below the greatest slope, some class has final pieces on both sides of r. If we have
+// cut that class before, the same is true of its steepest part. Cut that into the pieces of slope at most r
+// and the others. So single splits reach a position that is at least as coarse as the result of the given
+// move.
 //
-// With a greater reach, this construction just starts further on. An arrival with fewer moves must first
-// finish its move in hand, which leaves a finer position and no more moves.
+// Of two arrivals at a position, the one with more finished moves dominates, and then the one with the
+// greater reach. With a greater reach, the construction above just starts further on. An arrival with fewer
+// moves must first finish its current move, which leaves it at a finer position with no more moves than the
+// other. So each position keeps only its best arrival.
 #include <absl/container/flat_hash_map.h>
 #include <absl/container/inlined_vector.h>
 #include <fmt/format.h>
@@ -48,16 +53,17 @@ bool observed(const Position& position) {
   return std::ranges::any_of(position, [](Code code) { return decode(code).observed; });
 }
 
-/// Every split lowers this, so it orders the work. Nothing is pruned by it.
+/// Every split lowers this number, so descending layers are a topological order of the positions.
 int layer_of(const Position& position) {
   int layer = 0;
   for (const Code code : position) layer += decode(code).a + decode(code).b - 1;
   return layer;
 }
 
+/// How far a play has come when it reaches a position, and the split by which it got there.
 struct Arrival {
-  std::uint16_t moves;  ///< that are finished
-  Code reach;           ///< the move in hand covers the slopes up to this one
+  std::uint16_t moves;  ///< the number of finished moves
+  Code reach;           ///< the current move covers all slopes up to the slope of this class
   Code low = 0;         ///< the last split; none at a start
   Code high = 0;
 
@@ -92,25 +98,26 @@ class Sweep {
       arrive(position, {0, encode(flattest(position))});
     }
     Outcome outcome;
-    // The most moves, then the earliest layer, which is where the last move ends.
+    // Of the positions with the most moves, take the one in the highest layer: the last move ends exactly
+    // there.
     std::optional<std::tuple<int, int, Position>> best;
     for (int layer = static_cast<int>(layers_.size()) - 1; layer > 0 && outcome.complete; --layer) {
-      const bool recalled = recall_layer();
+      const bool replayed = replay_layer();
       for (const auto& [position, arrival] : layers_[layer]) {
         if (!best || arrival.moves >= std::get<0>(*best))
           best = std::max(best, {{arrival.moves, layer, position}});
-        if (!recalled) expand(position, arrival);
+        if (!replayed) expand(position, arrival);
         if (++outcome.positions % 256 != 0) continue;
         if (progress.due())
           progress.show(fmt::format("rivals of {} agents, {} positions", all_.b, outcome.positions));
         outcome.complete = !budget.spent();
         if (!outcome.complete) break;
       }
-      if (recalled || !outcome.complete) continue;
+      if (replayed || !outcome.complete) continue;
       journal_.put(end_of_layer);
       journal_.mark();
     }
-    // A finished game is saved as a whole.
+    // The caller saves the outcome of a finished game, so only an unfinished one needs its journal.
     if (!outcome.complete) journal_.save();
     if (best) outcome.play = play_to(std::get<2>(*best));
     return outcome;
@@ -132,7 +139,7 @@ class Sweep {
     return shared;
   }
 
-  /// Whether it is the best arrival so far.
+  /// Keeps the arrival if it is the best at this position so far, and returns whether it is.
   bool arrive(const Position& position, const Arrival& arrival) {
     const auto [entry, is_new] = layers_[layer_of(position)].try_emplace(position, arrival);
     if (!is_new && !arrival.better_than(entry->second)) return false;
@@ -140,16 +147,16 @@ class Sweep {
     return true;
   }
 
-  // The journal lists the best arrivals that each layer gave.
+  // For each expanded layer, the journal lists the arrivals that improved on a position.
   static constexpr int end_of_layer = -1;
 
-  void remember(const Position& position, const Arrival& arrival) {
+  void write_to_journal(const Position& position, const Arrival& arrival) {
     journal_.put(static_cast<int>(position.size()));
     for (const Code code : position) journal_.put(code);
     for (const Code number : {arrival.moves, arrival.reach, arrival.low, arrival.high}) journal_.put(number);
   }
 
-  bool recall_layer() {
+  bool replay_layer() {
     if (!journal_.replaying()) return false;
     const auto code = [&] { return static_cast<Code>(journal_.take()); };
     for (int size = 0; (size = journal_.take()) != end_of_layer;) {
@@ -182,7 +189,7 @@ class Sweep {
             ++further.moves;
             further.reach = encode(flattest(next));
           }
-          if (arrive(next, further)) remember(next, further);
+          if (arrive(next, further)) write_to_journal(next, further);
         }
       }
     }

@@ -1,4 +1,5 @@
-// The pair game as a method for the limits: one game for each size of rival.
+// The pair game as a method for limits, the best times that any algorithm can have. It plays one game for
+// each size of rival.
 #include <fmt/format.h>
 
 #include <atomic>
@@ -20,7 +21,7 @@ bool about_averages(const Question& question) {
   return question.subject<Indistinguishability>()->rivals() == Rivals::other_average;
 }
 
-/// Of a user's problem nothing is known, so every two labellings with different answers are a start.
+/// Nothing is known about a user's problem, so every pair of labellings with different answers is a start.
 std::vector<Start> all_starts(const Question& question, int m) {
   std::vector<Start> starts;
   for_each_rivalry(question, m, [&](const std::vector<Label>& own, const std::vector<Label>& rival) {
@@ -35,8 +36,9 @@ std::vector<Start> all_starts(const Question& question, int m) {
   return starts;
 }
 
-/// Joining two inputs into one never shortens a play. So Counting needs one input, and Average Consensus
-/// needs two: a value that is more frequent in one network than in the other, and the rest.
+/// Merging two input values makes the start coarser, which never shortens a play. So Counting needs one
+/// value. Average Consensus needs two: a value whose frequency differs between the networks, and one for all
+/// the rest.
 std::vector<Start> starts_for(const Question& question, int m) {
   if (question.subject<Indistinguishability>()->has_own_problem()) return all_starts(question, m);
   const int n = question.n;
@@ -64,7 +66,7 @@ std::vector<Start> starts_for(const Question& question, int m) {
   return starts;
 }
 
-/// Reads or writes a finished game, as `number` does with each number in it.
+/// Serializes a finished game in either direction: `number` reads or writes each of its numbers.
 template <class Transfer>
 void transfer(int& m, Outcome& outcome, const Transfer& number) {
   const auto list = [&](auto& items, const auto& each) {

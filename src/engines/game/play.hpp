@@ -1,3 +1,12 @@
+// The pair game, which decides how long two undirected multigraph networks G and H can share a view. It
+// abstracts the pair to the sizes (a, b) of the classes of agents with equal views, and a step of both
+// networks to a move that splits these classes. Despite the name there is one player, so solving the game is
+// a longest-path problem.
+//
+// The abstraction is exact: every pair of connected steps gives a legal move, and every legal move comes from
+// such a pair ("The pair game" in docs/proofs.md). The second half needs unbounded multiplicities. The upper
+// bound relies on the first half and on the dominance arguments in longest_play.cpp and method.cpp. The lower
+// bound relies on neither, since realize() turns the longest play into two networks, which are replayed.
 #pragma once
 
 #include <compare>
@@ -16,10 +25,10 @@ namespace histree::game {
 struct Sizes {
   int a = 0;
   int b = 0;
-  /// Whether the view counts, as it does for everybody unless the observer is the leader.
+  /// Whether these agents may be the observer. With --observer leader only the leaders may.
   bool observed = true;
 
-  /// A class that lies in one network alone is hidden for good.
+  /// Whether the class has agents in both networks. Otherwise it is hidden, and so are all its descendants.
   bool shared() const { return a > 0 && b > 0; }
   Sizes operator+(const Sizes& other) const { return {a + other.a, b + other.b, observed}; }
   auto operator<=>(const Sizes&) const = default;
@@ -37,14 +46,16 @@ struct Group {
 /// Level L0 of both networks.
 using Start = std::vector<Group>;
 
-/// A shared class, or a piece of one, falls in two. This covers the slopes from `low` to `high`.
+/// The split of a shared class, or of a piece of one, in two. It covers the interval of slopes from `low` to
+/// `high`.
 struct Split {
   Sizes low;
   Sizes high;
   bool operator==(const Split&) const = default;
 };
 
-/// One step of both networks. It is legal if its splits cover all slopes between those of the classes.
+/// One step of both networks. It is legal if its splits cover all slopes from the least to the greatest of
+/// the position. Hidden agents have slope 0 in G, and an infinite slope in H.
 using Move = std::vector<Split>;
 
 struct Play {
@@ -65,8 +76,8 @@ struct Outcome {
   std::uint64_t positions = 0;
 };
 
-/// The longest play from any of these starts, which all have the same two sizes. docs/proofs.md shows
-/// that its moves number the last time at which two such multigraph networks can share a view.
+/// The longest play from any of these starts, which must agree on the sizes of G and H. Its number of moves
+/// is the last time at which two such networks can share a view.
 Outcome longest_play(const std::vector<Start>& starts, const Budget& budget, Progress& progress,
                      Checkpoint* checkpoint = nullptr);
 

@@ -1,4 +1,5 @@
-// From a play to two networks: the balance equations, solved in small whole numbers.
+// Turns a play into two networks. For each move it looks for small multiplicities such that all agents of a
+// piece receive the same messages, in G and in H, and both steps are connected.
 #include <algorithm>
 #include <array>
 #include <numeric>
@@ -46,7 +47,9 @@ void apply(const Split& split, std::vector<Pieces>& classes) {
   throw InternalFault("a play of the pair game splits a class that is not there");
 }
 
-/// The numbers of messages, in G and in H, that a class can take while each of its pieces hears alike.
+/// The pairs (a, b) such that a class can receive a messages in G and b in H, while the agents of each piece
+/// receive equally many. These are the sums of the pieces' sizes, with repetition, so the table is that of an
+/// unbounded knapsack.
 class Totals {
  public:
   Totals(const Pieces& pieces, int most) : last_(most + 1, std::vector<const Piece*>(most + 1)) {
@@ -62,8 +65,8 @@ class Totals {
   }
 
   bool has(int a, int b) const { return a + b == 0 || last_[a][b] != nullptr; }
-  /// Who hears each of these messages.
-  Both<Agents> hearers(int a, int b) const {
+  /// The receiver of each of these messages.
+  Both<Agents> receivers(int a, int b) const {
     Both<Agents> all;
     while (const Piece* piece = last_[a][b]) {
       for (const int side : {0, 1}) append(all[side], piece->agents[side]);
@@ -91,8 +94,8 @@ std::optional<Both<Step>> spanning_links(const std::vector<Pieces>& classes, int
       for (int c = 0; c < std::ssize(classes); ++c) {
         if (!totals[c].has(a, sum - a)) continue;
         if (previous && component[*previous] != component[c]) {
-          const Both<Agents> from = totals[*previous].hearers(a, sum - a);
-          const Both<Agents> to = totals[c].hearers(a, sum - a);
+          const Both<Agents> from = totals[*previous].receivers(a, sum - a);
+          const Both<Agents> to = totals[c].receivers(a, sum - a);
           for (const int side : {0, 1}) {
             for (std::size_t i = 0; i < to[side].size(); ++i)
               links[side].push_back({from[side][i], to[side][i]});
@@ -146,7 +149,8 @@ class Builder {
     const Pieces before = shared_;
     const Both<std::size_t> hidden_before = {hidden_[0].size(), hidden_[1].size()};
     keep_shared(classes);
-    // Those who were hidden before hang, as a path, from the first agent that hides now.
+    // Agents that were already hidden are attached, as a path, to the first agent that becomes hidden in this
+    // move.
     for (const int side : {0, 1}) {
       for (std::size_t i = 0; i < hidden_before[side]; ++i)
         links[side].push_back({hidden_[side][i], hidden_[side].at(i + 1)});

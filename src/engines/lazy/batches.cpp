@@ -1,6 +1,7 @@
-// An algorithm on batches of τ steps (section 3.4), by two searches of the algorithm inside. The sums of the
-// batches are a connected multigraph, which bounds the time from above. Networks with links only at multiples
-// of τ bound it from below.
+// The worst time of an algorithm that runs on batches of τ steps (section 3.4), from two lazy searches of the
+// inner algorithm. The steps of a batch sum to a connected multigraph, so a search over all such sums gives
+// an upper bound. Networks that have links only at multiples of τ are in the model, so a search over them
+// gives a lower bound and a witness. If the two bounds differ, the search of networks takes the question.
 #include "algorithms/paper/batching.hpp"
 #include "engines/explicit/networks/network_search.hpp"
 #include "engines/explicit/views/view_search.hpp"
@@ -12,7 +13,7 @@
 namespace histree::lazy {
 namespace {
 
-/// The same question of networks whose steps are each connected, with `times` the multiplicity.
+/// The same question for τ = 1, with the greatest multiplicity multiplied by `times`.
 Question of_batches(Question question, int times) {
   question.model.tau = 1;
   if (auto& multiplicity = question.model.graphs.multiplicity) *multiplicity *= times;

@@ -7,44 +7,45 @@
 
 namespace histree::lazy {
 
-/// A path in a tree of choices: the number of the option taken at each.
-using Trail = std::vector<std::uint32_t>;
+/// A path in the tree of choices: for each choice, the index of the option that was taken.
+using ChoicePath = std::vector<std::uint32_t>;
 
-/// Makes plain code branch, by running it again. The code calls choose() as it goes, and each run takes the
-/// next path, in lexicographic order.
+/// Nondeterministic choice by re-execution, as in stateless model checking. The code calls choose() wherever
+/// it branches, and is run once for each path of choices, in lexicographic order.
 class Choices {
  public:
-  /// The next run begins along this trail. No run leaves its first `fixed` choices.
-  void start(const Trail& trail, std::size_t fixed) {
-    trail_ = trail;
-    options_.assign(trail.size(), 0);
+  /// Makes the next run follow `path`. Backtracking never changes its first `fixed` choices.
+  void start(const ChoicePath& path, std::size_t fixed) {
+    path_ = path;
+    options_.assign(path.size(), 0);
     fixed_ = fixed;
     made_ = 0;
   }
 
   std::size_t choose(std::size_t options) {
-    if (made_ == trail_.size()) {
-      trail_.push_back(0);
+    if (made_ == path_.size()) {
+      path_.push_back(0);
       options_.push_back(0);
     }
-    if (trail_[made_] >= options || (options_[made_] != 0 && options_[made_] != options)) refuse();
+    if (path_[made_] >= options || (options_[made_] != 0 && options_[made_] != options)) refuse();
     options_[made_] = options;
-    return trail_[made_++];
+    return path_[made_++];
   }
 
-  /// Prepares another run of the code that began after `first` choices. False if all its paths were taken.
+  /// Backtracks, for another run of the code that began after `first` choices. Returns false if that code has
+  /// no path left.
   bool next(std::size_t first) {
-    if (refused_ || made_ < trail_.size()) refuse();
+    if (refused_ || made_ < path_.size()) refuse();
     made_ = first;
-    for (; trail_.size() > std::max(first, fixed_); trail_.pop_back(), options_.pop_back()) {
-      if (++trail_.back() < options_.back()) return true;
+    for (; path_.size() > std::max(first, fixed_); path_.pop_back(), options_.pop_back()) {
+      if (++path_.back() < options_.back()) return true;
     }
-    made_ = trail_.size();
+    made_ = path_.size();
     return false;
   }
 
   std::size_t made() const { return made_; }
-  const Trail& trail() const { return trail_; }
+  const ChoicePath& path() const { return path_; }
 
  private:
   [[noreturn]] void refuse() {
@@ -53,11 +54,11 @@ class Choices {
         "the algorithm is not deterministic: it read other links when it ran again on the same view");
   }
 
-  Trail trail_;
-  std::vector<std::size_t> options_;  ///< for each choice, or 0 until it is met
+  ChoicePath path_;
+  std::vector<std::size_t> options_;  ///< the number of options of each choice; 0 until a run reaches it
   std::size_t fixed_ = 0;
   std::size_t made_ = 0;
-  bool refused_ = false;  ///< the code may have caught the error
+  bool refused_ = false;  ///< remembered, since the fold may catch the exception
 };
 
 }  // namespace histree::lazy

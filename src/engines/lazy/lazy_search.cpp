@@ -16,9 +16,12 @@ namespace histree {
 namespace lazy {
 namespace {
 
-/// Past the horizon, the views get this many visits to run out, in the upper levels and again in each task.
-constexpr std::uint64_t most_late_visits = 100'000;
+/// The search gives up on covering all times after this many visits past the horizon. The upper levels and
+/// each task are counted separately.
+constexpr std::uint64_t most_visits_past_horizon = 100'000;
 
+/// Expands the upper levels breadth first, and then searches the subtrees below that frontier as independent
+/// tasks.
 class Search {
  public:
   Search(const Question& question, Context& context, const LazyOptions& options)
@@ -26,18 +29,21 @@ class Search {
         options_(options),
         horizon_(question, context.settings),
         tree_{question.subject<Settling>()->algorithm(), question, horizon_.least(),
-              Shapes(question.n,
-                     {.model = question.model, .budget = &context.budget, .relayed = options.relayed})},
-        farthest_(context.settings.horizon.value_or(4 * tree_.horizon + 64)) {}
+              MoveGroups(question.n,
+                         {.model = question.model, .budget = &context.budget, .relayed = options.relayed})},
+        greatest_depth_(context.settings.horizon.value_or(4 * tree_.horizon + 64)) {}
 
   Finding run() {
     const std::size_t tasks = options_.tasks;
-    while (!frontier_.empty() && frontier_.size() < tasks && time_ < farthest_ &&
-           upper_.late_visits <= most_late_visits && tree_.first_wrong > time_ && add_level(64 * tasks)) {
+    while (!frontier_.empty() && frontier_.size() < tasks && time_ < greatest_depth_ &&
+           upper_.visits_past_horizon <= most_visits_past_horizon && tree_.first_wrong > time_ &&
+           add_level(64 * tasks)) {
     }
-    Tally lower{.cut = !frontier_.empty()};
-    if (frontier_.size() >= tasks && time_ < farthest_ && tree_.first_wrong > time_) lower = search_below();
-    Tally all = upper_;
+    Summary lower{.truncated = !frontier_.empty()};
+    if (frontier_.size() >= tasks && time_ < greatest_depth_ && tree_.first_wrong > time_)
+      lower = search_below();
+    Summary all = upper_;
+    // Every shard visits the upper levels, and only the first counts them.
     if (context_.settings.shard.index > 0) all.visits = 0;
     all.add(lower);
     return conclude(all);
@@ -51,20 +57,21 @@ class Search {
     return !stopped_;
   }
 
-  /// Moves the frontier one level down, or as much of it as gives `most` trails.
+  /// Moves the frontier one level down. Returns false if it ends early, because the new frontier has reached
+  /// `most` paths or the budget is spent.
   bool add_level(std::size_t most) {
     const Walk::Pause pause = [&](const Task&) { return goes_on(); };
-    std::vector<Trail> next;
-    for (auto trail = frontier_.begin(); trail != frontier_.end(); ++trail) {
+    std::vector<ChoicePath> next;
+    for (auto path = frontier_.begin(); path != frontier_.end(); ++path) {
       if (next.size() >= most) {
-        next.insert(next.end(), trail, frontier_.end());
+        next.insert(next.end(), path, frontier_.end());
         frontier_ = std::move(next);
         return false;
       }
       Task task;
-      if (goes_on()) walk_.run(*trail, time_ + 1, task, pause, &next);
-      task.tally.cut = false;
-      upper_.add(task.tally);
+      if (goes_on()) walk_.run(*path, time_ + 1, task, pause, &next);
+      task.summary.truncated = false;
+      upper_.add(task.summary);
       if (context_.progress.due())
         context_.progress.show(fmt::format("depth {}, {} visits", time_ + 1, upper_.visits));
       stopped_ = !task.done;
@@ -75,38 +82,40 @@ class Search {
     return true;
   }
 
-  /// Tries for all times first. If the views do not run out, the horizon has to do.
-  Tally search_below() {
-    int last = farthest_;
-    Tally tally = search_tasks(last);
-    if (endless_) {
+  /// First makes a deep pass, which covers all times if every branch ends. If that pass grows too deep, a
+  /// second pass stops at the horizon.
+  Summary search_below() {
+    int last = greatest_depth_;
+    Summary summary = search_tasks(last);
+    if (deep_pass_failed_) {
       last = std::max(time_, tree_.horizon);
-      endless_ = false;
-      past_horizon_ = tally.overdue;
+      deep_pass_failed_ = false;
+      from_deep_pass_ = summary.first_from_horizon;
       tree_.first_wrong = std::numeric_limits<int>::max();
-      tally = last > time_ ? search_tasks(last) : Tally{.cut = true};
+      summary = last > time_ ? search_tasks(last) : Summary{.truncated = true};
     }
     if (!stopped_) time_ = last;
-    return tally;
+    return summary;
   }
 
-  /// Searches below this shard's trails of the frontier, on all threads.
-  Tally search_tasks(int last) {
+  /// Searches this shard's subtrees of the frontier up to time `last`, on all threads.
+  Summary search_tasks(int last) {
     BufferedJournal journal(context_.checkpoint,
                             fmt::format("{}-{}", options_.relayed ? "relayed" : "lazy", last));
     std::map<std::size_t, Task> saved = read_tasks(journal);
     const int shard = context_.settings.shard.index;
     const int shards = context_.settings.shard.count;
-    const auto is_endless = [&](const Tally& tally) {
-      return last > tree_.horizon && (tally.cut || tally.late_visits > most_late_visits);
+    const auto is_too_deep = [&](const Summary& summary) {
+      return last > tree_.horizon &&
+             (summary.truncated || summary.visits_past_horizon > most_visits_past_horizon);
     };
     std::mutex mutex;
     std::size_t next = shard;
-    Tally all;
+    Summary all;
     const auto work = [&] {
       Walk walk(tree_);
       std::unique_lock lock(mutex);
-      while (next < frontier_.size() && !endless_ && goes_on()) {
+      while (next < frontier_.size() && !deep_pass_failed_ && goes_on()) {
         const std::size_t number = std::exchange(next, next + shards);
         Task task = saved.contains(number) ? saved[number] : Task{};
         const auto save = [&] {
@@ -115,13 +124,13 @@ class Search {
         };
         Clock::time_point due = Clock::now() + std::chrono::seconds(2);
         const Walk::Pause pause = [&](const Task&) {
-          if (is_endless(task.tally)) endless_ = true;
-          if (goes_on() && !endless_ && Clock::now() < due) return true;
+          if (is_too_deep(task.summary)) deep_pass_failed_ = true;
+          if (goes_on() && !deep_pass_failed_ && Clock::now() < due) return true;
           due = Clock::now() + std::chrono::seconds(2);
           const std::lock_guard guard(mutex);
           save();
-          show_progress(number, all.visits + task.tally.visits);
-          return !stopped_ && !endless_;
+          show_progress(number, all.visits + task.summary.visits);
+          return !stopped_ && !deep_pass_failed_;
         };
         if (!task.done) {
           lock.unlock();
@@ -129,9 +138,9 @@ class Search {
           lock.lock();
           if (task.done && journal.kept()) save();
         }
-        if (is_endless(task.tally)) endless_ = true;
-        if (!task.done && !endless_) stopped_ = true;
-        all.add(task.tally);
+        if (is_too_deep(task.summary)) deep_pass_failed_ = true;
+        if (!task.done && !deep_pass_failed_) stopped_ = true;
+        all.add(task.summary);
         show_progress(number, all.visits);
       }
     };
@@ -153,8 +162,8 @@ class Search {
       std::istringstream text(record);
       for (std::size_t number = 0; text >> number;) {
         if (number >= frontier_.size() || !(text >> tasks[number])) refuse_journal();
-        const std::optional<BadView>& view = tasks[number].tally.most_severe;
-        if (view && view->failure == Failure::wrong) tree_.meet_wrong(view->time);
+        const std::optional<BadView>& view = tasks[number].summary.most_severe;
+        if (view && view->failure == Failure::wrong) tree_.record_wrong(view->time);
       }
     });
     return tasks;
@@ -166,25 +175,28 @@ class Search {
       context_.progress.show(fmt::format("subtree {} of {}, {} visits", task + 1, frontier_.size(), visits));
   }
 
-  Finding conclude(const Tally& all) {
+  Finding conclude(const Summary& all) {
     const bool wrong = all.most_severe && all.most_severe->failure == Failure::wrong;
     Exploration met{.stopped = stopped_ ? context_.budget.reason() : "",
                     .depth_first = true,
                     .unbounded = !wrong && all.unbounded};
-    // The try for all times may have met a failure that the search up to the horizon did not.
-    const bool by_luck = !wrong && !all.overdue && past_horizon_;
-    const bool late = by_luck || (all.most_severe && all.most_severe->time >= time_);
-    if (stopped_ || all.cut || by_luck) met.frontier = {time_, time_, late};
-    const bool shorter = !wrong && all.overdue && ((met.frontier && late) || all.unbounded);
+    // The abandoned deep pass may have found a failure past the horizon, where the second pass did not look.
+    const bool only_in_deep_pass = !wrong && !all.first_from_horizon && from_deep_pass_;
+    const bool late = only_in_deep_pass || (all.most_severe && all.most_severe->time >= time_);
+    if (stopped_ || all.truncated || only_in_deep_pass) met.frontier = {time_, time_, late};
+    // If failures go on past the search, there is no last one to show, so the witness is the first from the
+    // horizon on.
+    const bool shorter = !wrong && all.first_from_horizon && ((met.frontier && late) || all.unbounded);
     Finding finding;
-    if (const std::optional<BadView>& view = by_luck   ? past_horizon_
-                                             : shorter ? all.overdue
-                                                       : all.most_severe) {
+    if (const std::optional<BadView>& view = only_in_deep_pass ? from_deep_pass_
+                                             : shorter         ? all.first_from_horizon
+                                                               : all.most_severe) {
       met.witness = walk_.witness(*view);
-      finding.rank = fmt::format("{:08x}{:08x}", view->time, fmt::join(view->trail, ""));
+      finding.rank = fmt::format("{:08x}{:08x}", view->time, fmt::join(view->path, ""));
       if (!met.witness) return {.note = "stopped: " + context_.budget.reason()};
     }
-    // After a wrong output the search narrows, at a moment that depends on the threads.
+    // A wrong output prunes the search from a moment that depends on the threads, so the count would not be
+    // reproducible.
     if (!wrong && !all.visits_vary) finding.explored = {{"visits", all.visits}};
     if (makes_promises(*tree_.algorithm.fold(tree_.question.model, tree_.question.n)))
       finding.trusted = {"write", "committed"};
@@ -196,17 +208,18 @@ class Search {
   Context& context_;
   LazyOptions options_;
   Horizon horizon_;
-  Tree tree_;
-  int farthest_;
+  SearchTree tree_;
+  int greatest_depth_;
   Walk walk_{tree_};
-  /// All views up to time_ were met. Those not yet met continue these trails, which are in order.
-  std::vector<Trail> frontier_ = {Trail()};
+  /// All views up to time_ have been visited. Every other view extends one of these paths, which are in
+  /// lexicographic order.
+  std::vector<ChoicePath> frontier_ = {ChoicePath()};
   int time_ = -1;
-  Tally upper_;
-  /// A bad view from a try for all times that was given up.
-  std::optional<BadView> past_horizon_;
+  Summary upper_;
+  /// The first bad view from the horizon on that the deep pass found, if that pass was abandoned.
+  std::optional<BadView> from_deep_pass_;
   std::atomic<bool> stopped_ = false;
-  std::atomic<bool> endless_ = false;
+  std::atomic<bool> deep_pass_failed_ = false;
 };
 
 std::optional<std::string> objection(const Question& question) {

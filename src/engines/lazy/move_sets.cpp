@@ -13,7 +13,7 @@ std::vector<MoveSets::Part> MoveSets::parts_of(const MoveSet& moves, const Undec
     try {
       answer = query.function != nullptr ? std::pair(query.function(level, query), Node{})
                                          : std::pair(Count{0}, level.node(query.v));
-    } catch (...) {  // the algorithm may catch it, and go on by what was thrown
+    } catch (...) {  // the fold may catch this and branch on it, so the move gets a part of its own
       throwing.push_back(move);
       continue;
     }

@@ -9,10 +9,10 @@
 
 namespace histree::lazy {
 
-/// Moves of one shape that the algorithm has not told apart.
+/// The moves of one MoveGroup that have given the same answers to all the fold's queries so far.
 using MoveSet = std::vector<const views::Move*>;
 
-/// Divides sets of moves by the answers to queries. Each set and each division is stored once.
+/// Partitions sets of moves by their answers to a query. Sets are interned, and partitions are cached.
 class MoveSets {
  public:
   struct Part {
@@ -20,7 +20,7 @@ class MoveSets {
     const MoveSet* moves;
   };
 
-  /// In the order of the answers. It is valid until the next call.
+  /// The parts, in the order of their answers. The reference is valid until the next call.
   const std::vector<Part>& divide(const MoveSet* moves, const UndecidedLinks::Query& query) {
     auto division = divisions_.find(Division{moves, query});
     if (division == divisions_.end())

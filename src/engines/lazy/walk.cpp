@@ -10,8 +10,8 @@ constexpr std::uint64_t steps_between_pauses = 256;
 
 }  // namespace
 
-Walk::Walk(Tree& tree) : tree_(tree), root_(tree.algorithm.fold(tree.question.model, tree.question.n)) {
-  for (const views::Start& start : tree.shapes.starts())
+Walk::Walk(SearchTree& tree) : tree_(tree), root_(tree.algorithm.fold(tree.question.model, tree.question.n)) {
+  for (const views::Start& start : tree.groups.starts())
     answers_.push_back(tree.algorithm.problem.answer(start.labels));
 }
 
@@ -23,9 +23,10 @@ UndecidedLinks::Answer Walk::Frame::decide(const Query& query) {
   return part.answer;
 }
 
-void Walk::run(const Trail& trail, int last, Task& task, const Pause& pause, std::vector<Trail>* frontier) {
-  choices_.start(task.next.empty() ? trail : task.next, trail.size());
-  known_ = task.next.empty() ? trail.size() : task.next.size() - 1;
+void Walk::run(const ChoicePath& path, int last, Task& task, const Pause& pause,
+               std::vector<ChoicePath>* frontier) {
+  choices_.start(task.next.empty() ? path : task.next, path.size());
+  replayed_choices_ = task.next.empty() ? path.size() : task.next.size() - 1;
   task_ = &task;
   pause_ = &pause;
   frontier_ = frontier;
@@ -36,7 +37,8 @@ void Walk::run(const Trail& trail, int last, Task& task, const Pause& pause, std
   if (task.done) task.next.clear();
 }
 
-/// Tries every level for this time, and all that the fold can learn on reading it.
+/// Tries every level for this time, with every sequence of answers that the fold can get while it reads that
+/// level.
 void Walk::explore(int time) {
   const std::size_t first = choices_.made();
   const std::size_t narrowed = narrowed_.size();
@@ -46,32 +48,33 @@ void Walk::explore(int time) {
       narrowed_.back().first->moves = narrowed_.back().second;
     if (stopped_ || !choices_.next(first)) return;
     if (++steps_ % steps_between_pauses != 0) continue;
-    task_->next = choices_.trail();
+    task_->next = choices_.path();
     stopped_ = !(*pause_)(*task_);
     if (stopped_) return;
   }
 }
 
-/// Returns whether to go further down.
+/// Takes the next branch at this time and judges its state. Returns whether to search below it.
 bool Walk::visit(int time) {
   if (!descend(time)) return false;
-  if (choices_.made() <= known_) return goes_deeper(time);
-  known_ = 0;
+  if (choices_.made() <= replayed_choices_) return goes_deeper(time);
+  replayed_choices_ = 0;
   const Frame& frame = *frames_[time];
-  Tally& tally = task_->tally;
+  Summary& summary = task_->summary;
   const bool below_merge = time > 0 && frames_[time - 1]->merges;
-  if (!below_merge || key_.bytes().empty()) ++tally.visits;
-  if (below_merge && key_.bytes().empty()) tally.visits_vary = true;
+  if (!below_merge || key_.bytes().empty()) ++summary.visits;
+  if (below_merge && key_.bytes().empty()) summary.visits_vary = true;
   if (frame.committed && !frame.failure) return false;
-  if (!key_.bytes().empty() && !met_.insert(key_.bytes()).second) return false;
-  if (time > tree_.horizon) ++tally.late_visits;
-  const views::Census& census = *frame.stage->census;
-  if (frame.failure && tree_.shapes.can_end(frame.level)) note(*frame.failure, time);
+  if (!key_.bytes().empty() && !visited_.insert(key_.bytes()).second) return false;
+  if (time > tree_.horizon) ++summary.visits_past_horizon;
+  const views::Census& census = *frame.entry->census;
+  if (frame.failure && tree_.groups.can_end(frame.level)) record(*frame.failure, time);
 
-  if (time >= tree_.first_wrong || !list_shapes(*frame.stage) || frame.stage->shapes->empty()) return false;
-  // All agents can stay in the view for good, and the output will not change.
+  if (time >= tree_.first_wrong || !list_groups(*frame.entry) || frame.entry->groups->empty()) return false;
+  // The fold has committed to a failure. No agent is hidden, so the view can be made as long as we like, and
+  // fails at arbitrarily late times.
   if (census.hidden == 0 && time > tree_.horizon && frames_[time - 1]->committed) {
-    tally.unbounded = true;
+    summary.unbounded = true;
     return false;
   }
   return goes_deeper(time);
@@ -79,29 +82,30 @@ bool Walk::visit(int time) {
 
 bool Walk::goes_deeper(int time) {
   if (time < last_) return true;
-  task_->tally.cut = true;
-  if (frontier_ != nullptr) frontier_->push_back(choices_.trail());
+  task_->summary.truncated = true;
+  if (frontier_ != nullptr) frontier_->push_back(choices_.path());
   return false;
 }
 
-/// Chooses the level of this time and has the fold read it. If states like the new one merge, key_ is its
-/// key.
+/// Chooses the level of this time and has the fold read it. The new state is mergeable if the fold has
+/// committed or keeps no levels. Then key_ is its key, and otherwise key_ is empty. Returns false if the
+/// budget ran out.
 bool Walk::descend(int time) {
   if (time == std::ssize(frames_)) frames_.push_back(std::make_unique<Frame>(*this, root_->clone()));
   Frame& frame = *frames_[time];
   const Frame* above = time > 0 ? frames_[time - 1].get() : nullptr;
   if (above == nullptr) {
     start_ = choices_.choose(answers_.size());
-    const views::Move& move = tree_.shapes.starts()[start_].move;
+    const views::Move& move = tree_.groups.starts()[start_].move;
     views::Census census;
     count_classes(move, census);
-    frame.stage = stage_of(census);
+    frame.entry = entry_of(census);
     frame.level = move.level;
   } else {
-    if (!list_shapes(*above->stage)) return false;
-    const std::size_t number = choices_.choose(above->stage->next.size());
-    frame.stage = above->stage->next[number];
-    frame.moves = &(*above->stage->shapes)[number].moves;
+    if (!list_groups(*above->entry)) return false;
+    const std::size_t number = choices_.choose(above->entry->next.size());
+    frame.entry = above->entry->next[number];
+    frame.moves = &(*above->entry->groups)[number].moves;
     frame.level.defer(frame.moves->front()->level, &frame);
   }
 
@@ -112,48 +116,49 @@ bool Walk::descend(int time) {
     frame.fold->assign(above != nullptr ? *above->fold : *root_);
     frame.fold->read(frame.level);
     frame.committed = frame.fold->committed();
-    if (frame.committed || tree_.shapes.can_end(frame.level))
+    if (frame.committed || tree_.groups.can_end(frame.level))
       frame.failure = judge(frame.fold->output(), answers_[start_], tree_.algorithm.terminating);
   }
 
   key_.clear();
   if (frame.committed) {
-    key_ << time << frame.stage->number << (frame.failure == Failure::wrong ? 1 : 2)
+    key_ << time << frame.entry->number << (frame.failure == Failure::wrong ? 1 : 2)
          << (above != nullptr && above->committed);
   } else if (!frame.fold->keeps_levels()) {
-    frame.fold->write(key_ << time << frame.stage->number << 0 << answers_[start_].text);
+    frame.fold->write(key_ << time << frame.entry->number << 0 << answers_[start_].text);
   }
   frame.merges = !key_.bytes().empty() || (above != nullptr && above->merges);
   return true;
 }
 
-void Walk::note(Failure failure, int time) {
-  const Tally& tally = task_->tally;
-  const bool overdue = time >= tree_.horizon;
-  if (!overdue && severity(failure, time) <= severity(tally.most_severe)) return;
-  const BadView view{failure, time, choices_.trail()};
-  task_->tally.add({.most_severe = view, .overdue = overdue ? std::optional(view) : std::nullopt});
-  if (failure == Failure::wrong) tree_.meet_wrong(time);
+void Walk::record(Failure failure, int time) {
+  const Summary& summary = task_->summary;
+  const bool reaches_horizon = time >= tree_.horizon;
+  if (!reaches_horizon && severity(failure, time) <= severity(summary.most_severe)) return;
+  const BadView view{failure, time, choices_.path()};
+  task_->summary.add(
+      {.most_severe = view, .first_from_horizon = reaches_horizon ? std::optional(view) : std::nullopt});
+  if (failure == Failure::wrong) tree_.record_wrong(time);
 }
 
-Walk::Stage* Walk::stage_of(const views::Census& census) {
-  const auto [entry, added] = stages_.try_emplace(census);
-  if (added) entry->second = {.census = &entry->first, .number = static_cast<int>(stages_.size())};
+Walk::CensusEntry* Walk::entry_of(const views::Census& census) {
+  const auto [entry, added] = entries_.try_emplace(census);
+  if (added) entry->second = {.census = &entry->first, .number = static_cast<int>(entries_.size())};
   return &entry->second;
 }
 
-/// False if the budget ran out.
-bool Walk::list_shapes(Stage& stage) {
-  if (stage.shapes != nullptr) return true;
-  stage.shapes = tree_.shapes.after(*stage.census);
-  stopped_ = stage.shapes == nullptr;
+/// Fills in the entry's groups on first use. Returns false if the budget ran out.
+bool Walk::list_groups(CensusEntry& entry) {
+  if (entry.groups != nullptr) return true;
+  entry.groups = tree_.groups.after(*entry.census);
+  stopped_ = entry.groups == nullptr;
   if (stopped_) return false;
-  for (const Shape& shape : *stage.shapes) stage.next.push_back(stage_of(shape.census));
+  for (const MoveGroup& group : *entry.groups) entry.next.push_back(entry_of(group.census));
   return true;
 }
 
 std::optional<Witness> Walk::witness(const BadView& view) {
-  choices_.start(view.trail, view.trail.size());
+  choices_.start(view.path, view.path.size());
   for (int time = 0; time <= view.time; ++time) {
     if (!descend(time)) return {};
   }
@@ -161,8 +166,8 @@ std::optional<Witness> Walk::witness(const BadView& view) {
   std::vector<views::Move> moves;
   for (int time = 1; time <= view.time; ++time) moves.push_back(*frames_[time]->moves->front());
   Witness found =
-      views::witness_of(tree_.shapes.starts()[start_], moves, tree_.algorithm, tree_.question.model, false);
-  // The search may have ended early because of it, so the replay has to show it.
+      views::witness_of(tree_.groups.starts()[start_], moves, tree_.algorithm, tree_.question.model, false);
+  // The search may have pruned other branches because of this failure, so the replay must confirm its kind.
   found.failure = view.failure;
   return found;
 }

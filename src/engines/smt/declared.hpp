@@ -5,8 +5,8 @@
 
 namespace histree::smt {
 
-/// Whether the claim is about the settling of this very algorithm. An encoding restates an algorithm, so it
-/// proves nothing of a subclass or a look-alike.
+/// Whether the claim is about the settling of exactly this algorithm. An encoding restates an algorithm, so
+/// it proves nothing about a subclass or a wrapper.
 bool declares(const Claim& claim, const Algorithm& ours);
 
 }  // namespace histree::smt

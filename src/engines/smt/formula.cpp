@@ -56,11 +56,11 @@ Term Formula::add(Entry entry) {
   key.append(reinterpret_cast<const char*>(entry.operands.data()), entry.operands.size() * sizeof(int));
   const auto [place, fresh] = known_.try_emplace(std::move(key), entries_.size());
   if (fresh) entries_.push_back(std::move(entry));
-  mind_budget(entries_.size());
+  check_budget(entries_.size());
   return {this, place->second};
 }
 
-void Formula::mind_budget(std::size_t count) const {
+void Formula::check_budget(std::size_t count) const {
   if (count % 256 == 0 && budget_.spent()) throw Undecided(budget_.reason());
 }
 
@@ -72,11 +72,12 @@ std::string Formula::name(int id) const {
 std::string Formula::script(Term goal) const {
   std::vector<int> roots = required_;
   roots.push_back(goal.id);
-  // A required "and" is written as its parts and a required "or" as a clause, so neither needs a name.
+  // Other Boolean terms get Tseitin variables. A required conjunction is asserted part by part and a required
+  // disjunction as one clause, so these need none.
   std::string assertions;
   std::vector<bool> needed(entries_.size());
   for (std::size_t i = 0; i < roots.size(); ++i) {
-    mind_budget(i);
+    check_budget(i);
     const int id = roots[i];
     const Entry& entry = entries_[std::abs(id)];
     if (entry.text != "and") {
@@ -101,7 +102,7 @@ std::string Formula::script(Term goal) const {
   std::string definitions;
   Sort richest = Sort::boolean;
   for (int id = 0; id < std::ssize(entries_); ++id) {
-    mind_budget(id);
+    check_budget(id);
     const Entry& entry = entries_[id];
     if (!needed[id] || (entry.operands.empty() && !entry.variable)) continue;
     richest = std::max(richest, entry.sort);

@@ -14,7 +14,7 @@ class Formula;
 
 enum class Sort { boolean, integer, real };
 
-/// A truth value or a number within a Formula. Equal terms are one term, and constants are folded away.
+/// A Boolean or numeric term of a Formula. Terms are hash-consed, and Boolean constants are folded away.
 struct Term {
   Formula* formula = nullptr;
   int id = -1;  ///< 1 is true, and −id is the negation of id
@@ -33,11 +33,11 @@ inline Term operator||(Term x, Term y) { return any_of({x, y}); }
 inline Term implies(Term x, Term y) { return !x || y; }
 Term iff(Term x, Term y);
 
-/// The solver's values of the variables, by name. One that is missing may be false or 0.
+/// A satisfying assignment, by the variables' names. A variable that is missing can be taken as false or 0.
 using Values = std::map<std::string, std::string>;
 
-/// Variables and requirements, from which queries are written in SMT-LIB. Whatever adds a term or writes
-/// a query throws Undecided once the budget is spent.
+/// A set of variables and constraints, from which queries are written in SMT-LIB. Every member that adds a
+/// term or writes a query throws Undecided once the budget is spent.
 class Formula {
  public:
   explicit Formula(const Budget& budget) : budget_(budget) {}
@@ -65,7 +65,7 @@ class Formula {
 
   Term add(Entry entry);
   std::string name(int id) const;
-  void mind_budget(std::size_t count) const;
+  void check_budget(std::size_t count) const;
 
   const Budget& budget_;
   std::vector<Entry> entries_ = {{}, {"true"}};

@@ -12,8 +12,8 @@ LeaderGuesses::LeaderGuesses(Formula& formula, const Model& model, int n, int ti
       // A loop tells two agents apart, and one link is enough for that.
       view_(formula, {.graphs = {.loops = model.graphs.loops}}, n, time, UnknownView::Task::counting) {}
 
-// A node that is counted loses its guess just as it gains one below. So the weights above never fall, and
-// whether a node is ever heavy follows from the bottom up.
+// When a node is counted, its ancestors lose its guess. But it has just gained a guess below it, so their
+// weights never fall. Hence one pass from the bottom up decides which nodes are ever heavy.
 LeaderGuesses::Counts LeaderGuesses::count(const Relation& visible) const {
   Counts counts{.counted = Relation(time_ + 1, std::vector<Term>(n_, never))};
   std::vector<Number> weights(n_);  // of the level below, each at the first agent of its node

@@ -5,23 +5,24 @@
 
 namespace histree::smt {
 
-/// An unknown network in which the leader has no multiple links, and what the rules make of the leader's
-/// offers alone. The code also sums, has other guessers and breaks ties otherwise, so a solution is only a
-/// network worth running.
+/// A heuristic encoding that looks for counterexamples to variants of Terminating Counting. It applies the
+/// rules to an unknown network without parallel links, with the leader as the only guesser. The real
+/// algorithm also counts by summation, has other guessers and breaks ties differently, so a solution is only
+/// a candidate on which to run it.
 class LeaderGuesses {
  public:
   LeaderGuesses(Formula& formula, const Model& model, int n, int time, const TerminatingCounting& fold);
 
-  /// Once all these levels are whole, a node is counted wrongly.
+  /// Some node is counted wrongly in a view that contains all these levels completely.
   Term miscount() const;
-  /// The observer has waited in full for an estimate that leaves out an agent.
+  /// The observer's wait ends with an estimate that leaves out an agent.
   Term short_estimate() const;
 
   Network network(const Values& values) const { return view_.network(values); }
 
  private:
   struct Counts {
-    Relation counted;  ///< by level and agent: whether its node is
+    Relation counted;  ///< counted[t][p]: the node of agent p in level t is counted
     Term wrong = never;
   };
 

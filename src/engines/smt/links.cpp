@@ -41,7 +41,8 @@ void Links::choose_multiplicities(int first, int end) {
         messages_[p][q] = is_unary(model_) ? Number::unknown(*formula_, name, *most)
                                            : Number::unknown_integer(*formula_, name, most);
       }
-      // Only awareness shows it. In an undirected network it follows from what is heard.
+      // An agent sees its outdegree only in a model with awareness. In an undirected network it follows from
+      // the messages received.
       if (model_.awareness != Awareness::none) outdegree_[p] = outdegree_[p] + messages_[p][q];
     }
   }
@@ -74,7 +75,8 @@ void Links::require_connected(int first, int end) {
   for (int p = 0; p < n; ++p) {
     for (int q = 0; q < n; ++q) linked[p][q] = messages_[first + p][first + q].exceeds(0);
   }
-  // A clause for every cut makes proofs short, for as long as the cuts are few.
+  // One clause for each cut gives Z3 short proofs, but the cuts are exponentially many. Larger networks use
+  // the transitive closure.
   if (n > 10) {
     for (const std::vector<Term>& reaches : closure(linked)) formula_->require(all_of(reaches));
     return;
@@ -113,25 +115,26 @@ void Links::make_sparse(int most) {
   most_heard_ = most;
 }
 
-Number Links::cut_short(Number count) const {
+Number Links::saturated(Number count) const {
   if (most_heard_ && std::ssize(count.above) > *most_heard_) count.above.resize(*most_heard_);
   return count;
 }
 
 Number Links::heard(int q, const Relation& same, int r) const {
   Number sum;
-  for (int p = 0; p < agents(); ++p) sum = cut_short(sum + only_if(same[p][r], messages_[p][q]));
+  for (int p = 0; p < agents(); ++p) sum = saturated(sum + only_if(same[p][r], messages_[p][q]));
   return sum;
 }
 
 std::vector<Number> Links::running_totals(int q) const {
   std::vector<Number> totals = {messages_[0][q]};
-  for (int p = 1; p < agents(); ++p) totals.push_back(cut_short(totals.back() + messages_[p][q]));
+  for (int p = 1; p < agents(); ++p) totals.push_back(saturated(totals.back() + messages_[p][q]));
   return totals;
 }
 
 std::vector<std::vector<Number>> Links::observations(const Relation& same) const {
-  // An early sender puts its outdegree in the message, so it looks like fewer others.
+  // Under early awareness a message carries its sender's outdegree, so two senders look alike only if their
+  // outdegrees agree too.
   Relation looks_like = same;
   for (int p = 0; p < agents() && model_.awareness == Awareness::early; ++p) {
     for (int r = 0; r < agents(); ++r) {

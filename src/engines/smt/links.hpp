@@ -23,7 +23,8 @@ class Links {
   Links(Formula& formula, const Model& model, const std::vector<int>& sizes,
         std::optional<int> most_ports = {});
 
-  /// Requires that no agent gets more than `most` messages, which keeps all counts short.
+  /// Requires that no agent gets more than `most` messages. This under-approximates the model, and keeps
+  /// unary sums short.
   void make_sparse(int most);
 
   int agents() const { return static_cast<int>(messages_.size()); }
@@ -33,8 +34,8 @@ class Links {
   Number heard(int q, const Relation& same, int r) const;
   /// How many messages q gets from agent 0, from agents 0 and 1, and so on.
   std::vector<Number> running_totals(int q) const;
-  /// All that each agent learns in this step, if `same` says whose views were equal before it. Agents with
-  /// equal views keep them exactly if their lists are equal.
+  /// For each agent, a list of everything that it learns in this step. `same` says whose views were equal
+  /// before the step. Two such agents still have equal views after it exactly if their lists are equal.
   std::vector<std::vector<Number>> observations(const Relation& same) const;
 
   Step decode(int network, const Values& values) const;
@@ -45,7 +46,7 @@ class Links {
   void require_connected(int first, int end);
   /// For a built-in shape and undirected links.
   void require_shape(int first, int end);
-  Number cut_short(Number count) const;
+  Number saturated(Number count) const;
 
   Formula* formula_;
   Model model_;
@@ -62,7 +63,7 @@ Term equal(const std::vector<Number>& x, const std::vector<Number>& y);
 /// Whose views are equal after the step.
 Relation refined(const Relation& same, const Links& links);
 
-/// Who reaches whom along the relation; everybody reaches themselves.
+/// The reflexive and transitive closure.
 Relation closure(Relation relation);
 
 }  // namespace histree::smt

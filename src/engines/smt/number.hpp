@@ -6,8 +6,9 @@
 
 namespace histree::smt {
 
-/// A whole number ≥ 0. A small one is written in unary, which keeps a query propositional. One without a
-/// small bound is an integer term. The two kinds do not mix, but Number{} is 0 in both.
+/// A whole number ≥ 0. A small one is written in unary (the order encoding), which keeps a query
+/// propositional. One without a small bound is an integer term. The two kinds do not mix, but Number{} is 0
+/// in both.
 struct Number {
   std::vector<Term> above;  ///< above[i]: the number is greater than i
   std::optional<Term> integer;

@@ -1,6 +1,8 @@
-// Terminating Counting in 2n − 1 steps is never wrong. A node has a weight a > 0 and a true anonymity b ≥ 1.
-// It is tame if b ≤ a, its slope is b/a, and its share of the potential is min(b − 1, a).
-// Sums of any length are handled by induction: a step for the empty list, and one that adds a member.
+// The arithmetic behind the proof that Terminating Counting in 2n − 1 steps is never wrong. A node has a
+// weight a > 0 and a true anonymity b ≥ 1. It is *tame* if b ≤ a, its *slope* is b/a, and its *share* of the
+// potential is min(b − 1, a). A step is *quiet* if the potential does not fall. Sums of any length are
+// handled by induction, with one proof step for the empty list and one that adds a member. Z3 checks each
+// proof step, but not how they combine.
 #include "engines/smt/potential.hpp"
 
 #include <fmt/format.h>
@@ -11,7 +13,7 @@
 namespace histree::smt {
 namespace {
 
-// Truth values that an induction carries are reals, and true if positive.
+// All variables are reals, so a truth value that an induction carries is encoded as "greater than 0".
 const std::string potential_definitions = R"(
 (define-fun share ((a Real) (b Real)) Real (ite (<= (- b 1) a) (- b 1) a))
 ; r nodes with total weight A, total anonymity B and total share F; T > 0 if one of them is tame

@@ -7,13 +7,13 @@
 
 namespace histree::smt {
 
-/// Some sibling nodes of a history tree, with what the guessing of section 3.2 has left on and below them.
-/// Nodes that the view hides belong here too, and are neither guessed nor counted.
+/// A summary of a set of sibling nodes of a history tree: what the guessing of section 3.2 has left on them
+/// and below them. It includes nodes outside the view, which are neither guessed nor counted.
 struct Siblings {
   Number nodes;
   Number agents;
-  Number guessed;  ///< of these nodes
-  Number counted;  ///< of these nodes
+  Number guessed;  ///< how many of these nodes are guessed
+  Number counted;  ///< how many of these nodes are counted
   Number guesses;  ///< the guessed nodes further down
   Number fresh;    ///< the counted nodes further down whose parents are no guessers
   Number covered;  ///< the agents that have a counted node here or further down
@@ -21,7 +21,7 @@ struct Siblings {
   /// In unary up to `most`, or else in integers.
   static Siblings unknown(Formula& formula, const std::string& name, std::optional<int> most);
 
-  /// The counting lemmas, which hold by induction from the leaves.
+  /// The invariant of these numbers. terminating.cpp proves it by induction from the leaves.
   Term lemmas() const;
 };
 
@@ -37,10 +37,11 @@ struct Parent {
   /// Facts 1 to 3 of terminating.cpp, which hold between any two guesses while all counts are right.
   Term facts(const GuessRules& rules) const;
   Number weight() const { return children.guesses + children.guessed + Number::of(guessed); }
+  /// The summary of this node as a set of one sibling.
   Siblings alone(const GuessRules& rules) const;
 };
 
-/// One of the rules, applied to numbers in unary.
+/// A rule of the C++ code as a formula on two unary numbers, made by tabulating it on their positive values.
 Term applied(const std::function<bool(int, int)>& rule, const Number& x, const Number& y);
 
 }  // namespace histree::smt

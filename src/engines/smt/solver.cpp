@@ -33,7 +33,7 @@ std::optional<Values> Solver::solve(const std::string& name, const std::string& 
     context_.progress.show(
         fmt::format("query {} ({})", counts_["sat queries"] + counts_["unsat queries"] + 1, name));
   };
-  // The hash only turns away answers to another encoding of the query with this name.
+  // The name identifies the query. The hash only guards against a saved answer to another encoding of it.
   const std::string key = fmt::format("{} {}", name, std::hash<std::string>()(script));
   std::string reply;
   if (const auto saved = journal_.find(key); saved != journal_.end()) {
@@ -41,7 +41,7 @@ std::optional<Values> Solver::solve(const std::string& name, const std::string& 
   } else {
     export_as("unknown");
     show_progress();
-    reply = z3_.check(script, limited_ ? 30'000 : 0, show_progress);
+    reply = z3_.check(script, conflicts_capped_ ? 30'000 : 0, show_progress);
     if (context_.checkpoint != nullptr) context_.checkpoint->append("queries", key + "\n" + reply);
   }
 
@@ -56,31 +56,31 @@ std::optional<Values> Solver::solve(const std::string& name, const std::string& 
   return values;
 }
 
-Inquiry::Inquiry(const Question& asked, Context& context)
+Verification::Verification(const Question& asked, Context& context)
     : question(asked),
       solver(context, fmt::format("{}-n{}", asked.claim->name, asked.n),
              fmt::format("{}, n = {}: {}", asked.claim->name, asked.n, describe(asked.model))) {}
 
-void Inquiry::report(Witness witness) {
+void Verification::report(Witness witness) {
   if (!more_severe(witness, witness_)) return;
   witness_ = std::move(witness);
-  // Once the verdict is certain, the exact worst time is not worth an endless wait.
-  solver.limit_effort(refuted());
+  // Once the claim is refuted, further queries only sharpen the worst time, so hard ones may be given up.
+  solver.cap_conflicts(refuted());
 }
 
-bool Inquiry::refuted() const { return witness_ && question.bound && witness_->time >= *question.bound; }
+bool Verification::refuted() const { return witness_ && question.bound && witness_->time >= *question.bound; }
 
-int Inquiry::hunt(const std::function<std::optional<Witness>(int time)>& find) {
+int Verification::falsify(const std::function<std::optional<Witness>(int time)>& find) {
   constexpr int surely_provable = 6;
   if (question.n <= surely_provable) return 0;
   const std::int64_t bound = question.bound.value_or(0);
   const auto aim = std::min<std::int64_t>({bound, solver.horizon().value_or(bound), 3 * question.n});
   int reached = 0;
-  for (bool striding = true; within_horizon(reached);) {
-    const int time = reached + (striding ? std::max<int>(0, (aim - reached) / 2) : 0);
+  for (bool jumping = true; within_horizon(reached);) {
+    const int time = reached + (jumping ? std::max<int>(0, (aim - reached) / 2) : 0);
     std::optional<Witness> witness;
     try {
-      solver.limit_effort(true);
+      solver.cap_conflicts(true);
       witness = find(time);
     } catch (const Undecided&) {
       if (solver.budget().spent()) throw;
@@ -89,21 +89,21 @@ int Inquiry::hunt(const std::function<std::optional<Witness>(int time)>& find) {
       report(std::move(*witness));
       reached = time + 1;
     } else if (time > reached) {
-      striding = false;
+      jumping = false;
     } else {
       break;
     }
   }
-  solver.limit_effort(refuted());
+  solver.cap_conflicts(refuted());
   return reached;
 }
 
-Finding Inquiry::run(const Question& question, Context& context,
-                     const std::function<bool(Inquiry&)>& method) {
-  Inquiry inquiry(question, context);
+Finding Verification::run(const Question& question, Context& context,
+                          const std::function<bool(Verification&)>& method) {
+  Verification verification(question, context);
   Finding finding{.coverage = Coverage::all()};
   try {
-    finding.complete = method(inquiry);
+    finding.complete = method(verification);
     if (!finding.complete) {
       finding.note = "failures after the horizon are not ruled out";
       finding.coverage.up_to_time = context.settings.horizon;
@@ -111,8 +111,8 @@ Finding Inquiry::run(const Question& question, Context& context,
   } catch (const Undecided& stop) {
     finding.note = fmt::format("stopped: {}", stop.what());
   }
-  finding.witness = std::move(inquiry.witness_);
-  finding.explored = inquiry.solver.counts();
+  finding.witness = std::move(verification.witness_);
+  finding.explored = verification.solver.counts();
   return finding;
 }
 

@@ -1,4 +1,5 @@
-// Norris's question and refinement: how late can two views in static networks first differ?
+// Norris's question and refinement: how late can two views in static networks first differ? This is bounded
+// model checking of colour refinement on unknown networks.
 #include <fmt/format.h>
 
 #include "engines/smt/links.hpp"
@@ -24,9 +25,9 @@ std::vector<std::vector<Number>> unknown_labels(Formula& formula, const Model& m
   return labels;
 }
 
-/// Exchanging agents p and p + 1 does not make the matrix of links greater, read row by row. The greatest
-/// renaming of any network has this property.
-Term no_gain_from_exchange(const Links& links, int p) {
+/// Symmetry breaking: exchanging agents p and p + 1 must not make the matrix of links lexicographically
+/// greater. The greatest renaming of any network satisfies this, so no network is lost.
+Term lex_leader_constraint(const Links& links, int p) {
   const auto other = [&](int agent) { return agent == p ? p + 1 : agent == p + 1 ? p : agent; };
   Term rest = always;
   for (int from = links.agents(); from-- > 0;) {
@@ -40,10 +41,11 @@ Term no_gain_from_exchange(const Links& links, int p) {
 }
 
 /// Two agents whose views are equal at `time` and differ a step later.
-std::optional<Witness> find_parting(Inquiry& inquiry, int time, std::optional<int> most_heard = {}) {
-  const Model& model = inquiry.question.model;
-  const int n = inquiry.question.n;
-  const Indistinguishability& indistinguishability = *inquiry.question.subject<Indistinguishability>();
+std::optional<Witness> find_divergence(Verification& verification, int time,
+                                       std::optional<int> most_heard = {}) {
+  const Model& model = verification.question.model;
+  const int n = verification.question.n;
+  const Indistinguishability& indistinguishability = *verification.question.subject<Indistinguishability>();
   std::vector<int> sizes = {n};
   if (indistinguishability.rivals() != Rivals::same_network)
     sizes.push_back(indistinguishability.rival_sizes(n, model).front());
@@ -51,12 +53,12 @@ std::optional<Witness> find_parting(Inquiry& inquiry, int time, std::optional<in
   // Up to renaming, the two agents are the first of each network, or the first two of the only one.
   const int second = networks == 2 ? n : 1;
 
-  Formula formula(inquiry.solver.budget());
+  Formula formula(verification.solver.budget());
   Links links(formula, model, sizes);
   if (most_heard) links.make_sparse(*most_heard);
   const auto labels = unknown_labels(formula, model, sizes);
   for (int p = 1; p + 1 < links.agents(); ++p) {
-    if (p != second && p + 1 != second) formula.require(no_gain_from_exchange(links, p));
+    if (p != second && p + 1 != second) formula.require(lex_leader_constraint(links, p));
   }
   Relation same(links.agents(), std::vector<Term>(links.agents()));
   for (int p = 0; p < links.agents(); ++p) {
@@ -64,7 +66,7 @@ std::optional<Witness> find_parting(Inquiry& inquiry, int time, std::optional<in
   }
   for (int t = 1; t <= time; ++t) same = refined(same, links);
 
-  const auto values = inquiry.solver.solve(
+  const auto values = verification.solver.solve(
       fmt::format("{}parting-after-{}", most_heard ? "sparse-" : "", time),
       fmt::format("Can two agents{} have equal views at time {} and different ones a step later?",
                   most_heard ? " of sparse networks" : "", time),
@@ -81,13 +83,14 @@ std::optional<Witness> find_parting(Inquiry& inquiry, int time, std::optional<in
   return witness;
 }
 
-bool find_latest_parting(Inquiry& inquiry) {
-  const int reached = inquiry.hunt([&](int time) { return find_parting(inquiry, time, 3); });
-  for (int time = reached; inquiry.within_horizon(time); ++time) {
-    auto witness = find_parting(inquiry, time);
-    // Two agents part only if two of their neighbours parted a step before. So if none part now, none will.
+bool find_latest_divergence(Verification& verification) {
+  const int reached = verification.falsify([&](int time) { return find_divergence(verification, time, 3); });
+  for (int time = reached; verification.within_horizon(time); ++time) {
+    auto witness = find_divergence(verification, time);
+    // Views first differ only if those of two neighbours first differed a step earlier. So if that cannot
+    // happen now, it cannot later.
     if (!witness) return true;
-    inquiry.report(std::move(*witness));
+    verification.report(std::move(*witness));
   }
   return false;
 }
@@ -108,7 +111,7 @@ const Register<Method> static_views_method({
       return common_objection(question);
     },
     .solve = [](const Question& question,
-                Context& context) { return Inquiry::run(question, context, find_latest_parting); },
+                Context& context) { return Verification::run(question, context, find_latest_divergence); },
     .honours = {.is_static = true},
 });
 

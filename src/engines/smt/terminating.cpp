@@ -1,19 +1,20 @@
-// The worst time of Terminating Counting. No query holds a run: they ask where its rules can come to rest,
-// which covers every order of guesses and all multiplicities.
+// The worst time of Terminating Counting, by an inductive proof. No query unrolls a run. The queries are
+// about the states in which the rules are *at rest*, so that no further guess or count is possible, and about
+// the first wrong count on the way there. That covers every order of guesses and all multiplicities.
 //
-// They take these facts on trust, of the history tree with the nodes that the view hides, while all counts
-// are right. The tests find them true in the real fold's state.
+// The queries assume five facts about the history tree, including the nodes outside the view, for as long as
+// all counts are right. The tests find them true in the real fold's state.
 // 1. The leader's nodes are counted, no node is both counted and guessed, and no two siblings are guessed.
 // 2. A guess is at least the anonymity. On an only child it is exact, and between guesses no node is heavy.
 // 3. If a node is counted and each of its agents has a counted node further down, its children are counted.
-// 4. At rest on whole levels with no cut, each level below L0 has a node that is guessed or fresh: counted,
-//    with a parent that is no guesser. For the step is connected, so some child of a non-guesser has an
-//    offer.
+// 4. If the rules are at rest on complete levels and there is no cut, each level below L0 has a node that is
+//    guessed or *fresh*: counted, with a parent that is no guesser. This is because the step is connected, so
+//    some child of a non-guesser has a red edge from a guesser.
 // 5. After k steps an agent has heard of at least k + 1 agents, or of all.
 //
-// Z3 does not check the joining of the queries by induction, or that summation counts rightly: disjoint
-// classes that add up to a node leave out none of its agents. A variant of the rules is read on small
-// numbers only, so it can be refuted but never holds.
+// Z3 does not check the induction that joins the queries. Nor does it check that counting by summation is
+// right: disjoint classes whose sizes add up to a node's leave out none of its agents. The rules of a variant
+// are tabulated on small numbers only, so a variant can be refuted but never proved.
 #include "algorithms/paper/terminating.hpp"
 
 #include <fmt/format.h>
@@ -40,36 +41,38 @@ std::shared_ptr<const TerminatingCounting> guessing_fold(const Claim& claim, con
 
 class RulesAtRest {
  public:
-  explicit RulesAtRest(Inquiry& inquiry)
-      : inquiry_(inquiry),
-        question_(inquiry.question),
+  explicit RulesAtRest(Verification& verification)
+      : verification_(verification),
+        question_(verification.question),
         n_(question_.n),
         fold_(guessing_fold(*question_.claim, question_.model, n_)) {}
 
-  /// Whether the worst time is reported. Throws Undecided if there is no proof.
+  /// Returns true if the worst time is proved and reported, and false if it lies past the horizon. Throws
+  /// Undecided if the proof fails.
   bool run() {
     const Network slowest = latest_cut();
-    // A view holds a level whole n − 1 steps later.
+    // Every view contains a level completely n − 1 steps later.
     const Count done = std::ssize(slowest.steps) + std::max<Count>(fold_->wait_for(n_), n_ - 1);
     const std::optional<Witness> late = observe(slowest);
-    if (late) inquiry_.report(*late);
+    if (late) verification_.report(*late);
 
     if (wait_can_fall_short())
       refute("a short estimate can outlast its wait", &LeaderGuesses::short_estimate);
     if (count_can_be_wrong()) refute("the rules may count a node wrongly", &LeaderGuesses::miscount);
     if (!declares(*question_.claim, terminating_counting()))
       throw Undecided("no fault is in the rules that Z3 reads, but a variant may differ in more");
-    if (!inquiry_.within_horizon(done)) return false;
+    if (!verification_.within_horizon(done)) return false;
     if (late && late->failure == Failure::late && late->time + 1 == done) return true;
     throw Undecided(fmt::format("the rules are done by time {}, but that is not the time of the code", done));
   }
 
  private:
-  /// Whether the premises allow the fault. They have to allow something.
+  /// Whether the fault is consistent with the premises. A first query guards against vacuity: the premises
+  /// must be satisfiable.
   bool possible(const std::string& name, const std::string& meaning, const Formula& formula, Term fault) {
-    if (!inquiry_.solver.solve(name + "-premises", "Can the premises hold?", formula.script(always)))
+    if (!verification_.solver.solve(name + "-premises", "Can the premises hold?", formula.script(always)))
       throw InternalFault("the premises of the query '" + name + "' contradict each other");
-    return inquiry_.solver.solve(name, meaning, formula.script(fault)).has_value();
+    return verification_.solver.solve(name, meaning, formula.script(fault)).has_value();
   }
 
   /// A node at any depth whose children obey the lemmas.
@@ -81,11 +84,11 @@ class RulesAtRest {
   }
 
   bool lemmas_can_fail() {
-    Formula sums(inquiry_.solver.budget());
+    Formula sums(verification_.solver.budget());
     const Siblings some = Siblings::unknown(sums, "some", {});
     const Siblings others = Siblings::unknown(sums, "others", {});
     sums.require(some.lemmas() && others.lemmas());
-    Formula formula(inquiry_.solver.budget());
+    Formula formula(verification_.solver.budget());
     const Parent node = unknown_parent(formula);
     return possible("siblings", "Can siblings break the counting lemmas together and not apart?", sums,
                     !(some + others).lemmas()) ||
@@ -94,7 +97,7 @@ class RulesAtRest {
   }
 
   bool heavy_node_can_be_wrong() {
-    Formula formula(inquiry_.solver.budget());
+    Formula formula(verification_.solver.budget());
     const Parent node = unknown_parent(formula);
     const Number weight = node.weight();
     // The greatest guess here exceeds every weight, and stands for all greater ones.
@@ -105,7 +108,7 @@ class RulesAtRest {
   }
 
   bool guesser_can_miss_a_child() {
-    Formula formula(inquiry_.solver.budget());
+    Formula formula(verification_.solver.budget());
     const Number agents = Number::unknown(formula, "agents", n_);
     const Number visible = Number::unknown(formula, "visible", n_);
     formula.require(at_most(visible, agents));
@@ -113,14 +116,14 @@ class RulesAtRest {
                     applied(fold_->rules().guesser, agents, visible) && !equal(visible, agents));
   }
 
-  /// The first wrong count, that is.
+  /// Whether a count can be wrong while all earlier ones are right.
   bool count_can_be_wrong() {
     return lemmas_can_fail() || heavy_node_can_be_wrong() || guesser_can_miss_a_child();
   }
 
   /// Fact 5: in each step of the wait, one more agent is heard of. The cut has to cover them all.
   bool wait_can_fall_short() {
-    Formula formula(inquiry_.solver.budget());
+    Formula formula(verification_.solver.budget());
     const Number estimate = Number::unknown(formula, "estimate", n_);
     const Number heard = Number::unknown(formula, "heard", n_);
     const auto in_time = [&](int value, int agents) {
@@ -134,13 +137,13 @@ class RulesAtRest {
   /// A network whose last step brings the cut as late as the lemmas allow. Fact 4: until the cut, each step
   /// leaves a guessed or a fresh node in its level.
   Network latest_cut() {
-    Formula formula(inquiry_.solver.budget());
+    Formula formula(verification_.solver.budget());
     const Siblings top = Siblings::unknown(formula, "L0", n_);
     // The leader has a counted node of its own.
     formula.require(all_of({top.lemmas(), top.agents.is(n_), top.nodes.exceeds(1), top.counted.exceeds(0)}));
     std::optional<Network> slowest;
     for (int level = 0;; level = std::ssize(slowest->steps)) {
-      const auto values = inquiry_.solver.solve(
+      const auto values = verification_.solver.solve(
           fmt::format("rest-at-{}", level),
           fmt::format("Can guessing be at rest on the whole levels down to L{}, with no cut?", level),
           formula.script(!top.covered.is(n_) && (top.guesses + top.fresh).exceeds(level - 1)));
@@ -150,7 +153,8 @@ class RulesAtRest {
     }
   }
 
-  /// The leader hears all others in each of the first steps, and then one new agent in each.
+  /// A network that delays the cut. Each step is a star, whose centre is the leader for `guesses` steps, and
+  /// then a new agent in each of `counts` steps.
   Network stalling(int guesses, int counts) const {
     Network network{.labels = std::vector<Label>(n_)};
     network.labels[0].leader = true;
@@ -164,31 +168,32 @@ class RulesAtRest {
     return network;
   }
 
-  /// What the code does on the network.
+  /// Runs the real algorithm on the network, and returns its most severe failure.
   std::optional<Witness> observe(const Network& network) const {
     const int enough = 4 * n_;
-    return question_.claim->subject->observe({network}, question_.model,
-                                             std::min(enough, inquiry_.solver.horizon().value_or(enough)));
+    return question_.claim->subject->observe(
+        {network}, question_.model, std::min(enough, verification_.solver.horizon().value_or(enough)));
   }
 
-  /// With the proof broken, looks for a network on which the code is wrong.
+  /// Called when a step of the proof fails. It reports a network on which the real algorithm is wrong, if it
+  /// finds one, and always throws Undecided.
   [[noreturn]] void refute(const std::string& doubt, Term (LeaderGuesses::*goal)() const) {
-    inquiry_.solver.limit_effort(true);
-    for (int time = 0; time <= 2 * n_ && inquiry_.within_horizon(time); ++time) {
-      Formula formula(inquiry_.solver.budget());
+    verification_.solver.cap_conflicts(true);
+    for (int time = 0; time <= 2 * n_ && verification_.within_horizon(time); ++time) {
+      Formula formula(verification_.solver.budget());
       const LeaderGuesses guesses(formula, question_.model, n_, time, *fold_);
-      const auto values = inquiry_.solver.solve(fmt::format("wrong-at-{}", time),
-                                                fmt::format("Do {} steps show that {}?", time, doubt),
-                                                formula.script((guesses.*goal)()));
+      const auto values = verification_.solver.solve(fmt::format("wrong-at-{}", time),
+                                                     fmt::format("Do {} steps show that {}?", time, doubt),
+                                                     formula.script((guesses.*goal)()));
       auto witness = values ? observe(guesses.network(*values)) : std::nullopt;
       if (!witness || witness->failure != Failure::wrong) continue;
-      inquiry_.report(std::move(*witness));
+      verification_.report(std::move(*witness));
       throw Undecided(doubt);
     }
     throw Undecided(doubt + ", but the code was not wrong on any network that Z3 gave");
   }
 
-  Inquiry& inquiry_;
+  Verification& verification_;
   const Question& question_;
   int n_;
   std::shared_ptr<const TerminatingCounting> fold_;
@@ -211,8 +216,8 @@ const Register<Method> rules_at_rest_method({
     },
     .solve =
         [](const Question& question, Context& context) {
-          Finding finding =
-              Inquiry::run(question, context, [](Inquiry& inquiry) { return RulesAtRest(inquiry).run(); });
+          Finding finding = Verification::run(
+              question, context, [](Verification& verification) { return RulesAtRest(verification).run(); });
           finding.coverage.rules_only = true;
           finding.coverage.terms = {
               "Z3 is handed five facts about guesses and does not prove them; one of them, that each level "

@@ -1,5 +1,6 @@
-// The step lemma of token counting, for all whole numbers and all connected simple graphs on n agents. The
-// agents are anonymous, so we may number them in the order of their tokens.
+// The step lemma of token counting, for all whole numbers of tokens and all connected simple graphs on n
+// agents. The lemma is about one step from an arbitrary state, so nothing is unrolled. The agents are
+// anonymous, so we may number them in descending order of their tokens.
 #include "verify/subjects/token_step.hpp"
 
 #include <fmt/format.h>
@@ -12,19 +13,19 @@
 namespace histree::smt {
 namespace {
 
-/// There is a query for each set of agents.
+/// There is a query for each set of agents, so the work is exponential in n.
 constexpr int most_token_holders = 10;
 
-/// One unknown step of phase m. It restates Rules::flow() and Rules::exchange(), and asks the code only who
-/// is crowded.
+/// One unknown step of phase m. It restates Rules::flow() and Rules::exchange() as formulas, and calls the
+/// real code only for Rules::is_crowded().
 class UnknownExchange {
  public:
-  UnknownExchange(Inquiry& inquiry, Count m)
-      : inquiry_(inquiry),
-        n_(inquiry.question.n),
+  UnknownExchange(Verification& verification, Count m)
+      : verification_(verification),
+        n_(verification.question.n),
         m_(m),
-        formula_(inquiry.solver.budget()),
-        links_(formula_, inquiry.question.model, {n_}) {
+        formula_(verification.solver.budget()),
+        links_(formula_, verification.question.model, {n_}) {
     for (int p = 0; p < n_; ++p) before_.push_back(formula_.variable(fmt::format("x{}", p), Sort::integer));
     for (int p = 0; p < n_; ++p) formula_.require(!less(before_[p], p + 1 < n_ ? before_[p + 1] : number(0)));
     for (int p = 0; p < n_; ++p) after_.push_back(exchange(p));
@@ -38,7 +39,8 @@ class UnknownExchange {
     if (n_ < m_) {
       if (auto network = find("lost", "tokens be lost", less(sum(after_), sum(before_)))) return network;
     }
-    // S(j) after the step is the greatest sum over any j agents.
+    // S(j), the sum of the j greatest numbers, is the greatest sum over any j agents. So we bound the sum of
+    // each set after the step.
     for (unsigned set = 1; set < 1U << n_; ++set) {
       const int j = std::popcount(set);
       if (j > m_) continue;
@@ -75,7 +77,8 @@ class UnknownExchange {
     const Number messages = links_.running_totals(p).back();
     std::vector<Term> ways;
     for (int k = 0; k < n_; ++k) {
-      if (inquiry_.question.subject<TokenStep>()->rules().is_crowded(k, m_)) ways.push_back(messages.is(k));
+      if (verification_.question.subject<TokenStep>()->rules().is_crowded(k, m_))
+        ways.push_back(messages.is(k));
     }
     return any_of(ways);
   }
@@ -92,16 +95,16 @@ class UnknownExchange {
 
   std::optional<Network> find(const std::string& name, const std::string& meaning, Term goal) {
     const auto values =
-        inquiry_.solver.solve(fmt::format("m{}-{}", m_, name),
-                              fmt::format("With m = {}, can {}?", m_, meaning), formula_.script(goal));
+        verification_.solver.solve(fmt::format("m{}-{}", m_, name),
+                                   fmt::format("With m = {}, can {}?", m_, meaning), formula_.script(goal));
     if (!values) return {};
     Network network{.labels = std::vector<Label>(n_), .steps = {links_.decode(0, *values)}};
     for (int p = 0; p < n_; ++p)
-      network.labels[p] = {p < inquiry_.question.model.leaders, formula_.value(before_[p], *values)};
+      network.labels[p] = {p < verification_.question.model.leaders, formula_.value(before_[p], *values)};
     return network;
   }
 
-  Inquiry& inquiry_;
+  Verification& verification_;
   int n_;
   Count m_;
   Formula formula_;
@@ -110,11 +113,11 @@ class UnknownExchange {
   std::vector<Term> after_;
 };
 
-bool check_token_step(Inquiry& inquiry) {
-  if (!inquiry.within_horizon(1)) return false;
-  for (const Count m : TokenStep::phases(inquiry.question.n)) {
-    if (const auto network = UnknownExchange(inquiry, m).counterexample()) {
-      inquiry.report({.networks = {*network}, .agents = {0}, .time = 1, .failure = Failure::wrong});
+bool check_token_step(Verification& verification) {
+  if (!verification.within_horizon(1)) return false;
+  for (const Count m : TokenStep::phases(verification.question.n)) {
+    if (const auto network = UnknownExchange(verification, m).counterexample()) {
+      verification.report({.networks = {*network}, .agents = {0}, .time = 1, .failure = Failure::wrong});
       break;
     }
   }
@@ -133,7 +136,7 @@ const Register<Method> token_step_method({
     },
     .solve =
         [](const Question& question, Context& context) {
-          Finding finding = Inquiry::run(question, context, check_token_step);
+          Finding finding = Verification::run(question, context, check_token_step);
           finding.coverage.rules_only = true;
           finding.coverage.terms = {"the inputs are the tokens, and may be any whole numbers from 0 up"};
           return finding;

@@ -5,7 +5,7 @@
 namespace histree::smt {
 namespace {
 
-/// The classes in which agent p is with agent p + 1 where joined[p] holds.
+/// The partition into intervals in which agents p and p + 1 share a class exactly if joined[p] holds.
 Relation intervals(const std::vector<Term>& joined) {
   const std::size_t n = joined.size() + 1;
   Relation same(n, std::vector<Term>(n, always));
@@ -15,9 +15,9 @@ Relation intervals(const std::vector<Term>& joined) {
   return same;
 }
 
-/// The classes after a step, which is required to list the agents of each old class by what they hear,
-/// descending. As the old classes are intervals, two agents hear equally many messages from each exactly if
-/// their running totals agree wherever a class ends.
+/// The classes after a step. It also requires that the agents of each old class are in descending order of
+/// what they hear. The old classes are intervals, so two agents hear equally many messages from each exactly
+/// if their running totals agree wherever a class ends.
 Relation split_in_order(Formula& formula, const Relation& same, const Links& links) {
   const int n = links.agents();
   std::vector<Term> joined;
@@ -89,7 +89,8 @@ void UnknownView::find_visible_nodes() {
   }
 }
 
-/// Visible nodes that are one, or have red edges from each other's parents.
+/// Relates two agents if their nodes are visible, and either are the same node or have red edges from each
+/// other's parents.
 Relation UnknownView::related(int level) const {
   Relation relation = same_[level];
   const auto hears = [&](int p, int q) {
@@ -182,8 +183,9 @@ UnknownView::Answer UnknownView::answer() const {
   return result;
 }
 
-/// Requires that the ratios of a candidate solve the equations along a spanning tree, which is always
-/// possible. They solve all equations, as the result says, exactly if those are consistent.
+/// Constrains the ratios of a candidate level to solve its equations along a spanning tree, which is always
+/// possible and fixes them up to a factor. Returns the condition that they solve all the equations, which
+/// holds exactly if those are consistent.
 Term UnknownView::solve_equations(int level, Term candidate, const std::vector<Term>& ratio) const {
   const auto received = [&](int to, int from) {
     return scaled(formula_, steps_[level - 1].heard(to, same_[level - 1], from), ratio[to]);

@@ -7,8 +7,9 @@ namespace histree::smt {
 /// An unknown undirected network up to some time, the view that an unknown agent has then, and what the
 /// stabilizing algorithms of section 2.3 make of it. A node of the view is named by any of its agents.
 ///
-/// The classes of all times are nested, so the agents can be numbered, and are, such that each class is an
-/// interval: leaders first, then by descending input, then by what they hear in each step, descending.
+/// Symmetry breaking: the classes of all times are nested, so the agents can be numbered such that each class
+/// is an interval. The encoding requires this order: leaders first, then by descending input, then by what
+/// they hear in each step, descending.
 class UnknownView {
  public:
   enum class Task { counting, average };
@@ -21,7 +22,7 @@ class UnknownView {
   Term always_branching() const;
   /// No level is a candidate: non-branching, connected by its equations and, for Counting, with a leader.
   Term no_candidate() const;
-  /// The first candidate holds every agent, so it is the same level at all later times.
+  /// The first candidate contains every agent, so it is the same level at all later times.
   Term final() const;
 
   struct Answer {
@@ -35,7 +36,8 @@ class UnknownView {
   const Relation& same(int time) const { return same_[time]; }
   const Relation& visible() const { return visible_; }
 
-  /// The network and its observer are these. The agents must be numbered as above.
+  /// The condition that the unknown network and observer are the given ones, whose agents must be numbered as
+  /// above.
   Term is(const Network& network, int agent) const;
   Network network(const Values& values) const;
   int agent(const Values& values) const;

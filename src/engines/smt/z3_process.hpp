@@ -15,7 +15,8 @@ struct Undecided : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// Z3 in a child process. Its own limits can overrun, but a process can always be ended at once.
+/// Z3 in a child process. Z3 can overrun its own caps on time and memory, but a process can always be ended
+/// at once.
 class Z3Process {
  public:
   explicit Z3Process(const Budget& budget) : budget_(budget) {}
@@ -23,9 +24,9 @@ class Z3Process {
   Z3Process& operator=(const Z3Process&) = delete;
   ~Z3Process() { end(); }
 
-  /// "unsat", or "sat" and a line "name value" for each constant whose name does not start with '_'.
-  /// Each script gets a new context, so the reply depends on nothing else. Z3 gives up after `conflicts`
-  /// dead ends, unless that is 0. Calls `waiting` now and then. Throws Undecided.
+  /// Returns "unsat", or "sat" and a line "name value" for each constant whose name does not start with '_'.
+  /// Each script gets a new context, so the reply depends on nothing else. Z3 gives up after this many
+  /// `conflicts`, unless that is 0. Calls `waiting` at intervals. Throws Undecided.
   std::string check(const std::string& script, unsigned conflicts, const std::function<void()>& waiting);
 
  private:
@@ -35,7 +36,7 @@ class Z3Process {
 
   const Budget& budget_;
   pid_t child_ = 0;
-  std::uint64_t shared_bytes_ = 0;  ///< the pages that the child began with, which are ours
+  std::uint64_t shared_bytes_ = 0;  ///< memory inherited at the fork, which the budget already counts
   int socket_ = -1;
 };
 

@@ -13,8 +13,8 @@ using Multiset = std::uint64_t;
 inline Multiset one_of(int name) { return Multiset{1} << (4 * name); }
 inline int count_of(Multiset multiset, int name) { return static_cast<int>(multiset >> (4 * name) & 15); }
 
-/// The classes of indistinguishable agents of one network at all times, exactly. A class has the name of
-/// its least agent.
+/// Exact colour refinement of one network: its classes of agents with equal views, at all times. A class is
+/// named by its least agent.
 class Classes {
  public:
   explicit Classes(const SmallNetwork& network) : n_(network.n), labels_(network.labels) {
@@ -39,8 +39,8 @@ class Classes {
   Multiset around(int time, int p) const { return around_[std::min(time, last_split_)][p]; }
 
   /// The first time at which p and the agent q of another network have different views, if they ever do.
-  /// Gives each agent of the other network the class that has its view, or the name n_ if none has.
-  std::optional<int> parting(int p, const SmallNetwork& other, int q) const {
+  std::optional<int> divergence(int p, const SmallNetwork& other, int q) const {
+    // names[y] is the class of this network that has the view of the other's agent y, or n_ if none has.
     Names names{};
     for (int y = 0; y < other.n; ++y)
       names[y] = least_agent(n_, [&](int x) { return labels_[x] == other.labels[y]; });
@@ -49,12 +49,12 @@ class Classes {
       Names next{};
       for (int y = 0; y < other.n; ++y) {
         Multiset heard = 0;
-        bool foreign = false;
+        bool hears_unmatched = false;
         for_each_agent(other.neighbours[y], [&](int z) {
-          foreign = foreign || names[z] == n_;
-          if (!foreign) heard += one_of(names[z]);
+          hears_unmatched = hears_unmatched || names[z] == n_;
+          if (!hears_unmatched) heard += one_of(names[z]);
         });
-        next[y] = foreign
+        next[y] = hears_unmatched
                       ? n_
                       : least_agent(n_, [&](int x) { return of(t, x) == names[y] && around(t, x) == heard; });
       }

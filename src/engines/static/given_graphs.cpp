@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engines/static/graph_store.hpp"
 #include "engines/static/listed_networks.hpp"
-#include "engines/static/spool.hpp"
 #include "network/all_networks.hpp"
 #include "network/graph6.hpp"
 #include "network/simulator.hpp"
@@ -18,9 +18,9 @@ namespace {
 /// Beyond this, minimizing a dense witness takes minutes.
 constexpr int most_given_agents = 200;
 
-struct Spooled {
+struct StoredGraphs {
   std::string name;
-  std::map<int, statics::Spool> spools;  ///< by size
+  std::map<int, statics::GraphStore> stores;  ///< by size
   bool whole = false;
 };
 
@@ -30,10 +30,10 @@ double count_placings(int n, const Model& model) {
   return placings;
 }
 
-std::optional<std::string> objection_to_given(const Spooled& given, const Question& question) {
+std::optional<std::string> objection_to_given(const StoredGraphs& given, const Question& question) {
   constexpr double most_placings = 1e9;
   const int least = question.least_n();
-  if (!given.spools.contains(question.n))
+  if (!given.stores.contains(question.n))
     return fmt::format("{} has no graph of {} agents", given.name, question.n);
   if (question.n < least)
     return fmt::format("{} has a graph with n = {}, and the claim starts at {}", given.name, question.n,
@@ -45,12 +45,12 @@ std::optional<std::string> objection_to_given(const Spooled& given, const Questi
   return {};
 }
 
-Finding search_given(const Spooled& given, const Question& question, Context& context) {
+Finding search_given(const StoredGraphs& given, const Question& question, Context& context) {
   const Model& model = question.model;
-  const statics::Spool& spool = given.spools.at(question.n);
+  const statics::GraphStore& store = given.stores.at(question.n);
   std::int64_t checked_lines = 0;
   const auto for_each = [&](const statics::Visit& visit) {
-    return spool.for_each([&](Network& graph, std::int64_t line) {
+    return store.for_each([&](Network& graph, std::int64_t line) {
       for (int p = 0; p < model.leaders; ++p) graph.labels[p].leader = true;
       if (line > checked_lines) {
         checked_lines = line;
@@ -68,11 +68,11 @@ Finding search_given(const Spooled& given, const Question& question, Context& co
       return true;
     });
   };
-  const double networks = static_cast<double>(spool.size()) * count_placings(question.n, model);
+  const double networks = static_cast<double>(store.size()) * count_placings(question.n, model);
   Finding finding = statics::search_list(for_each, networks, question, context);
   finding.coverage = {.networks = Coverage::Networks::given,
-                      .count = static_cast<std::uint64_t>(spool.size())};
-  finding.explored["graphs"] = spool.size();
+                      .count = static_cast<std::uint64_t>(store.size())};
+  finding.explored["graphs"] = store.size();
   if (!given.whole) {
     finding.complete = false;
     finding.note = "stopped before the last graph was read";
@@ -84,23 +84,24 @@ Finding search_given(const Spooled& given, const Question& question, Context& co
 
 GivenGraphs::GivenGraphs(const std::string& path, const Budget& budget) {
   GraphReader reader(path);
-  const auto given = std::make_shared<Spooled>(Spooled{reader.lines().name()});
+  const auto given = std::make_shared<StoredGraphs>(StoredGraphs{reader.lines().name()});
   Progress progress(given->name);
   for (Network graph; reader.next(graph) && !budget.spent();) {
     if (graph.size() > most_given_agents) {
       reader.lines().fail(
           fmt::format("{} agents are past the limit of {} for a search", graph.size(), most_given_agents));
     }
-    given->spools.try_emplace(graph.size(), graph.size()).first->second.add(graph, reader.lines().number());
+    given->stores.try_emplace(graph.size(), graph.size()).first->second.add(graph, reader.lines().number());
     if (progress.due()) progress.show("at " + reader.lines().place());
   }
-  // Ctrl-C also ends the program that writes to us, and that is not the end of its graphs.
+  // Ctrl-C also ends the program that feeds the pipe, so the end of the input then does not mean that all
+  // graphs were read.
   given->whole = !budget.spent();
-  if (given->whole && given->spools.empty()) throw InputError(given->name + ": there is no graph in it");
-  for (const auto& [n, spool] : given->spools) sizes.push_back(n);
+  if (given->whole && given->stores.empty()) throw InputError(given->name + ": there is no graph in it");
+  for (const auto& [n, store] : given->stores) sizes.push_back(n);
   method = {.engine = "search",
             .name = "given-graphs",
-            .serves = statics::is_about_parting,
+            .serves = statics::is_about_divergence,
             .objection = [given](const Question& question) { return objection_to_given(*given, question); },
             .solve = [given](const Question& question,
                              Context& context) { return search_given(*given, question, context); },

@@ -4,7 +4,7 @@
 
 namespace histree {
 
-/// The graphs of a graph6, sparse6 or digraph6 stream of any length, as the whole world of a search.
+/// A search whose scope is the graphs of a graph6, sparse6 or digraph6 stream of any length.
 struct GivenGraphs {
   /// Reads a file, or standard input for "-", to its end or until the budget is spent.
   GivenGraphs(const std::string& path, const Budget& budget);

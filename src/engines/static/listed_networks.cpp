@@ -22,16 +22,17 @@ class ListSearch {
 
   Finding run() {
     bool complete = pass([&](const Network& network, std::size_t /*index*/) { measure(network); });
-    const std::uint64_t networks = reach_.size();
-    // The networks of greatest reach go first, because the later the parting, the fewer are left to try.
+    const std::uint64_t networks = bounds_.size();
+    // The networks with the greatest bounds go first, since a late divergence rules out all those with lower
+    // bounds.
     for (double wanted = 1024; complete && !is_refinement(*question_.claim); wanted *= 16) {
-      const auto least = least_reach_for(wanted);
+      const auto least = least_bound_for(wanted);
       if (!least) break;
       table_.clear();
       kept_.clear();
       complete = pass([&](const Network& network, std::size_t index) {
-                   if (reach_[index] >= *least && table_.size() < full_table)
-                     keep(network, std::exchange(reach_[index], 0));
+                   if (bounds_[index] >= *least && table_.size() < full_table)
+                     keep(network, std::exchange(bounds_[index], 0));
                  }) &&
                  pass([&](const Network& network, std::size_t /*index*/) { match(network); });
     }
@@ -76,8 +77,8 @@ class ListSearch {
   void measure(const Network& network) {
     const Inboxes inboxes(network, question_.model.awareness);
     const int s = last_split(inboxes);
-    if (!is_refinement(*question_.claim)) return reach_.push_back(s + 1 + inboxes.diameter());
-    reach_.push_back(s);
+    if (!is_refinement(*question_.claim)) return bounds_.push_back(s + 1 + inboxes.diameter());
+    bounds_.push_back(s);
     if (s <= worst_) return;
     if (const auto witness = observe({network, network}); witness && witness->time >= worst_) {
       worst_ = witness->time + 1;
@@ -85,30 +86,34 @@ class ListSearch {
     }
   }
 
-  /// The reach from which there are `wanted` networks still to try, or all of them; nothing if none is left.
-  std::optional<int> least_reach_for(double wanted) const {
+  /// The greatest threshold that the bounds of `wanted` remaining networks reach, or of all if there are
+  /// fewer. A network remains if its bound exceeds the worst time so far. Returns nothing if none does.
+  std::optional<int> least_bound_for(double wanted) const {
     std::vector<double> networks(2 * question_.n + 1);
-    for (const int reach : reach_) ++networks.at(reach);
+    for (const int bound : bounds_) ++networks.at(bound);
     std::optional<int> least;
-    for (int reach = 2 * question_.n; reach > worst_ && wanted > 0; wanted -= networks[reach--]) {
-      if (networks[reach] > 0) least = reach;
+    for (int bound = 2 * question_.n; bound > worst_ && wanted > 0; wanted -= networks[bound--]) {
+      if (networks[bound] > 0) least = bound;
     }
     return least;
   }
 
-  void keep(const Network& network, int reach) {
+  /// Adds the network's views up to time `bound` to the table.
+  void keep(const Network& network, int bound) {
     const Inboxes inboxes(network, question_.model.awareness);
     ViewTable::Nodes nodes(network.size(), ViewTable::root);
     const int before = table_.size();
-    for (int time = 0; time <= reach; ++time) table_.descend(inboxes, nodes, kept_.size());
+    for (int time = 0; time <= bound; ++time) table_.descend(inboxes, nodes, kept_.size());
     if (table_.size() > before) kept_.push_back(network);
   }
 
+  /// Traces the network through the table. An agent diverges from a kept one where its node has a sibling in
+  /// the table.
   void match(const Network& network) {
     const Inboxes inboxes(network, question_.model.awareness);
     ViewTable::Nodes nodes(network.size(), ViewTable::root);
     ViewTable::Nodes above;
-    for (int time = 0; std::ranges::count(nodes, ViewTable::foreign) < network.size(); ++time) {
+    for (int time = 0; std::ranges::count(nodes, ViewTable::absent) < network.size(); ++time) {
       above = nodes;
       table_.descend(inboxes, nodes, std::nullopt);
       for (int q = 0; q < network.size() && time > worst_; ++q) {
@@ -126,9 +131,9 @@ class ListSearch {
   const Question& question_;
   Context& context_;
   int passes_ = 0;
-  /// For each network, its last split + 1 + its diameter, or 0 once it has been held against all others.
-  /// Two agents that part do so within the greater reach of their networks.
-  std::vector<std::uint16_t> reach_;
+  /// For each network, its last split + 1 + its diameter, or 0 once it has been compared with all others. Two
+  /// agents that diverge do so by the greater bound of their two networks.
+  std::vector<std::uint16_t> bounds_;
   ViewTable table_;
   std::vector<Network> kept_;
   int worst_ = 0;
@@ -158,7 +163,7 @@ Finding search_plain_list(const Question& question, Context& context) {
 const Register<Method> plain_list_method({
     .engine = "search",
     .name = "static-list",
-    .serves = is_about_parting,
+    .serves = is_about_divergence,
     .objection = plain_list_objection,
     .solve = search_plain_list,
     .honours = Honours::narrowing(),

@@ -1,7 +1,10 @@
-// Let every agent of H lie within distance D of q. Then q has p's view at time D exactly if each agent y of
-// H, at distance d from q, has a twin in G such that q's twin is p, y has its twin's label, and, if d < D,
-// the twins of y's neighbours and the neighbours of y's twin have the same multiset of views at time D − d −
-// 1.
+// Constructs the networks H in which an agent q shares the view of agent p of G. Let every agent of H lie
+// within distance D of q. Then q has p's view at time D exactly if each agent y of H can be given a *twin* in
+// G such that, with d the distance from q to y,
+// 1. the twin of q is p;
+// 2. y has the label of its twin;
+// 3. if d < D, the twins of y's neighbours and the neighbours of y's twin have the same multiset of views at
+//    time D − d − 1.
 //
 // If the views agree, any agent of G with y's view at time D − d will do: a neighbour of y lies at distance
 // d + 1 at most, so it shares its twin's view at time D − d − 1. Conversely, by induction on t, each y
@@ -25,7 +28,7 @@ class RivalBuilder {
     visit(0);
   }
 
-  const std::optional<Parting>& latest() const { return latest_; }
+  const std::optional<Divergence>& latest() const { return latest_; }
 
  private:
   void add_agent(int twin, int distance) {
@@ -38,8 +41,8 @@ class RivalBuilder {
   /// The time at which the neighbours of y must match those of its twin.
   int time_around(int y) const { return shared_ - distance_[y] - 1; }
 
-  /// Whether the neighbours that y has so far leave room for one like z.
-  bool welcomes(int y, int z) const {
+  /// Whether y's twin has more neighbours in the class of z's twin than y has been given so far.
+  bool has_room_for(int y, int z) const {
     const int t = time_around(y);
     const int name = classes_.of(t, twin_[z]);
     int room = count_of(classes_.around(t, twin_[y]), name);
@@ -47,7 +50,7 @@ class RivalBuilder {
     return room > 0;
   }
 
-  /// Gives y the rest of its neighbours. Its links to earlier agents are settled.
+  /// Gives y the rest of its neighbours in every possible way. Its links to earlier agents are already fixed.
   void visit(int y) {
     // An agent at distance `shared` ends a path through all agents, and only its label is seen.
     if (y == rival_.n || time_around(y) < 0) return finish();
@@ -60,7 +63,7 @@ class RivalBuilder {
   void link_to_old(int y, int first, Multiset wanted) {
     for (int z = first; z < rival_.n; ++z) {
       const int name = classes_.of(time_around(y), twin_[z]);
-      if (count_of(wanted, name) == 0 || !welcomes(z, y)) continue;
+      if (count_of(wanted, name) == 0 || !has_room_for(z, y)) continue;
       rival_.toggle(y, z);
       link_to_old(y, z + 1, wanted - one_of(name));
       rival_.toggle(y, z);
@@ -86,7 +89,7 @@ class RivalBuilder {
     const int leaders = std::count_if(rival_.labels.begin(), rival_.labels.begin() + rival_.n, is_leader);
     const int unseen_leaders = model_.leaders - leaders;
     if ((unseen > 0 && !model_.disconnected) || unseen_leaders < 0 || unseen_leaders > unseen) return;
-    const auto time = classes_.parting(twin_[0], rival_, 0);
+    const auto time = classes_.divergence(twin_[0], rival_, 0);
     if (!time || (latest_ && *time <= latest_->time)) return;
     SmallNetwork whole = rival_;
     for (int i = 0; i < unseen; ++i) whole.labels[whole.n++] = i < unseen_leaders ? 1 : 0;
@@ -101,16 +104,17 @@ class RivalBuilder {
   SmallNetwork rival_;
   std::array<int, most_agents> twin_{};
   std::array<int, most_agents> distance_{};
-  std::optional<Parting> latest_;
+  std::optional<Divergence> latest_;
 };
 
 }  // namespace
 
-std::optional<Parting> latest_rival(const SmallNetwork& network, const Classes& classes, int p, int least,
-                                    const Model& model) {
+std::optional<Divergence> latest_rival(const SmallNetwork& network, const Classes& classes, int p, int least,
+                                       const Model& model) {
   const auto latest = RivalBuilder(network, classes, p, least - 1, model).latest();
   if (!latest) return {};
-  // The order in which rivals are built depends on the shared time, so ties are settled at the true one.
+  // The order in which rivals are built depends on the shared time. Building them again for the true time
+  // breaks ties in a way that does not depend on `least`.
   return RivalBuilder(network, classes, p, latest->time - 1, model).latest();
 }
 

@@ -62,14 +62,15 @@ class Inboxes {
   std::vector<int> first_;
 };
 
-/// The history tree of many static networks side by side. Its nodes are told apart by their whole content.
+/// The history tree of the disjoint union of many static networks. Nodes are interned by their whole content,
+/// so equal numbers mean equal views. A node's *owner* is the index of the network that added it.
 class ViewTable {
  public:
   /// For each agent, its node at some time. All start at the root.
   using Nodes = std::vector<int>;
   static constexpr int root = 0;
   /// Stands for a view that no network of the table has.
-  static constexpr int foreign = -1;
+  static constexpr int absent = -1;
 
   int size() const { return static_cast<int>(entries_.size()); }
 
@@ -78,9 +79,10 @@ class ViewTable {
     numbers_.clear();
   }
 
-  /// Moves the agents one level down. Missing nodes are added for `owner`, or else are foreign.
+  /// Moves the agents one level down. A node that the table lacks is added if there is an `owner`, and is
+  /// `absent` otherwise.
   void descend(const Inboxes& network, Nodes& nodes, std::optional<int> owner) {
-    next_.assign(network.size(), foreign);
+    next_.assign(network.size(), absent);
     for (int p = 0; p < network.size(); ++p) {
       if (!describe_child(network, nodes, p)) continue;
       if (!owner) {
@@ -91,7 +93,7 @@ class ViewTable {
       next_[p] = found->second;
       if (!added) continue;
       auto& children = entries_[nodes[p]].children;
-      if (const auto free = std::ranges::find(children, foreign); free != children.end()) *free = next_[p];
+      if (const auto free = std::ranges::find(children, absent); free != children.end()) *free = next_[p];
       entries_.push_back({*owner});
     }
     nodes.swap(next_);
@@ -99,9 +101,9 @@ class ViewTable {
 
   /// The owner of a child of `node` other than `child`, if there is one.
   std::optional<int> owner_of_sibling(int node, int child) const {
-    if (node == foreign) return {};
+    if (node == absent) return {};
     for (const int other : entries_[node].children) {
-      if (other != foreign && other != child) return entries_[other].owner;
+      if (other != absent && other != child) return entries_[other].owner;
     }
     return {};
   }
@@ -109,12 +111,13 @@ class ViewTable {
  private:
   struct Entry {
     int owner = 0;
-    std::array<int, 2> children = {foreign, foreign};  ///< the first two
+    std::array<int, 2> children = {absent, absent};  ///< the first two
   };
 
-  /// Writes the content of p's next node to key_, unless a part of it is foreign.
+  /// Writes the content of p's next node to key_. Returns false if its parent or one of its senders is
+  /// absent.
   bool describe_child(const Inboxes& network, const Nodes& nodes, int p) {
-    if (nodes[p] == foreign) return false;
+    if (nodes[p] == absent) return false;
     key_.clear();
     key_ << nodes[p];
     if (nodes[p] == root) {
@@ -123,7 +126,7 @@ class ViewTable {
     }
     red_.clear();
     for (const Delivery& delivery : network.of(p)) {
-      if (nodes[delivery.from] == foreign) return false;
+      if (nodes[delivery.from] == absent) return false;
       red_.push_back({nodes[delivery.from], delivery.multiplicity, delivery.tag});
     }
     gather(red_);

@@ -129,31 +129,32 @@ std::vector<Slip> slips() {
   };
 }
 
-std::optional<audit::Breach> breach_of(const Claim& claim, int n, const Model& model) {
+std::optional<audit::BrokenPromise> broken_promise_of(const Claim& claim, int n, const Model& model) {
   const Question question{&claim, model, n};
-  return audit::find_breach(question.subject<Settling>()->algorithm(), audit::plan_for(question),
-                            [] { return false; });
+  return audit::find_broken_promise(question.subject<Settling>()->algorithm(), audit::plan_for(question),
+                                    [] { return false; });
 }
 
 class Slips : public ::testing::TestWithParam<Slip> {};
 
 TEST_P(Slips, AreCaughtWithTwoViewsThatShowThem) {
   const Slip& slip = GetParam();
-  const auto breach = breach_of(claim_of(slip.name, slip.variant), slip.n, slip.model);
-  ASSERT_TRUE(breach);
-  EXPECT_EQ(name_of(breach->promise), name_of(slip.promise)) << describe(*breach);
-  EXPECT_NE(breach->first.output, breach->second.output);
+  const auto broken = broken_promise_of(claim_of(slip.name, slip.variant), slip.n, slip.model);
+  ASSERT_TRUE(broken);
+  EXPECT_EQ(name_of(broken->promise), name_of(slip.promise)) << describe(*broken);
+  EXPECT_NE(broken->first.output, broken->second.output);
   if (slip.promise == Promise::clone) return;
   std::vector<std::string> keys;
-  for (const audit::Exhibit* exhibit : {&breach->first, &breach->second}) {
+  for (const audit::Evaluation* evaluation : {&broken->first, &broken->second}) {
     VariantFold fold(std::make_shared<const Variant>(slip.variant));
-    for (std::ptrdiff_t left = std::ssize(exhibit->pages); const audit::Page& page : exhibit->pages) {
-      fold.read(page.level);
+    for (std::ptrdiff_t left = std::ssize(evaluation->inputs);
+         const audit::InputLevel& input : evaluation->inputs) {
+      fold.read(input.level);
       Key key;
       fold.write(key);
-      if (--left == breach->common) keys.push_back(key.bytes());
+      if (--left == broken->common) keys.push_back(key.bytes());
     }
-    EXPECT_EQ(fold.output(), exhibit->output);
+    EXPECT_EQ(fold.output(), evaluation->output);
   }
   if (slip.promise == Promise::write) {
     EXPECT_EQ(keys.at(0), keys.at(1));
@@ -164,10 +165,10 @@ INSTANTIATE_TEST_SUITE_P(Audit, Slips, ::testing::ValuesIn(slips()),
                          [](const auto& slip) { return slip.param.name; });
 
 TEST(Audit, ShowsSmallViewsAtALargeSize) {
-  const auto breach = breach_of(claim_of("latest", latest_count()), 8, {});
-  ASSERT_TRUE(breach);
-  EXPECT_LE(breach->n, 4);
-  EXPECT_LE(breach->second.pages.size(), 5);
+  const auto broken = broken_promise_of(claim_of("latest", latest_count()), 8, {});
+  ASSERT_TRUE(broken);
+  EXPECT_LE(broken->n, 4);
+  EXPECT_LE(broken->second.inputs.size(), 5);
 }
 
 TEST(Audit, PassesFoldsThatKeepTheirPromises) {
@@ -175,8 +176,8 @@ TEST(Audit, PassesFoldsThatKeepTheirPromises) {
   for (const Variant& variant :
        {Variant{}, Variant{.committed = has_count, .symmetric = true}, number_for_each_node(false),
         Variant{.write = [](const Notes&, Key&) {}, .committed = has_count}}) {
-    const auto breach = breach_of(claim_of("honest", variant), 5, {});
-    EXPECT_FALSE(breach) << describe(*breach);
+    const auto broken = broken_promise_of(claim_of("honest", variant), 5, {});
+    EXPECT_FALSE(broken) << describe(*broken);
   }
 }
 
@@ -186,9 +187,9 @@ TEST(Audit, EveryBuiltInFoldKeepsItsPromises) {
     const Question question{&claim, model, std::max(5, claim.least_n)};
     audit::Plan plan = audit::plan_for(question);
     plan.levels /= 10;
-    const auto breach =
-        audit::find_breach(question.subject<Settling>()->algorithm(), plan, [] { return false; });
-    EXPECT_FALSE(breach) << claim.name << " (" << describe(model) << "): " << describe(*breach);
+    const auto broken =
+        audit::find_broken_promise(question.subject<Settling>()->algorithm(), plan, [] { return false; });
+    EXPECT_FALSE(broken) << claim.name << " (" << describe(model) << "): " << describe(*broken);
     ++audited;
   };
   for (const Claim* claim : claims()) {

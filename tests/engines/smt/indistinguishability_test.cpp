@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "engines/smt/shapes.hpp"
+#include "engines/smt/positions.hpp"
 #include "history/history_tree.hpp"
 #include "network/all_networks.hpp"
 #include "workbench.hpp"
@@ -122,23 +122,24 @@ TEST(SmtLimits, NoAlgorithmExistsWithoutAwareness) {
   EXPECT_EQ(result.witness.value_or(Witness{}).failure, Failure::endless);
 }
 
-TEST(Shapes, SplitsAreExactlyTheFinerShapes) {
-  const auto finer_than = [](const Shape& shape) {
-    std::vector<Shape> all;
-    for_each_split(shape, [&](const std::vector<Shape>& parts) {
-      Shape& joined = all.emplace_back();
-      for (const Shape& some : parts) joined.insert(joined.end(), some.begin(), some.end());
+TEST(Positions, SplitsAreExactlyTheFinerPositions) {
+  const auto finer_than = [](const Position& position) {
+    std::vector<Position> all;
+    for_each_split(position, [&](const std::vector<Position>& parts) {
+      Position& joined = all.emplace_back();
+      for (const Position& some : parts) joined.insert(joined.end(), some.begin(), some.end());
       std::ranges::sort(joined, std::greater());
     });
     return all;
   };
   // One part with 1 or 2 agents on each side, two parts (1, 1), or none.
   EXPECT_EQ(finer_than({{2, 2}}).size(), 6U);
-  const std::vector<Shape> shapes = finer_than({{5, 6}});
-  for (const Shape& coarse : shapes) {
+  const std::vector<Position> positions = finer_than({{5, 6}});
+  for (const Position& coarse : positions) {
     if (coarse.empty()) continue;
-    const std::vector<Shape> splits = finer_than(coarse);
-    for (const Shape& fine : shapes) ASSERT_EQ(refines(fine, coarse), std::ranges::count(splits, fine) > 0);
+    const std::vector<Position> splits = finer_than(coarse);
+    for (const Position& fine : positions)
+      ASSERT_EQ(refines(fine, coarse), std::ranges::count(splits, fine) > 0);
   }
 }
 
@@ -167,7 +168,7 @@ TEST(SmtStaticViews, AgreeWithPlainEnumeration) {
   }
 }
 
-TEST(SmtStaticViews, HuntPastTheSizesThatTheyDecide) {
+TEST(SmtStaticViews, FindFailuresPastTheSizesThatTheyDecide) {
   EXPECT_EQ(solved("norris --n 7 --bound 2 --horizon 2").verdict, Verdict::refuted);
 }
 

@@ -123,7 +123,7 @@ TEST(SmtStabilizing, FindsTheExactWorstTimeWhateverTheBound) {
   }
 }
 
-TEST(SmtStabilizing, HuntsPastTheSizesThatItDecides) {
+TEST(SmtStabilizing, FindsFailuresPastTheSizesThatItDecides) {
   const Result result = solved("stabilizing-counting --n 10 --bound 4 --horizon 4");
   EXPECT_EQ(result.verdict, Verdict::refuted);
   EXPECT_EQ(result.worst, 5);

@@ -5,9 +5,9 @@
 #include <set>
 #include <stdexcept>
 
+#include "engines/static/batch_bounds.hpp"
+#include "engines/static/graph_store.hpp"
 #include "engines/static/rivals.hpp"
-#include "engines/static/sieve.hpp"
-#include "engines/static/spool.hpp"
 #include "history/history_tree.hpp"
 #include "history/minimum_base.hpp"
 
@@ -79,24 +79,24 @@ TEST(Labellings, CountsPlacingsUpToValues) {
   EXPECT_FALSE(labellings_up_to_values(16, {.inputs = 16}, 1000));
 }
 
-TEST(Sieve, MeasuresDistancesAndNeverUnderratesTheLastSplit) {
+TEST(BatchBounds, MeasuresDistancesAndNeverUnderratesTheLastSplit) {
   constexpr int n = 8;
   const std::vector<Graph> graphs = graphs_of(n);
-  Sieve sieve(n);
+  BatchBounds bounds(n);
   int ruled_out = 0;
   for (std::size_t first = 0; first + batch_size <= graphs.size(); first += batch_size) {
-    sieve.load({&graphs[first], batch_size});
+    bounds.load({&graphs[first], batch_size});
     Labels labels{};
     labels[first / batch_size % n] = first / batch_size % 3;
-    const Lanes bound = sieve.last_split_at_most(labels);
+    const Lanes bound = bounds.last_split_at_most(labels);
     for (int lane = 0; lane < batch_size; ++lane) {
       for (const int side : {0, 1}) {
         const Graph& graph = graphs[first + lane];
         const SmallNetwork network{n, side == 0 ? graph : complement(graph, n), labels};
         int diameter = 0;
         for (int p = 0; p < n; ++p) diameter = std::max(diameter, eccentricity(network.neighbours, p));
-        ASSERT_EQ(sieve.side(side).diameter[lane], diameter);
-        ASSERT_EQ(sieve.side(side).connected[lane] != 0, is_connected(network));
+        ASSERT_EQ(bounds.side(side).diameter[lane], diameter);
+        ASSERT_EQ(bounds.side(side).connected[lane] != 0, is_connected(network));
         ASSERT_GE(bound[lane], Classes(network).last_split());
       }
       ruled_out += bound[lane] <= 5 ? 1 : 0;
@@ -116,9 +116,9 @@ TEST(Classes, AgreeWithTheHistoryTree) {
       const HistoryTree tree(disjoint_union(to_network(networks[i]), to_network(other)), 2 * n);
       const int p = static_cast<int>(i % n);
       for (int q = 0; q < n; ++q) {
-        std::optional<int> parting;
-        for (int t = 2 * n; t >= 0 && tree.node_of(t, p) != tree.node_of(t, n + q); --t) parting = t;
-        ASSERT_EQ(classes.parting(p, other, q), parting);
+        std::optional<int> divergence;
+        for (int t = 2 * n; t >= 0 && tree.node_of(t, p) != tree.node_of(t, n + q); --t) divergence = t;
+        ASSERT_EQ(classes.divergence(p, other, q), divergence);
       }
     }
   }
@@ -147,7 +147,7 @@ int compare_rivals(int n, const Model& model) {
       int latest = 0;
       for (const auto& [other, q] : agents) {
         if (eccentricity(other->neighbours, q) <= farthest)
-          latest = std::max(latest, classes.parting(p, *other, q).value_or(0));
+          latest = std::max(latest, classes.divergence(p, *other, q).value_or(0));
       }
       EXPECT_LE(latest, classes.last_split() + 1 + farthest);
       const auto built = latest_rival(*network, classes, p, n, model);
@@ -165,7 +165,7 @@ TEST(Rivals, BuildingFindsWhatListingFinds) {
   EXPECT_EQ(compare_rivals(6, {.leaders = 0}), 0);
 }
 
-TEST(Spool, GivesBackWhatOutgrewMemory) {
+TEST(GraphStore, GivesBackWhatOutgrewMemory) {
   const auto graph = [](int i) {
     Network network{.labels = std::vector<Label>(400), .steps = {{}}, .directed = i % 2 == 0};
     for (int k = 0; k < 50; ++k)
@@ -173,11 +173,11 @@ TEST(Spool, GivesBackWhatOutgrewMemory) {
     return network;
   };
   constexpr int graphs = 10'000;
-  Spool spool(400);
-  for (int i = 0; i < graphs; ++i) spool.add(graph(i), 3 * i);
+  GraphStore store(400);
+  for (int i = 0; i < graphs; ++i) store.add(graph(i), 3 * i);
   for (int pass = 0; pass < 2; ++pass) {
     int i = 0;
-    EXPECT_TRUE(spool.for_each([&](const Network& back, std::int64_t line) {
+    EXPECT_TRUE(store.for_each([&](const Network& back, std::int64_t line) {
       const bool same = line == 3 * i && back.directed == (i % 2 == 0) && back.steps == graph(i).steps;
       ++i;
       return same;

@@ -1,4 +1,4 @@
-#include "engines/static/sieve.hpp"
+#include "engines/static/batch_bounds.hpp"
 
 // The loader picks the version of a function that suits the processor.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__)
@@ -25,8 +25,8 @@ HISTREE_VECTORIZED void spread_links(const Vectors& neighbours, int n, Links& li
 }
 
 /// Grows a ball around each agent until none grows in any lane. `flip` has all bits set for complements.
-HISTREE_VECTORIZED Sieve::Side measure_distances(const Links& linked, int n, std::uint16_t flip) {
-  Sieve::Side side{};
+HISTREE_VECTORIZED BatchBounds::Side measure_distances(const Links& linked, int n, std::uint16_t flip) {
+  BatchBounds::Side side{};
   std::array<Vectors, 2> balls;
   for (int p = 0; p < n; ++p) balls[0][p].fill(1 << p);
   for (int radius = 0;; ++radius) {
@@ -45,8 +45,9 @@ HISTREE_VECTORIZED Sieve::Side measure_distances(const Links& linked, int n, std
   return side;
 }
 
-/// Equal views get equal hashes, so level t has at least as many nodes as there are different hashes. Each
-/// later split adds a node, and no level has more than n.
+/// Colour refinement on hashes. Equal views get equal hashes, so level t has at least as many nodes as there
+/// are different hashes, say h. Each later split adds a node, and no level has more than n, so the last split
+/// is at most t + n − h. A collision only weakens this bound.
 HISTREE_VECTORIZED Lanes bound_last_split(const Links& linked, int n, const Labels& labels) {
   constexpr int levels = 3;
   Vectors hash;
@@ -79,7 +80,7 @@ HISTREE_VECTORIZED Lanes bound_last_split(const Links& linked, int n, const Labe
 
 }  // namespace
 
-void Sieve::load(std::span<const Graph> graphs) {
+void BatchBounds::load(std::span<const Graph> graphs) {
   Vectors neighbours{};
   for (std::size_t lane = 0; lane < graphs.size(); ++lane) {
     for (int p = 0; p < n_; ++p) neighbours[p][lane] = graphs[lane][p];
@@ -88,7 +89,9 @@ void Sieve::load(std::span<const Graph> graphs) {
   sides_ = {measure_distances(linked_, n_, 0), measure_distances(linked_, n_, 0xffff)};
 }
 
-Lanes Sieve::last_split_at_most(const Labels& labels) const { return bound_last_split(linked_, n_, labels); }
+Lanes BatchBounds::last_split_at_most(const Labels& labels) const {
+  return bound_last_split(linked_, n_, labels);
+}
 
 }  // namespace histree::statics
 

@@ -8,30 +8,31 @@
 
 namespace histree::lazy {
 
-/// Moves from one census whose levels differ only in red edges and outdegrees, and lead to one census.
-struct Shape {
+/// The moves from one census that have the same black edges and lead to the same `census`. Their levels
+/// differ only in red edges and outdegrees.
+struct MoveGroup {
   std::vector<const views::Move*> moves;
   views::Census census;
 };
 
-/// All that can come next in a view of n agents. Thread-safe.
-class Shapes {
+/// The transition relation on the censuses of n agents, computed on demand. Thread-safe.
+class MoveGroups {
  public:
-  Shapes(int n, views::Rules rules);
+  MoveGroups(int n, views::Rules rules);
 
   const std::vector<views::Start>& starts() const { return starts_; }
   /// Whether a view can end with this level.
   bool can_end(const Level& level) const { return level.size() == 1 || rules_.relayed; }
-  /// Null if the budget ran out meanwhile.
-  const std::vector<Shape>* after(const views::Census& census);
+  /// The groups of moves from this census, or null if the budget ran out while they were listed.
+  const std::vector<MoveGroup>* after(const views::Census& census);
 
  private:
   struct Entry {
     Entry(const views::Census& census, const views::Rules& rules) : successors(census, false, rules) {}
 
     views::Successors successors;
-    std::once_flag sorting;
-    std::vector<Shape> shapes;
+    std::once_flag grouping;
+    std::vector<MoveGroup> groups;
     bool complete = false;
   };
 

@@ -7,8 +7,9 @@ namespace histree::statics {
 /// One number for each graph of a batch. It is aligned as a vector of the processor, since it is read as one.
 struct alignas(batch_size * sizeof(std::int16_t)) Lanes : std::array<std::int16_t, batch_size> {};
 
-/// Measures a batch of graphs at once, each in one lane of the processor's vectors.
-class Sieve {
+/// Computes diameters and bounds on the last split for a batch of graphs at once, with one graph in each SIMD
+/// lane. The search uses them to discard most graphs before exact colour refinement.
+class BatchBounds {
  public:
   /// What holds for the graphs themselves (side 0) or for their complements (side 1).
   struct Side {
@@ -16,11 +17,11 @@ class Sieve {
     Lanes connected;
   };
 
-  explicit Sieve(int n) : n_(n) {}
+  explicit BatchBounds(int n) : n_(n) {}
 
   void load(std::span<const Graph> graphs);
   const Side& side(int side) const { return sides_[side]; }
-  /// A time after which no class splits, in a graph or in its complement. It is only an upper bound.
+  /// An upper bound on the last time at which a class splits. It holds for a graph and for its complement.
   Lanes last_split_at_most(const Labels& labels) const;
 
  private:

@@ -22,16 +22,17 @@ struct Counts {
   std::uint64_t networks = 0;  ///< graphs with labels
 };
 
-/// What the numbered parts of a search have found, and which are finished. Of two equally late partings it
-/// keeps that of the earlier part, so the order in which parts run does not matter. Thread-safe.
-class Tally {
+/// Hands out the numbered parts of a search, and keeps the latest divergence that they have found. A tie goes
+/// to the earlier part, so the order in which parts run does not matter. Thread-safe.
+class PartResults {
  public:
-  /// Takes up whatever the checkpoint holds, if there is one.
-  Tally(int parts, Shard shard, Checkpoint* checkpoint)
+  /// Resumes from the checkpoint, if there is one.
+  PartResults(int parts, Shard shard, Checkpoint* checkpoint)
       : shard_(shard),
         journal_(checkpoint, fmt::format("shard{}of{}", shard.index, shard.count),
                  [this] {
-                   return fmt::format("{} {} {}", finished_.size(), lead_.load().part, parting_text(latest_));
+                   return fmt::format("{} {} {}", finished_.size(), incumbent_.load().part,
+                                      divergence_text(latest_));
                  }),
         finished_(parts),
         next_(shard.index),
@@ -49,21 +50,22 @@ class Tally {
     return {};
   }
 
-  /// The earliest time of a parting in this part that would be kept.
+  /// The least time at which a divergence in this part would replace the best one so far.
   int least_time(int part) const {
-    const Lead lead = lead_.load(std::memory_order_relaxed);
-    return part < lead.part ? lead.time : lead.time + 1;
+    const Incumbent incumbent = incumbent_.load(std::memory_order_relaxed);
+    return part < incumbent.part ? incumbent.time : incumbent.time + 1;
   }
 
-  /// Part −1 comes before all others.
-  void offer(int part, const Parting& parting) {
+  /// Keeps the divergence if it is the best so far. Part −1 stands for the initial lower bound, and wins
+  /// every tie.
+  void offer(int part, const Divergence& divergence) {
     const std::lock_guard lock(mutex_);
-    if (parting.time < least_time(part)) return;
-    latest_ = parting;
-    lead_ = {parting.time, part};
+    if (divergence.time < least_time(part)) return;
+    latest_ = divergence;
+    incumbent_ = {divergence.time, part};
   }
 
-  /// Writes to the checkpoint every few seconds.
+  /// Records that a part is finished. The record reaches the checkpoint within a few seconds.
   void finish(int part, Counts counts) {
     const std::lock_guard lock(mutex_);
     count(part, counts);
@@ -77,12 +79,13 @@ class Tally {
                   1.0 * finished_parts_ / own_parts_);
   }
 
-  /// Saves all. Call it when no thread works any more. It leaves the coverage and the note empty.
+  /// Saves the journal and returns the result, without its coverage and note. Call it after all threads have
+  /// ended.
   Finding conclude() {
     journal_.save();
     Finding finding{.complete = finished_parts_ == own_parts_,
                     .explored = {{"graphs", counts_.graphs}, {"networks", counts_.networks}},
-                    .rank = fmt::format("{:010}", lead_.load().part + 1)};
+                    .rank = fmt::format("{:010}", incumbent_.load().part + 1)};
     if (latest_.time > 0) {
       finding.witness = {.networks = {to_network(latest_.networks[0]), to_network(latest_.networks[1])},
                          .agents = {latest_.agents[0], latest_.agents[1]},
@@ -92,45 +95,46 @@ class Tally {
   }
 
  private:
-  static std::string parting_text(const Parting& parting) {
-    std::string text = std::to_string(parting.time);
+  static std::string divergence_text(const Divergence& divergence) {
+    std::string text = std::to_string(divergence.time);
     for (const int i : {0, 1}) {
-      const SmallNetwork& network = parting.networks[i];
-      text += fmt::format(" {} {}", parting.agents[i], network.n);
+      const SmallNetwork& network = divergence.networks[i];
+      text += fmt::format(" {} {}", divergence.agents[i], network.n);
       for (int p = 0; p < network.n; ++p)
         text += fmt::format(" {} {}", network.neighbours[p], network.labels[p]);
     }
     return text;
   }
 
-  static Parting read_parting(std::istream& text) {
-    Parting parting;
-    text >> parting.time;
+  static Divergence read_divergence(std::istream& text) {
+    Divergence divergence;
+    text >> divergence.time;
     for (const int i : {0, 1}) {
-      SmallNetwork& network = parting.networks[i];
-      text >> parting.agents[i] >> network.n;
+      SmallNetwork& network = divergence.networks[i];
+      text >> divergence.agents[i] >> network.n;
       for (int p = 0, label = 0; p < network.n && text >> network.neighbours.at(p) >> label; ++p)
         network.labels[p] = label;
     }
-    return parting;
+    return divergence;
   }
 
-  struct Lead {
+  /// The time of the best divergence so far, and the part that found it.
+  struct Incumbent {
     int time = 0;
     int part = -1;
   };
 
-  /// A record holds the number of parts, the latest parting with its part, and the newly finished parts.
+  /// A record holds the number of parts, the latest divergence with its part, and the newly finished parts.
   void restore(const std::string& record) {
     std::istringstream text(record);
     std::size_t parts = 0;
     int part = 0;
     text >> parts >> part;
-    const Parting parting = read_parting(text);
+    const Divergence divergence = read_divergence(text);
     if (!text || parts != finished_.size()) {
       throw InputError("the saved state divides the static search in another way; use a new --state folder");
     }
-    offer(part, parting);
+    offer(part, divergence);
     for (Counts counts; text >> part >> counts.graphs >> counts.networks;) count(part, counts);
   }
 
@@ -150,8 +154,8 @@ class Tally {
   int own_parts_;
   int finished_parts_ = 0;
   Counts counts_;
-  Parting latest_;
-  alignas(64) std::atomic<Lead> lead_ = Lead{};
+  Divergence latest_;
+  alignas(64) std::atomic<Incumbent> incumbent_ = Incumbent{};
 };
 
 }  // namespace histree::statics

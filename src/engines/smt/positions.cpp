@@ -1,4 +1,4 @@
-#include "engines/smt/shapes.hpp"
+#include "engines/smt/positions.hpp"
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@ namespace histree::smt {
 namespace {
 
 /// Whether the pieces from `next` on can be packed into the room that is left.
-bool pack(const Shape& pieces, std::size_t next, Shape& room) {
+bool pack(const Position& pieces, std::size_t next, Position& room) {
   if (next == pieces.size()) return true;
   const Piece& piece = pieces[next];
   for (auto bin = room.begin(); bin != room.end(); ++bin) {
@@ -23,18 +23,18 @@ bool pack(const Shape& pieces, std::size_t next, Shape& room) {
 }
 
 struct Splitter {
-  const Shape& shape;
-  const std::function<void(const std::vector<Shape>&)>& visit;
-  std::vector<Shape> parts = std::vector<Shape>(shape.size());
+  const Position& position;
+  const std::function<void(const std::vector<Position>&)>& visit;
+  std::vector<Position> parts = std::vector<Position>(position.size());
 
-  /// Goes on with piece i, of which `left` is not yet in a part. Parts descend, and so do the lists of
-  /// parts of equal pieces.
+  /// Continues to split piece i, of which `left` is not yet in a part. To break symmetry, the parts of a
+  /// piece descend, and so do the lists of parts of equal pieces.
   void extend(std::size_t i, Piece left) {
-    if (i > 0 && shape[i] == shape[i - 1] && parts[i] > parts[i - 1]) return;
-    if (i + 1 == shape.size()) {
+    if (i > 0 && position[i] == position[i - 1] && parts[i] > parts[i - 1]) return;
+    if (i + 1 == position.size()) {
       visit(parts);
     } else {
-      extend(i + 1, shape[i + 1]);
+      extend(i + 1, position[i + 1]);
     }
     for (int own = 1; own <= left.own; ++own) {
       for (int rival = 1; rival <= left.rival; ++rival) {
@@ -50,15 +50,16 @@ struct Splitter {
 
 }  // namespace
 
-bool refines(const Shape& finer, Shape coarser) {
+bool refines(const Position& finer, Position coarser) {
   Piece spare;
   for (const Piece& piece : coarser) spare = {spare.own + piece.own, spare.rival + piece.rival};
   for (const Piece& piece : finer) spare = {spare.own - piece.own, spare.rival - piece.rival};
   return spare.own >= 0 && spare.rival >= 0 && pack(finer, 0, coarser);
 }
 
-void for_each_split(const Shape& shape, const std::function<void(const std::vector<Shape>&)>& visit) {
-  Splitter{shape, visit}.extend(0, shape.at(0));
+void for_each_split(const Position& position,
+                    const std::function<void(const std::vector<Position>&)>& visit) {
+  Splitter{position, visit}.extend(0, position.at(0));
 }
 
 }  // namespace histree::smt

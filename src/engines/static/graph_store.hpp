@@ -16,13 +16,14 @@
 
 namespace histree::statics {
 
-/// Graphs of one size, in memory while they are few and otherwise in a nameless file under TMPDIR.
-class Spool {
+/// A list of graphs of one size that can be read many times. It stays in memory while it is short, and then
+/// moves to an unlinked file under TMPDIR.
+class GraphStore {
  public:
-  explicit Spool(int n) : n_(n) {}
+  explicit GraphStore(int n) : n_(n) {}
 
-  /// Keeps the first step and the direction, with the line on which the graph stood.
-  /// A link is one number, which is odd if a multiplicity follows.
+  /// Stores the graph's first step, whether it is directed, and its line in the input. A link is packed as
+  /// one number, which is odd if a multiplicity follows.
   void add(const Network& graph, std::int64_t line) {
     pack(block_, line);
     pack(block_, 2 * graph.step(1).size() + (graph.directed ? 1 : 0));
@@ -54,11 +55,11 @@ class Spool {
       }
       return true;
     };
-    if (file_ && std::fseek(file_.get(), 0, SEEK_SET) != 0) fail_to_spool();
+    if (file_ && std::fseek(file_.get(), 0, SEEK_SET) != 0) fail_to_store();
     std::string block;
     for (const std::size_t length : written_) {
       block.resize(length);
-      if (std::fread(block.data(), length, 1, file_.get()) != 1) fail_to_spool();
+      if (std::fread(block.data(), length, 1, file_.get()) != 1) fail_to_store();
       if (!visit_block(block)) return false;
     }
     return visit_block(block_);
@@ -84,28 +85,28 @@ class Spool {
     }
   }
 
-  static std::string spool_folder() {
+  static std::string temporary_folder() {
     const char* chosen = std::getenv("TMPDIR");
     return chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
   }
 
-  [[noreturn]] static void fail_to_spool() {
+  [[noreturn]] static void fail_to_store() {
     throw InputError(
         fmt::format("{}: cannot keep the graphs in a temporary file: {}; set TMPDIR to another folder",
-                    spool_folder(), std::strerror(errno)));
+                    temporary_folder(), std::strerror(errno)));
   }
 
   void write_block() {
     if (!file_) {
-      std::string path = spool_folder() + "/histree-XXXXXX";
+      std::string path = temporary_folder() + "/histree-XXXXXX";
       const int descriptor = mkstemp(path.data());
-      if (descriptor < 0) fail_to_spool();
+      if (descriptor < 0) fail_to_store();
       unlink(path.c_str());
       file_ = {fdopen(descriptor, "w+b"), std::fclose};
     }
     if (!file_ || std::fseek(file_.get(), 0, SEEK_END) != 0 ||
         std::fwrite(block_.data(), block_.size(), 1, file_.get()) != 1 || std::fflush(file_.get()) != 0) {
-      fail_to_spool();
+      fail_to_store();
     }
     written_.push_back(block_.size());
     block_.clear();

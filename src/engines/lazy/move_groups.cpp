@@ -1,10 +1,10 @@
-#include "engines/lazy/shapes.hpp"
+#include "engines/lazy/move_groups.hpp"
 
 #include "network/all_networks.hpp"
 
 namespace histree::lazy {
 
-Shapes::Shapes(int n, views::Rules rules) : rules_(std::move(rules)) {
+MoveGroups::MoveGroups(int n, views::Rules rules) : rules_(std::move(rules)) {
   rules_.list_steps(n);
   for (const std::vector<Label>& labels : all_labellings(n, rules_.model)) {
     if (rules_.budget->spent()) return;
@@ -12,25 +12,25 @@ Shapes::Shapes(int n, views::Rules rules) : rules_(std::move(rules)) {
   }
 }
 
-const std::vector<Shape>* Shapes::after(const views::Census& census) {
+const std::vector<MoveGroup>* MoveGroups::after(const views::Census& census) {
   std::unique_lock lock(mutex_);
   Entry& entry = entries_.try_emplace(census, census, rules_).first->second;
   lock.unlock();
-  std::call_once(entry.sorting, [&] {
+  std::call_once(entry.grouping, [&] {
     std::map<std::pair<views::Census, std::vector<int>>, std::size_t> numbers;
     entry.successors.for_each(0, [&](const views::Move& move) {
       views::Census next;
       count_classes(move, next);
       std::vector<int> parents(move.level.size());
       for (int v = 0; v < move.level.size(); ++v) parents[v] = move.level.parent(v);
-      const auto [number, added] = numbers.try_emplace({next, parents}, entry.shapes.size());
-      if (added) entry.shapes.push_back({.census = next});
-      entry.shapes[number->second].moves.push_back(&move);
+      const auto [number, added] = numbers.try_emplace({next, parents}, entry.groups.size());
+      if (added) entry.groups.push_back({.census = next});
+      entry.groups[number->second].moves.push_back(&move);
       return true;
     });
     entry.complete = !rules_.budget->spent();
   });
-  return entry.complete ? &entry.shapes : nullptr;
+  return entry.complete ? &entry.groups : nullptr;
 }
 
 }  // namespace histree::lazy

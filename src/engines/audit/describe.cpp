@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t most_lines = 16;
 
-int time_of(const Exhibit& exhibit) { return static_cast<int>(exhibit.pages.size()) - 1; }
+int time_of(const Evaluation& evaluation) { return static_cast<int>(evaluation.inputs.size()) - 1; }
 
 std::string node_text(const Level& level, int v, bool at_root) {
   std::vector<std::string> facts;
@@ -30,36 +30,36 @@ std::string node_text(const Level& level, int v, bool at_root) {
   return fmt::format("#{} ({})", v, fmt::join(facts, ", "));
 }
 
-std::string page_text(const Page& page, bool at_root) {
+std::string level_text(const InputLevel& input, bool at_root) {
   std::vector<std::string> words;
-  if (!std::ranges::is_sorted(page.renumbered))
-    words.push_back(fmt::format("[the nodes above are now called #{}]", fmt::join(page.renumbered, ", #")));
-  for (int v = 0; v < page.level.size(); ++v) words.push_back(node_text(page.level, v, at_root));
+  if (!std::ranges::is_sorted(input.renumbered))
+    words.push_back(fmt::format("[the nodes above are now called #{}]", fmt::join(input.renumbered, ", #")));
+  for (int v = 0; v < input.level.size(); ++v) words.push_back(node_text(input.level, v, at_root));
   return fmt::format("{}", fmt::join(words, " "));
 }
 
-/// Equal levels share a line, and a long view loses its middle.
-std::string exhibit_text(const char* name, const Exhibit& exhibit) {
+/// Consecutive equal levels share a line, and the middle of a long view is left out.
+std::string evaluation_text(const char* name, const Evaluation& evaluation) {
   std::vector<std::string> lines;
-  for (int t = 0, last = 0; t <= time_of(exhibit); t = ++last) {
-    const std::string text = page_text(exhibit.pages[t], t == 0);
-    while (last < time_of(exhibit) && page_text(exhibit.pages[last + 1], false) == text) ++last;
+  for (int t = 0, last = 0; t <= time_of(evaluation); t = ++last) {
+    const std::string text = level_text(evaluation.inputs[t], t == 0);
+    while (last < time_of(evaluation) && level_text(evaluation.inputs[last + 1], false) == text) ++last;
     lines.push_back(fmt::format("L{}{}: {}", t, last > t ? fmt::format(" to L{}", last) : "", text));
   }
   if (lines.size() > most_lines)
     lines.insert(lines.erase(lines.begin() + most_lines / 2, lines.end() - most_lines / 2), "...");
-  return fmt::format("  View {}, of time {}: {}\n    {}\n", name, time_of(exhibit),
-                     exhibit.output ? "the output is " + exhibit.output->text : "there is no output",
+  return fmt::format("  View {}, of time {}: {}\n    {}\n", name, time_of(evaluation),
+                     evaluation.output ? "the output is " + evaluation.output->text : "there is no output",
                      fmt::join(lines, "\n    "));
 }
 
-/// What was promised, and the advice.
-std::pair<std::string, const char*> explanation(const Breach& breach) {
-  switch (breach.promise) {
+/// Why the promise makes the two outputs equal, and how to mend the fold.
+std::pair<std::string, const char*> explanation(const BrokenPromise& broken) {
+  switch (broken.promise) {
     case Promise::write:
       return {fmt::format("The keys are equal after L{} of view A and L{} of view B, and any further levels "
                           "are the same in both.",
-                          time_of(breach.first) - breach.common, time_of(breach.second) - breach.common),
+                          time_of(broken.first) - broken.common, time_of(broken.second) - broken.common),
               "Write every member that a later output can depend on, in full."};
     case Promise::committed:
       return {"It is true after view A, and view B goes on from there.",
@@ -80,11 +80,11 @@ std::string name_of(Promise promise) {
   return std::array{"write", "committed", "symmetric", "clone"}[static_cast<int>(promise)];
 }
 
-std::string describe(const Breach& breach) {
-  const auto [promised, advice] = explanation(breach);
+std::string describe(const BrokenPromise& broken) {
+  const auto [promised, advice] = explanation(broken);
   return fmt::format("{}() breaks its promise at n = {}. {} Yet the outputs differ.\n{}{}  {}",
-                     name_of(breach.promise), breach.n, promised, exhibit_text("A", breach.first),
-                     exhibit_text("B", breach.second), advice);
+                     name_of(broken.promise), broken.n, promised, evaluation_text("A", broken.first),
+                     evaluation_text("B", broken.second), advice);
 }
 
 }  // namespace histree::audit
