@@ -5,9 +5,12 @@
 
 #include "campaign/check.hpp"
 #include "campaign/credibility.hpp"
+#include "campaign/store/journal.hpp"
+#include "campaign/store/ledger.hpp"
 #include "campaign/store/merge.hpp"
 #include "campaign/store/standing.hpp"
 #include "cli/common.hpp"
+#include "cli/pages.hpp"
 #include "render/text/table.hpp"
 #include "support/decoder.hpp"
 #include "support/error.hpp"
@@ -39,11 +42,27 @@ std::vector<Result> results_to_record(const std::vector<std::string>& files) {
   return results;
 }
 
+void refresh_pages(const std::filesystem::path& folder) {
+  if (!holds_ledger(folder)) throw InputError(folder.string() + ": no ledger.json in this folder");
+  FileLock turn(folder);
+  turn.lock([] { return false; });
+  write_pages(folder, load_ledger(folder));
+}
+
 ExitCode record_reports(Call& call) {
   std::optional<std::string> named;
   bool replace = false;
+  bool refresh = false;
   call.parse({ledger_option(named),
-              {"--replace", "", "drop the entries that these results contradict", into(replace)}});
+              {"--replace", "", "drop the entries that these results contradict", into(replace)},
+              {"--refresh", "", "enter nothing, and write ledger.md and the index of counterexamples anew",
+               into(refresh)}});
+  if (refresh) {
+    if (replace || call.json || !call.operands.empty())
+      throw InputError("--refresh takes no report, and no option but --ledger");
+    refresh_pages(ledger_to_update(named));
+    return ExitCode::success;
+  }
   if (call.operands.empty()) throw InputError("record takes one or more reports of check, suite or merge");
   const std::vector<Result> results = results_to_record(call.operands);
   const Comparison comparison = compare(results, ledger_before_update(named));
@@ -67,8 +86,8 @@ const Register<Command> record_command(
     {{.name = "record",
       .summary = "Replay the witnesses of finished reports, and enter their results in the ledger",
       .operands = "FILE...",
-      .examples = {"histree merge part-*.json --json | histree record -",
-                   "histree record night/report.json"}},
+      .examples = {"histree merge part-*.json --json | histree record -", "histree record night/report.json",
+                   "histree record --refresh"}},
      record_reports});
 
 }  // namespace

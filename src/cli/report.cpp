@@ -9,6 +9,7 @@
 #include "campaign/series.hpp"
 #include "campaign/store/ledger.hpp"
 #include "cli/common.hpp"
+#include "cli/pages.hpp"
 #include "render/page/page.hpp"
 #include "render/text/exports.hpp"
 #include "support/error.hpp"
@@ -22,14 +23,7 @@ PageContent ledger_content(const std::optional<std::string>& named) {
   if (!folder)
     throw InputError("there is no ledger here; name one with --ledger, or name the files of 'check --json'");
   PageContent content{.results = load_ledger(*folder), .all_claims = true};
-  std::vector<std::filesystem::path> files;
-  std::error_code absent;
-  for (const auto& entry :
-       std::filesystem::recursive_directory_iterator(counterexamples_beside(*folder), absent)) {
-    if (entry.path().extension() == ".json") files.push_back(entry.path());
-  }
-  std::ranges::sort(files);
-  for (const auto& file : files)
+  for (const auto& file : counterexample_files(*folder))
     std::ranges::move(load_witnesses(file), std::back_inserter(content.counterexamples));
   return content;
 }

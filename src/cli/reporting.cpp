@@ -3,12 +3,13 @@
 #include <algorithm>
 #include <ostream>
 
+#include "campaign/series.hpp"
 #include "campaign/store/journal.hpp"
 #include "campaign/store/ledger.hpp"
 #include "campaign/store/output_folder.hpp"
 #include "campaign/store/standing.hpp"
 #include "cli/common.hpp"
-#include "render/text/summary.hpp"
+#include "cli/pages.hpp"
 #include "render/text/table.hpp"
 #include "support/files.hpp"
 
@@ -57,12 +58,12 @@ void update_ledger(const std::optional<std::string>& named, const std::vector<Re
   std::vector<Result> ledger = ledger_before_update(named);
   const int entered = enter(results, replace, ledger);
   if (entered > 0 || !holds_ledger(folder)) save_ledger(folder, ledger);
-  write_file(folder / "ledger.md", ledger_markdown(ledger));
   for (const Series& series : all_series(ledger)) {
     const Result* least = series.counterexample();
     if (least != nullptr && least->counterexample() != nullptr && known_claim(least->claim) != nullptr)
       log_counterexample(folder, *least->witness);
   }
+  write_pages(folder, ledger);
   note_stream() << fmt::format("Entered {} result(s) in the ledger in {}, which now has {}.\n", entered,
                                folder.string(), ledger.size());
 }

@@ -10,6 +10,7 @@
 #include "campaign/store/output_folder.hpp"
 #include "campaign/store/standing.hpp"
 #include "cli/common.hpp"
+#include "cli/pages.hpp"
 #include "render/text/screen.hpp"
 #include "render/text/summary.hpp"
 #include "render/text/table.hpp"
@@ -146,6 +147,7 @@ ExitCode run_suite(Call& call) {
         note_stream() << fmt::format("Logged {}\n",
                                      log_counterexample(ledger_to_update(named), *witness).string());
     }
+    if (!review.counterexamples.empty()) write_index(ledger_to_update(named));
   }
   runner.rethrow();
   return review_code(review);

@@ -3,8 +3,9 @@
 
 #include "campaign/store/ledger.hpp"
 #include "campaign/store/standing.hpp"
+#include "cli/pages.hpp"
 #include "harness/harness.hpp"
-#include "render/text/summary.hpp"
+#include "render/text/markdown.hpp"
 #include "verify/verify.hpp"
 #include "verify/witness_json.hpp"
 
@@ -30,14 +31,21 @@ TEST(StoredResults, TheLedgerIsBorneOutByItsWitnesses) {
   const std::vector<Result> ledger = load_ledger("bounds");
   EXPECT_THAT(flawed_entries(ledger), ::testing::IsEmpty());
   EXPECT_THAT(disagreements(ledger), ::testing::IsEmpty());
-  EXPECT_TRUE(read_text("bounds/ledger.md").content == ledger_markdown(ledger))
-      << "'suite quick --update' writes it anew";
   for (const Witness& witness : replay_folder("bounds")) {
     EXPECT_TRUE(std::ranges::any_of(
         ledger,
         [&](const Result& entry) { return entry.witness && entry.witness->networks == witness.networks; }))
         << "no entry names a witness of " << witness.claim;
   }
+}
+
+TEST(StoredResults, TheGeneratedPagesAreUpToDate) {
+  const char* remedy = "'histree record --refresh' writes it anew";
+  EXPECT_TRUE(read_text("bounds/ledger.md").content == ledger_markdown(load_ledger("bounds"))) << remedy;
+  const std::string index = read_text("counterexamples/README.md").content;
+  EXPECT_TRUE(index == index_beside("bounds")) << remedy;
+  for (const auto& file : counterexample_files("bounds"))
+    EXPECT_NE(index.find("histree verify " + file.string() + "\n"), std::string::npos) << file;
 }
 
 TEST(StoredResults, EveryProtocolRunsOnItsOwnCounterexample) {

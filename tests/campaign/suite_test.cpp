@@ -28,10 +28,12 @@ TEST_F(Suites, KnownRefutationsAgreeWithTheLedger) {
                            "1 of 1 caught", "9 agree"}) {
     EXPECT_THAT(outcome.out, HasSubstr(text));
   }
-  EXPECT_EQ(files("counterexamples"), (Words{"counterexamples/planted/toy-planted-n3-t2-refutes-2.json",
-                                             "counterexamples/toy-false-n4-t3-refutes-3.json"}));
-  EXPECT_THAT(here.read("bounds/ledger.md"),
-              HasSubstr("| 4 | 3 | 4 | refuted | search | all networks and all times |"));
+  EXPECT_EQ(files("counterexamples"),
+            (Words{"counterexamples/README.md", "counterexamples/planted/toy-planted-n3-t2-refutes-2.json",
+                   "counterexamples/toy-false-n4-t3-refutes-3.json"}));
+  EXPECT_THAT(
+      here.read("bounds/ledger.md"),
+      HasSubstr("| toy-false |  | 3 | holds for n = 2..3; fails first at n = 4 | 2, 3, 4 (n = 2..4) |"));
 }
 
 TEST_F(Suites, AnyChangedValueOfTheLedgerIsARegression) {
@@ -83,6 +85,47 @@ TEST_F(Suites, ANewCounterexampleIsLogged) {
             (Words{"counterexamples/planted/toy-planted-n3-t2-refutes-2.json",
                    "counterexamples/toy-n3-t2-refutes-2.json"}));
   EXPECT_EQ(standings("toy-false --n 5", 0), Words{"record"});
+}
+
+TEST_F(Suites, TheIndexHasEachCounterexampleAndThePlantedFaultsLast) {
+  standings("toy --n 3 --bound 2", 1);
+  EXPECT_THAT(
+      here.read("counterexamples/README.md"),
+      ::testing::ContainsRegex("### toy\n.*n = 3[^\n]* the bound 2, which is not the claim's. Agent 0 is late"
+                               ".*histree verify counterexamples/toy-n3-t2-refutes-2.json\n"
+                               ".*### toy-false\n.*## Planted faults.*### toy-planted\n"));
+}
+
+TEST_F(Suites, RefreshingWritesOnlyThePages) {
+  const std::string entries = here.read("bounds/ledger.json");
+  for (const char* page : {"bounds/ledger.md", "counterexamples/README.md"}) {
+    const std::string fresh = here.read(page);
+    here.write(page, fresh + "stale");
+    EXPECT_EQ(run("record --refresh").code, 0);
+    EXPECT_EQ(here.read(page), fresh);
+  }
+  EXPECT_EQ(here.read("bounds/ledger.json"), entries);
+  EXPECT_EQ(run("record --refresh --ledger absent").code, 2);
+  EXPECT_EQ(run("record --refresh report.json").code, 2);
+}
+
+TEST_F(Suites, TheUsersOwnFilesStay) {
+  const Words mine = {"bounds/ledger.md", "counterexamples/README.md", "counterexamples/notes.json"};
+  for (const std::string& file : mine) here.write(file, "# Counterexamples\n\nMy notes.\n");
+  const Outcome outcome = run(quick + " --update");
+  EXPECT_EQ(outcome.code, 0);
+  EXPECT_THAT(outcome.err, HasSubstr("README.md stays as it is"));
+  for (const std::string& file : mine) EXPECT_EQ(here.read(file), "# Counterexamples\n\nMy notes.\n");
+}
+
+TEST_F(Suites, TheUsersTextStaysTextInTheIndex) {
+  const std::string copy = "counterexamples/it's `mine`.json";
+  here.write(copy, here.read("counterexamples/toy-false-n4-t3-refutes-3.json"));
+  edit(copy, [](Json& json) { json.update({{"claim", "my_claim"}, {"sentence", "<b>\n# [a](b) *c*"}}); });
+  EXPECT_EQ(run("record --refresh").code, 0);
+  for (const char* text : {R"(### my\_claim)", R"(\<b\> \# \[a\](b) \*c\*)",
+                           R"(      histree verify 'counterexamples/it'\''s `mine`.json')"})
+    EXPECT_THAT(here.read("counterexamples/README.md"), HasSubstr(text));
 }
 
 TEST_F(Suites, EnginesThatDisagreeAreAFault) {

@@ -75,28 +75,8 @@ std::string headline_text(const std::string& title, const Series& series, bool c
 
 std::vector<std::string> series_row(const Series& series, bool colour) {
   const Result& first = series.results[0];
-  std::vector<std::string> worst;
-  for (const Result& result : series.results) {
-    if (result.complete && worst_cell(result) != "-") worst.push_back(worst_cell(result));
-  }
-  if (worst.size() > 7) worst.insert(worst.erase(worst.begin() + 3, worst.end() - 2), "..");
   return {series_name(series), bound_text(first).empty() ? "-" : bound_text(first),
-          fmt::format("{}", fmt::join(worst, " ")), outcome_in_colour(series, colour)};
-}
-
-std::string markdown_text(const std::string& text) {
-  std::string escaped;
-  for (const char letter : text) {
-    if (std::string_view("\\`*_[]<>|&").find(letter) != std::string::npos) escaped += '\\';
-    escaped += letter == '\n' ? ' ' : letter;
-  }
-  return escaped;
-}
-
-std::string markdown_row(const std::vector<std::string>& cells) {
-  std::string row = "|";
-  for (const std::string& cell : cells) row += " " + markdown_text(cell) + " |";
-  return row + '\n';
+          fmt::format("{}", fmt::join(worst_times(series), " ")), outcome_in_colour(series, colour)};
 }
 
 }  // namespace
@@ -114,6 +94,15 @@ std::string sizes_where(const Series& series, const std::function<bool(const Res
         fmt::format("{}{}{}", text.empty() ? "" : ", ", first, last > first ? fmt::format("..{}", last) : "");
   }
   return text;
+}
+
+std::vector<std::string> worst_times(const Series& series) {
+  std::vector<std::string> worst;
+  for (const Result& result : series.results) {
+    if (result.complete && worst_cell(result) != "-") worst.push_back(worst_cell(result));
+  }
+  if (worst.size() > 7) worst.insert(worst.erase(worst.begin() + 3, worst.end() - 2), "..");
+  return worst;
 }
 
 std::string extent_text(const Series& series) {
@@ -189,37 +178,6 @@ std::string summary_text(const std::vector<Result>& results, bool colour) {
          "A claim holds only in its model and scope, which --json and the ledger give. Sampling proves "
          "nothing.\n\n" +
          headlines;
-}
-
-std::string ledger_markdown(const std::vector<Result>& entries) {
-  std::string overview =
-      "# The ledger\n\nGenerated from `ledger.json`; do not edit. A worst time marked >= is only the worst "
-      "seen.\n\n"
-      "| claim, and changes to its model | bound | result | engines |\n|---|---|---|---|\n";
-  std::string details;
-  for (const Series& series : all_series(entries)) {
-    const Result& first = series.results[0];
-    overview += markdown_row(
-        {series_name(series), bound_text(first),
-         outcome_text(series) + (is_planted_fault(first.claim) && series.counterexample() == nullptr
-                                     ? " (a planted fault)"
-                                     : ""),
-         fmt::format("{}", fmt::join(series.engines, ", "))});
-    details += fmt::format(
-        "\n## {}\n\nModel: {}.\n\n| n | bound | worst | verdict | engine | scope | trusted | explored | "
-        "version "
-        "|\n|---|---|---|---|---|---|---|---|---|\n",
-        markdown_text(series_name(series) +
-                      (bound_text(first).empty() ? "" : ", bound " + bound_text(first))),
-        markdown_text(model_text(first)));
-    for (const Result& entry : entries) {
-      if (!same_series(entry, first)) continue;
-      details += markdown_row({std::to_string(entry.n), bound_cell(entry), worst_cell(entry),
-                               verdict_text(entry), entry.engine, entry.scope(), trusted_text(entry),
-                               explored_text(entry), entry.program_version});
-    }
-  }
-  return overview + details;
 }
 
 }  // namespace histree

@@ -10,6 +10,8 @@ namespace histree {
 
 /// The sizes whose results pass `test`, as in "2..5, 8". Empty if there are none.
 std::string sizes_where(const Series& series, const std::function<bool(const Result&)>& test);
+/// The worst times of the complete results, with ".." for the middle of a long list.
+std::vector<std::string> worst_times(const Series& series);
 /// What follows "holds" for the smallest sizes, such as " for n = 2..3 up to time 5". Empty if none holds.
 std::string extent_text(const Series& series);
 
@@ -24,8 +26,5 @@ std::string caught_line(const std::vector<Result>& results);
 
 /// Results for the terminal: a line for each series, and the headline claims in full.
 std::string summary_text(const std::vector<Result>& results, bool colour);
-
-/// The ledger's entries as a Markdown page.
-std::string ledger_markdown(const std::vector<Result>& entries);
 
 }  // namespace histree
