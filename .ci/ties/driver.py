@@ -16,6 +16,8 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterable
+from functools import cache
+from itertools import groupby
 from pathlib import Path
 from random import Random
 from typing import Any, NamedTuple
@@ -66,6 +68,7 @@ def run_in_histree(histree: str, tie: Tie, case: Case) -> Run:
     command = [histree, "run", "-", "--algorithm", tie.algorithm, "--steps", str(case.steps), "--json"]
     trace = json.loads(output_of([*command, *case.options], json.dumps(document(tie, case))))["trace"]
 
+    @cache
     def seen(state: int, message: int | None, output: int | None) -> Seen:
         return Seen(
             None if output is None else tie.output(trace["outputs"][output]),
@@ -79,8 +82,23 @@ def coq_list(items: Iterable[object]) -> str:
     return f"[{'; '.join(map(str, items))}]"
 
 
+def coq_repeats(items: Iterable[str]) -> str:
+    """The same list, with equal neighbours written once, since Coq is slow to read a long one."""
+    groups = [(item, len(list(copies))) for item, copies in groupby(items)]
+    if all(copies == 1 for _, copies in groups):
+        return coq_list(item for item, _ in groups)
+    return f"(repeats {coq_list(f'Times {copies} ({item})' for item, copies in groups)})"
+
+
+def coq_agents(agents: list[int]) -> str:
+    """A list of agents, as a range if it is a long one."""
+    if len(agents) > 2 and agents == list(range(agents[0], agents[0] + len(agents))):
+        return f"seq {agents[0]} {len(agents)}"
+    return coq_list(agents)
+
+
 def coq_row(row: list[Seen]) -> str:
-    return coq_list(
+    return coq_repeats(
         f"Silent {coq_list(state)}" if output is None else f"Outputs {coq_list(output)} {coq_list(state)}"
         for output, state in row
     )
@@ -91,11 +109,13 @@ def comparison(name: str, tie: Tie, case: Case, expected: Run) -> str:
     network = case.network
     labels = (f"Label {str(p < network.leaders).lower()} ({x})" for p, x in enumerate(network.inputs))
     steps = (
-        f"ScriptedStep {coq_list(map(coq_list, network.receivers(t)))} {coq_list(network.inactive_in(t))}"
+        f"ScriptedStep {coq_repeats(map(coq_agents, network.receivers(t)))} "
+        f"{coq_list(network.inactive_in(t))}"
         for t in range(len(network.steps))
     )
     pieces = {
-        f"from_{t}": coq_list(map(coq_row, expected[t : t + PIECE])) for t in range(0, len(expected), PIECE)
+        f"from_{t}": coq_repeats(map(coq_row, expected[t : t + PIECE]))
+        for t in range(0, len(expected), PIECE)
     }
     definitions = "\n".join(f"Definition {key} : list (list seen) := {x}%Z." for key, x in pieces.items())
     # The tie's own terms come first, since importing Ties again may shadow the names in them.
@@ -106,7 +126,7 @@ Definition tied_seen := Ties.observe tied ({case.coq_output or tie.coq_output}) 
 Import Ties.
 Definition labels := {coq_list(labels)}.
 Definition start p := nth p tied_start (initial tied (nth p labels (Label false 0))).
-Definition states := unroll tied labels start (cycled {coq_list(steps)}%nat {case.steps}).
+Definition states := unroll tied labels start (cycled {coq_repeats(steps)}%nat {case.steps}).
 {definitions}
 Eval vm_compute in compare_runs 0 (map (map tied_seen) states) (concat {coq_list(pieces)}).
 End {name}.

@@ -31,7 +31,10 @@ class Network:
         """For each agent, the receiver of each message that it sends."""
         links = self.step(time)
         arcs = links if self.directed else links + [(v, u) for u, v in links if u != v]
-        return [[v for u, v in arcs if u == sender] for sender in range(self.size)]
+        receivers: list[list[int]] = [[] for _ in range(self.size)]
+        for u, v in arcs:
+            receivers[u].append(v)
+        return receivers
 
     def diameter(self) -> int:
         """The dynamic diameter. The steps must be connected together."""

@@ -17,12 +17,50 @@ Definition scripted (labels : list label) (steps : list scripted_step) : network
 Definition cycled {X} (steps : list X) (T : N) : list X :=
   firstn (N.to_nat T) (concat (repeat steps (S (N.to_nat (T / N.of_nat (length steps)))))).
 
+(* A list in which equal neighbours are written once. *)
+Inductive repeated X := Times (copies : nat) (x : X).
+Arguments Times {X}.
+
+Definition repeats {X} (l : list (repeated X)) : list X := flat_map (fun '(Times copies x) => repeat x copies) l.
+
+(* Puts a message into the inbox of agent q. *)
+Fixpoint deliver {M} (m : M) (q : nat) (inboxes : list (list M)) : list (list M) :=
+  match inboxes, q with
+  | [], _ => []
+  | inbox :: others, 0 => (m :: inbox) :: others
+  | inbox :: others, S q => inbox :: deliver m q others
+  end.
+
+Lemma deliver_to_all {M} (m : M) inboxes q inbox : nth_error inboxes q = Some inbox -> forall receivers,
+  nth_error (fold_right (deliver m) inboxes receivers) q = Some (repeat m (count receivers (Nat.eqb q)) ++ inbox).
+Proof.
+  assert (once : forall (l : list (list M)) p k,
+    nth_error (deliver m p l) k = option_map (fun old => if k =? p then m :: old else old) (nth_error l k)).
+  { induction l as [|x l IH]; intros [|p] [|k]; cbn; auto. now destruct nth_error. }
+  intros found. induction receivers as [|p others IH]; [easy|].
+  cbn [fold_right]. rewrite once, IH. unfold count. cbn [filter]. now destruct (q =? p).
+Qed.
+
+(* This is "next_states" with one pass over the links, which is quick enough for a hundred agents. *)
+Definition quick_next {Output} (P : protocol Output) G (start : configuration P) t states : list (state P) :=
+  let c := listed_states P start states in
+  let inboxes := fold_right (fun p inboxes => fold_right (deliver (sent P G t c p)) inboxes (receivers G t p))
+    (repeat [] (size G)) (seq 0 (size G)) in
+  map (fun q => receive P (label_of G q) (length (receivers G t q)) (c q) (nth q inboxes [])) (seq 0 (size G)).
+
+Lemma quick_next_is_next {Output} (P : protocol Output) G start t states :
+  quick_next P G start t states = next_states P G start t states.
+Proof.
+  apply map_ext_in. intros q [_ small]%in_seq. f_equal. apply nth_error_nth. unfold arrivals.
+  induction (seq 0 (size G)) as [|p others IH]; [now apply nth_error_repeat|]. now apply deliver_to_all.
+Qed.
+
 Section Unroll.
   Context {Output : Type} (P : protocol Output) (labels : list label) (start : configuration P).
 
   (* A step as "play" takes it, except that inactive agents keep their states (section 3.5). *)
   Definition take_step (states : list (state P)) (step : scripted_step) : list (state P) :=
-    let next := next_states P (scripted labels [step]) start 0 states in
+    let next := quick_next P (scripted labels [step]) start 0 states in
     match inactive step with
     | [] => next
     | resting => map (fun p => nth p (if existsb (Nat.eqb p) resting then states else next) (start p))
@@ -45,7 +83,7 @@ Section Unroll.
     induction later as [|step later IH]; intros earlier split; [reflexivity|].
     specialize (IH (earlier ++ [step])). rewrite <- app_assoc, app_length, Nat.add_1_r in IH.
     cbn [length]. rewrite <- cons_seq. cbn [map unroll_from]. rewrite <- (IH split). do 2 f_equal.
-    unfold take_step. rewrite active by (rewrite split; apply in_elt).
+    unfold take_step. rewrite quick_next_is_next, active by (rewrite split; apply in_elt).
     unfold states. cbn [states_at]. unfold next_states, arrivals, sent, links. cbn [receivers scripted].
     replace (nth (length earlier) steps _) with step by now rewrite split, nth_middle. reflexivity.
   Qed.

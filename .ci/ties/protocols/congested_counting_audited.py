@@ -32,11 +32,96 @@ Definition shown (s : Audited.memory) : list Z :=
   end."""
 VALUE = 2
 """The kind of a message that holds a value."""
+FIRST_EPOCH = 840
+"""The number of steps with D = 2."""
 
 
 def mirrored_path(order: Sequence[int]) -> list[Link]:
     """The leader is in the middle. Agents 1 to 3 are on one side in this order, and 4 to 6 on the other."""
     return [*pairwise([0, *order]), *pairwise([0, *(p + 3 for p in order)])]
+
+
+class Script:
+    """Leads n agents through the epoch with the guess D = 2 or 4, on connected steps. Agent 0 is the leader.
+
+    Once an agent has aborted, the alarm takes one more in each step: the loyal one with the greatest number.
+    """
+
+    def __init__(self, n: int, guess: int) -> None:
+        self.n, self.guess = n, guess
+        self.loyal = list(range(1, n))
+        self.aborted: list[int] = []
+        self.steps: list[list[Link]] = []
+        self.star(FIRST_EPOCH if guess == 4 else 0)
+
+    def step(self, *links: Link) -> "Script":
+        """These links connect the loyal agents."""
+        if self.aborted:
+            self.aborted.append(self.loyal.pop())
+        self.steps.append([*links, *((self.aborted[0], p) for p in sorted(self.aborted[1:]))])
+        return self
+
+    def spokes(self, centre: int, first: int) -> list[Link]:
+        """Links from one agent to all loyal ones, from the given number on."""
+        return [(centre, p) for p in self.loyal if p >= first]
+
+    def star(self, steps: int) -> "Script":
+        for _ in range(steps):
+            self.step(*self.spokes(0, 1))
+        return self
+
+    def queries(self, count: int) -> "Script":
+        """On a star, the leader learns every entry and everybody learns the result."""
+        return self.star(2 * self.guess * count)
+
+    def probe(self, *links: Link) -> "Script":
+        return self.step(*links).queries(5)
+
+    def hide(self, agent: int) -> "Script":
+        """A query in which a path keeps this agent's entry from the leader. It is the first to abort."""
+        others = [p for p in self.loyal if p != agent]
+        for _ in range(self.guess):
+            self.step(
+                *pairwise([0, *others[: self.guess], agent]), *((agent, p) for p in others[self.guess :])
+            )
+        self.star(self.guess)
+        self.loyal, self.aborted = others, [agent]
+        return self
+
+
+def with_two_apart(n: int, guess: int) -> Script:
+    """Agents 1 and 2 have become class 2, and the rest are class 1."""
+    script = Script(n, guess)
+    return script.probe((0, 1), (0, 2), *script.spokes(2, 3))
+
+
+def with_a_hub(n: int, guess: int, *links: Link) -> Script:
+    """Class 2 gets the weight 2. In the probe from it, agent 2 has the greatest count, and hides."""
+    script = with_two_apart(n, guess)
+    script.probe((0, 1), (0, 2), *script.spokes(2, 3))
+    return script.step((0, 1), (0, 2), *script.spokes(2, 3), *links).queries(2).hide(2).queries(2)
+
+
+def with_a_false_count(n: int) -> Script:
+    """Agent 1 hears one of class 1, who all hear class 2 twice. So class 1 weighs 1, and the count is 4."""
+    return with_a_hub(n, 4, (1, 3), *((2, p) for p in range(4, n))).star(1)
+
+
+def aborting_scripts() -> Iterator[Script]:
+    """In the last step of each, another test of the rule makes the leader abort."""
+    far_end = [(0, 3), (3, 2), (2, 1)]
+    # The query for the pair finds nothing.
+    yield Script(4, 2).step(*far_end).hide(3)
+    # The probe is even with c = 0, or with a = 0.
+    yield Script(4, 2).step(*far_end).queries(4).hide(3)
+    yield with_a_hub(12, 2)
+    # It is even with a = 5 and c = 2, which does not divide that.
+    yield with_two_apart(5, 2).step(*2 * [(0, 1)], *3 * [(0, 2)], (2, 3), (2, 4)).queries(4).hide(2)
+    # The audit exposes the false count. The probe from the ball {2} gives the leader the weight 2.
+    yield with_a_false_count(62).star(1).queries(5)
+    # Or it splits class 1, whose parts then weigh more than 1, and fail the test of the sums.
+    script = with_a_false_count(145)
+    yield script.probe((1, 3), *script.spokes(0, 3)).star(1).queries(5).star(1).queries(5)
 
 
 def cases(random: Random) -> Iterator[Case]:
@@ -57,6 +142,8 @@ def cases(random: Random) -> Iterator[Case]:
     # Agent 3 has the least count, but is too far away while that is flooded. It gets the result, and aborts.
     uneven, long_path = [*star, *star, (0, 3)], [*path, (2, 3)]
     yield case(Network(1, [0] * 4, 13 * [uneven] + 2 * [long_path] + 7 * [uneven]), 22)
+    for script in aborting_scripts():
+        yield case(Network(1, [0] * script.n, script.steps), len(script.steps))
 
 
 def shown(state: str, message: str) -> list[int]:
