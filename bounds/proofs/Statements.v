@@ -18,7 +18,9 @@
 
    A Fixpoint is a recursion. An Inductive lists all ways to make a thing. A Record has named fields. Arguments in
    braces are left out when a function is used. What a Section defines takes those of the section's Variables that
-   it uses as its first arguments outside the section.
+   it uses as its first arguments outside the section. What a Module M defines is called M.name outside it.
+   "let x := e in ..." names a value, and "fun '(x, y) => ..." takes a pair apart. An "if" on an option asks whether
+   there is a value. A mark such as %Z or %Q says in which numbers a term is read.
 
    x :: l            x before the list l              map f l           f applied to each entry
    l ++ l'           two lists joined                 flat_map f l      the same, with the results joined

@@ -1,7 +1,7 @@
 (* The premises of the two theorems can be met, and what follows for Counting and for the mean. *)
 From Coq Require Import QArith RelationClasses.
 From Histree Require Import Adjacency SwappingPath LateFailure.
-From Histree Require WindowSettles WindowStates.
+From Histree Require WindowSettles WindowStates LinearTime.
 Open Scope nat_scope.
 
 Definition anything {X} (_ : X) := True.
@@ -101,7 +101,7 @@ Section SlidingWindow.
   Example window_is_finite_state : finite_state P.
   Proof.
     intros G r bits [[H0 covered]%(any_run_is_covered G r bits) _] infinite. apply infinite.
-    apply (WindowStates.sliding_window_finite_state _ _ _ _ _ 1 covered). intros t p q ? ?.
+    apply (WindowStates.one_run_has_finitely_many_states _ _ _ _ _ 1 covered). intros t p q ? ?.
     destruct bits as [(_ & _ & plain) _]. specialize (plain t p q). destruct (p =? q); lia.
   Qed.
 
@@ -115,4 +115,27 @@ Section SlidingWindow.
 
   Example window_has_no_time_bound : ~ has_time_bound P mean_input.
   Proof. exact (no_time_bound _ P mean_input window_is_finite_state window_is_self_stabilizing). Qed.
+
+  (* A time bound can be had too: finite-state-linear has one, and so it is not self-stabilizing. *)
+  Notation linear := (finite_state_linear how).
+
+  Example linear_has_time_bound : has_time_bound linear mean_input.
+  Proof.
+    intros labels. exists (12 * length labels + 2 * Nat.log2_up (length labels)).
+    intros G r [(C & U & _) _] <- run t p. unfold labels_of. rewrite map_length, seq_length. intros late small.
+    destruct (proj1 (LinearTime.finite_state_linear_settles how G r C U run) t p late small) as (c & ? & _ & right & _).
+    exists c. split; [easy|]. exact (Qeq_trans _ _ _ right (mean_of_everybody G)).
+  Qed.
+
+  Example linear_is_finite_state : finite_state linear.
+  Proof.
+    intros G r [(C & U & _) _] run infinite. apply infinite.
+    destruct (LinearTime.finite_state_linear_settles how G r C U run) as [_ stays]. set (T := _ + _) in stays.
+    exists (flat_map (fun t => map (r t) (seq 0 (size G))) (seq 0 (S T))). intros t p small. apply in_flat_map.
+    destruct (le_lt_dec T t) as [late|]; [exists T; rewrite (proj1 (stays t p small) late)|exists t];
+      (split; [|apply in_map]; apply in_seq; lia).
+  Qed.
+
+  Example linear_is_not_self_stabilizing : ~ self_stabilizing linear mean_input.
+  Proof. intros heals. exact (no_time_bound _ linear _ linear_is_finite_state heals linear_has_time_bound). Qed.
 End SlidingWindow.

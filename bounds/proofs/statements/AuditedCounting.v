@@ -1,20 +1,24 @@
-(* Open Problem 12, with no knowledge of the network: the protocol congested-counting-audited.
+(* Open Problem 12 (section 3.12), with no knowledge of the network. The rule is ours, and histree calls it
+   congested-counting-audited.
 
-   It counts the agents of an undirected network with one leader, and terminates, in O(n^2 log n) steps with
-   messages of O(log n) bits. It runs epochs D = 2, 4, 8, ..., each of which plays the game of AuditGame.v. *)
+   It counts the agents of an undirected network with one leader, and terminates, in O(n^2 log n) steps. The paper
+   takes O(n^3), and the problem asks for O(n^2). Messages have O(log n) bits on simple graphs, and with polynomial
+   multiplicities. The agents run epochs D = 2, 4, 8, ..., each of which plays the game of AuditGame.v. *)
 From Coq Require Import NArith List Arith Bool.
 From Histree Require Import Networks Protocols AuditGame.
 Import ListNotations Game. Open Scope nat_scope.
 
 Module Audited.
 
-(** MESSAGES *)
+(** * Messages *)
 
 (* What an agent enters in a query: a pair of numbers, or None, which stands for infinity. *)
 Definition entry : Type := option (nat * nat).
 
+(* A message is the alarm of an agent that has aborted, the sender's class, or an entry. *)
 Inductive signal := Alarm | Class (x : nat) | Entry (e : entry).
 
+(* A query asks for the least entry or for the greatest. *)
 Inductive goal := Least | Greatest.
 
 (* Entry e is at least as good as e'. Pairs are compared lexicographically, and None loses to all. *)
@@ -25,17 +29,21 @@ Definition precedes (g : goal) (e e' : entry) : bool :=
   | Some x, Some y => match g with Least => lexicographic x y | Greatest => lexicographic y x end
   end.
 
+(* The better of two entries. *)
 Definition better (g : goal) (e e' : entry) : entry := if precedes g e e' then e else e'.
 
+(* Whether a message is the alarm. *)
 Definition is_alarm (m : signal) : bool := match m with Alarm => true | _ => false end.
 
+(* Whether a message says that its sender is in class x. *)
 Definition is_class (x : nat) (m : signal) : bool := match m with Class y => y =? x | _ => false end.
 
+(* The entry that a message holds. Any other message counts as infinity. *)
 Definition entry_in (m : signal) : entry := match m with Entry e => e | _ => None end.
 
-(** AN EPOCH *)
+(** * An epoch *)
 
-(* What an agent is doing. The first two are the loyal agent's. *)
+(* What an agent is doing. It is loyal in the first two cases. *)
 Inductive activity :=
 (* It has board b and class x, and sends its class for one step. *)
 | Listening (b : board) (x : nat)
@@ -46,6 +54,7 @@ Inductive activity :=
 | Terminated (N : nat).
 
 Section Epoch.
+  (* The guess of this epoch, and whether the agent is the leader. *)
   Variables (D : nat) (leads : bool).
 
   (* A query takes 2 D steps. All flood their entries for D steps, and then only the leader's result for D. An
@@ -93,7 +102,8 @@ Section Epoch.
     | None => Aborted
     end))))).
 
-  (* One step. A loyal agent that hears an alarm aborts. *)
+  (* The activity after one step. A loyal agent that hears an alarm aborts. Otherwise a listening agent starts the
+     audit if this was the waiting step, or else the queries of a probe. A flooding agent keeps the best entry. *)
   Definition step (a : activity) (inbox : list signal) : activity :=
     match a with
     | Listening b x =>
@@ -111,25 +121,29 @@ Section Epoch.
     end.
 End Epoch.
 
+(* An epoch starts on the first board, with the leader in class 0 and the others in class 1. *)
 Definition first_activity (leads : bool) : activity := Listening first_board (if leads then 0 else 1).
 
-(* Nobody reads the message of a terminated agent, since all terminate together. *)
+(* The message that an agent sends. That of a terminated agent has no effect, since all terminate together. *)
 Definition signal_of (a : activity) : signal :=
   match a with Listening _ x => Class x | Flooding _ _ held _ => Entry held | _ => Alarm end.
 
+(* An agent has an output once it has terminated. *)
 Definition result (a : activity) : option nat := match a with Terminated N => Some N | _ => None end.
 
-(** THE PROTOCOL *)
+(** * The protocol *)
 
 (* An epoch takes exactly 4 D (log D + 4) (10 D + 1) steps. *)
 Definition epoch_length (D : nat) : N := N.of_nat (4 * D) * N.of_nat (Nat.log2 D + 4) * N.of_nat (10 * D + 1).
 
-(* The present epoch D, the number of its steps that are over, and the agent's activity. *)
+(* A state has the present epoch D, the number of its steps that are over, and the agent's activity. *)
 Record memory := Memory { epoch : nat; clock : N; doing : activity }.
 
+(* The state in which an agent starts the epoch D. *)
 Definition start_epoch (leads : bool) (D : nat) : memory := Memory D 0 (first_activity leads).
 
-(* When an epoch ends, an agent that has not terminated forgets all but D and its label. *)
+(* The state after one step. When an epoch ends, an agent that has not terminated forgets all but D and its label, and
+   doubles D. *)
 Definition update (leads : bool) (s : memory) (inbox : list signal) : memory :=
   let a := step (epoch s) leads (doing s) inbox in
   match result a, N.eqb (clock s + 1) (epoch_length (epoch s)) with
@@ -137,6 +151,7 @@ Definition update (leads : bool) (s : memory) (inbox : list signal) : memory :=
   | _, _ => Memory (epoch s) (clock s + 1) a
   end.
 
+(* The agents are told nothing. They use neither their inputs nor their degrees. *)
 Definition counting : protocol nat := {|
   state := memory;
   message := signal;
@@ -146,14 +161,16 @@ Definition counting : protocol nat := {|
   output s := result (doing s)
 |}.
 
-(** WHAT IS CLAIMED *)
+(** * The model and the bounds *)
 
-(* The model of Problem 12. Loops and parallel links are allowed. *)
+(* The model: there are at least two agents and one leader, and every step is undirected and connected. Loops and
+   parallel links are allowed. *)
 Definition in_model (G : network) : Prop := 2 <= size G /\ leaders G = 1 /\ undirected G /\ connected G.
 
 (* The time at which the epoch D = 2^i ends. *)
 Definition end_of_epoch (i : nat) : nat := sum (seq 1 i) (fun j => N.to_nat (epoch_length (2 ^ j))).
 
+(* The bound on the time for n agents, which is O(n^2 log n). *)
 Definition time_bound (n : nat) : nat := 240 * n * n * (Nat.log2 n + 5).
 
 (* The numbers in a message. There are at most two. *)
@@ -162,12 +179,14 @@ Definition numbers_in (m : signal) : list nat :=
 
 End Audited.
 
-(* No agent ever outputs anything but n. *)
+(** * The theorems *)
+
+(* THEOREM. No agent ever outputs anything but n. *)
 Definition theorem_audited_never_wrong : Prop :=
   forall G r, Audited.in_model G -> is_clean_run Audited.counting G r ->
     never_errs Audited.counting G (eq (size G)) r.
 
-(* All agents terminate in the same step T, with the output n. That is in the first epoch with D >= n, which
+(* THEOREM. All agents terminate in the same step T, with the output n. That is in the first epoch with D >= n, which
    ends within 240 n^2 (log n + 5) steps. The logarithm has base 2, and is rounded down. *)
 Definition theorem_audited_terminates : Prop :=
   forall G r, Audited.in_model G -> is_clean_run Audited.counting G r ->
@@ -175,7 +194,7 @@ Definition theorem_audited_terminates : Prop :=
     exists T, Audited.end_of_epoch (i - 1) < T <= Audited.end_of_epoch i /\ T <= Audited.time_bound (size G) /\
       forall t p, p < size G -> output Audited.counting (r t p) = if t <? T then None else Some (size G).
 
-(* A message has at most two numbers. If no agent has more than M links in a step, they are at most M or a
+(* THEOREM. A message has at most two numbers. If no agent has more than M links in a step, they are at most M or a
    polynomial in n. So messages have O(log n) bits on simple graphs, and with polynomial multiplicities. *)
 Definition theorem_audited_messages : Prop :=
   forall G r M, Audited.in_model G -> is_clean_run Audited.counting G r ->

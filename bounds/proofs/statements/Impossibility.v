@@ -5,6 +5,8 @@ From Coq Require Import QArith List Permutation RelationClasses.
 From Histree Require Import Networks Problems Protocols.
 Import ListNotations. Open Scope nat_scope.
 
+(** * The networks *)
+
 (* Every step is a connected undirected graph, without loops or parallel links. A protocol that works on
    multigraphs or on directed networks works on these too, so the theorems cover it. *)
 Definition ordinary (G : network) : Prop := connected G /\ undirected G /\ simple G.
@@ -12,7 +14,7 @@ Definition ordinary (G : network) : Prop := connected G /\ undirected G /\ simpl
 (* The labels of all agents. *)
 Definition labels_of (G : network) : list label := map (label_of G) (seq 0 (size G)).
 
-(** * Memoryless agents *)
+(** * Memoryless agents (section 3.11) *)
 
 (* An agent's state is erased after it has sent, so its new state does not depend on its old one. The agent keeps
    its label, and it takes its output and its next message from the new state. *)
@@ -51,7 +53,7 @@ Definition theorem_memoryless : Prop :=
     forall labels labels', promised l sizes inputs labels -> promised l sizes inputs labels' ->
       same (f labels) (f labels').
 
-(** * Finite-state self-stabilizing protocols for the mean
+(** * Finite-state self-stabilizing protocols for the mean (section 3.10)
 
    The three properties below are asked only of the simplest networks, which makes the theorem stronger.
    In Coq, "~ ~ exists x, ..." is weaker than "exists x, ...", which says that x can be computed. In ordinary
@@ -68,8 +70,8 @@ Section Mean.
   (* The output states the mean of the inputs of G. *)
   Definition right_mean (G : network) (x : Output) : Prop := mean_in x == answer Average (agents G).
 
-  (* A run from the initial states passes through finitely many states. Their number may depend on the run in any
-     way, so this is less than a bound on memory in terms of n. *)
+  (* A run from the initial states passes through finitely many states. Their number may depend on the run in any way,
+     so this asks less than section 3.10, where memory is bounded in terms of n. *)
   Definition finite_state : Prop :=
     forall G r, network_of_bits G -> is_clean_run P G r ->
       ~ ~ exists states : list (state P), forall t p, p < size G -> In (r t p) states.
@@ -87,7 +89,7 @@ Section Mean.
         settled_from P G T (right_mean G) r.
 End Mean.
 
-(* THEOREM. No protocol has all three. *)
+(* THEOREM. No protocol for the mean is finite-state and self-stabilizing, and also has a time bound. *)
 Definition theorem_no_time_bound : Prop :=
   forall Output (P : protocol Output) mean_in,
     finite_state P -> self_stabilizing P mean_in -> ~ has_time_bound P mean_in.

@@ -1,10 +1,11 @@
-(* Open Problem 12 (section 3.12), with a known diameter: Counting with small messages in O(dn) steps, where the
-   paper takes O(dn^2). This is the protocol that histree calls congested-counting-pairs. *)
+(* Open Problem 12 (section 3.12), with a known bound d on the dynamic diameter: Counting with small messages in O(dn)
+   steps, where the paper takes O(dn^2). The network has one leader, and is undirected and connected in every step.
+   The rule is ours, and histree calls it congested-counting-pairs. *)
 From Coq Require Import List Arith Bool.
 From Histree Require Import Networks Protocols.
 Import ListNotations. Open Scope nat_scope.
 
-(** THE DYNAMIC DIAMETER (section 2.3) *)
+(** * The dynamic diameter (section 2.3) *)
 
 (* What agent p knows at time t can reach agent q by time t + k. In each step, news stays where it is or
    crosses one link. *)
@@ -18,11 +19,12 @@ Fixpoint informs (G : network) (t k p q : nat) : bool :=
 Definition dynamic_diameter_at_most (d : nat) (G : network) : Prop :=
   forall t p q, p < size G -> q < size G -> informs G t d p q = true.
 
-(** THE PROTOCOL
+(** * The protocol
 
-    The agents are in numbered classes. The anonymity of a class is the number of its agents, and a class is
-    known if the agents have its anonymity. A round of 2d + 1 steps reads the links between one known class u
-    and one unknown class v. It either makes v known, or splits one of the two or both. *)
+   The agents are in numbered classes. The anonymity of a class is the number of its agents (section 2.1), and a
+   class is known if the agents have its anonymity. A round of 2d + 1 steps reads the links between one known class u
+   and one unknown class v. It either makes v known, or splits one of the two or both. *)
+
 Module Pairs.
 
   (* The first of some values in the order "before". None stands for no value. *)
@@ -33,18 +35,23 @@ Module Pairs.
                            | None, _ => b
                            end) None values.
 
+  (* In this order, the least number comes first. *)
   Definition upward (x y : nat) : bool := x <=? y.
 
+  (* In this order, the greatest number comes first. *)
   Definition downward (x y : nat) : bool := y <=? x.
 
+  (* Pairs are ordered by their first parts, and in a tie by their second parts. *)
   Definition lexicographic (x y : nat * nat) : bool :=
     (fst x <? fst y) || ((fst x =? fst y) && (snd x <=? snd y)).
 
-  (* Entry c is the anonymity of class c, or None if that class is unknown. *)
+  (* In a table, entry c is the anonymity of class c, or None if that class is unknown. *)
   Definition table : Type := list (option nat).
 
+  (* Whether class c is known in the table w. *)
   Definition known (w : table) (c : nat) : bool := if nth c w None then true else false.
 
+  (* The anonymity of class c in the table w, or 0 if that class is unknown. *)
   Definition anonymity (w : table) (c : nat) : nat := match nth c w None with Some a => a | None => 0 end.
 
   (* The numbers that are in use for classes. *)
@@ -59,24 +66,30 @@ Module Pairs.
   Record counts := Counts { least_u : option nat; greatest_u : option nat;
                             least_v : option nat; greatest_v : option nat }.
 
+  (* None of the four counts has been heard of. *)
   Definition no_counts : counts := Counts None None None None.
 
+  (* The least of the least counts in a list, and the greatest of the greatest. *)
   Definition merge (all : list counts) : counts :=
     Counts (best upward (map least_u all)) (best downward (map greatest_u all))
            (best upward (map least_v all)) (best downward (map greatest_v all)).
 
-  (* One kind of message for each of the three parts of a round. *)
+  (* There is one kind of message for each of the three parts of a round. *)
   Inductive message :=
   | ClassMessage (c : nat)
   | PairMessage (uv : option (nat * nat))
   | CountsMessage (four : counts).
 
+  (* Whether a message says that its sender is in class c. *)
   Definition is_class (c : nat) (m : message) : bool := match m with ClassMessage x => x =? c | _ => false end.
 
+  (* The pair that a message holds, if any. *)
   Definition pair_in (m : message) := match m with PairMessage uv => uv | _ => None end.
 
+  (* The counts that a message holds, if any. *)
   Definition counts_in (m : message) := match m with CountsMessage four => four | _ => no_counts end.
 
+  (* A state has the agent's own class, its table, and what it has learnt in the present round. *)
   Record state := State {
     class : nat;
     anonymities : table;
@@ -86,12 +99,14 @@ Module Pairs.
     extremes : counts
   }.
 
+  (* The state in which an agent of class c, with the table w, starts a round. *)
   Definition new_round (c : nat) (w : table) : state := State c w 0 [] None no_counts.
 
   (* The leader is class 0, which is known. All others are class 1. *)
   Definition initial (l : label) : state := new_round (if leads l then 0 else 1) [Some 1; None].
 
-  (* An agent of an unknown class v proposes (u, v), where u is the least known class that it heard. *)
+  (* An agent of an unknown class v proposes (u, v), where u is the least known class that it heard. Entry u of the
+     tally is the number of messages that it heard from class u. *)
   Definition own_pair (v : nat) (w : table) (tally : list nat) : option (nat * nat) :=
     best lexicographic
       (map (fun u => if known w u && negb (known w v) && (0 <? nth u tally 0) then Some (u, v) else None)
@@ -107,17 +122,18 @@ Module Pairs.
     | None => no_counts
     end.
 
-  (* If the counts in class x are uneven, its agents with the greatest count take the next unused number, and
-     neither part is known. These give the new table, and the new class of an agent of class c. *)
+  (* If the counts in class x are uneven, then x splits. The table gets one more class, and neither part is known. *)
   Definition split_table (x least greatest : nat) (w : table) : table :=
     if least =? greatest then w else with_entry x None w ++ [None].
 
+  (* The class after that split of an agent of class c. The agents of x that have the greatest count take the next
+     unused number. *)
   Definition split_class (x least greatest : nat) (w : table) (own_count c : nat) : nat :=
     if negb (least =? greatest) && (c =? x) && (own_count =? greatest) then length w else c.
 
-  (* The end of a round. If each agent of u heard a of v, and each agent of v heard b of u, then the paper's
-     equation 2 gives the anonymity of v. Otherwise u splits if it is uneven, and then v does.
-     The last case does not arise in the networks of the theorems. *)
+  (* At the end of a round, an agent of class c takes this state. If each agent of u heard a of v, and each agent of v
+     heard b of u, then equation 2 (section 2.3) gives the anonymity of v. Otherwise u splits if it is uneven, and
+     then v does. The last case does not arise in the networks of the theorems. *)
   Definition conclude (c : nat) (w : table) (tally : list nat) (uv : option (nat * nat)) (four : counts) :=
     match uv, four with
     | Some (u, v), Counts (Some a) (Some a') (Some b) (Some b') =>
@@ -129,6 +145,7 @@ Module Pairs.
     | _, _ => new_round c w
     end.
 
+  (* Whether every class is known. *)
   Definition all_known (w : table) : bool := forallb (known w) (classes w).
 
   (* An agent terminates once all classes are known, with the sum of their anonymities. *)
@@ -142,7 +159,8 @@ Module Pairs.
     else if clock s <=? d then PairMessage (least_pair s)
     else CountsMessage (extremes s).
 
-  (* An agent that has terminated keeps its state for ever. *)
+  (* An agent that has terminated keeps its state for ever. Any other counts the classes that it hears in the first
+     step of a round, and then keeps the least pair, and then the extreme counts, of those that it has and hears. *)
   Definition receive (d : nat) (s : state) (inbox : list message) : state :=
     let c := class s in
     let w := anonymities s in
@@ -168,7 +186,8 @@ Module Pairs.
         flat_map (fun place => match place with Some x => [x] | None => [] end) [a; a'; b; b']
     end.
 
-  (* The networks of the theorems. Loops and parallel links are allowed. *)
+  (* The model: there are at least two agents and one leader, and every step is connected and undirected. Loops and
+     parallel links are allowed. *)
   Definition suits (G : network) : Prop := 2 <= size G /\ leaders G = 1 /\ connected G /\ undirected G.
 End Pairs.
 
@@ -182,9 +201,10 @@ Definition congested_counting_pairs (d : nat) : protocol nat := {|
   output := Pairs.output
 |}.
 
-(** THE THEOREMS *)
+(** * The theorems *)
 
-(* No agent is ever wrong, and all have terminated with n by time (2d + 1)(3n - 5). They do so in one step. *)
+(* THEOREM. No agent is ever wrong, and all have terminated with n by time (2d + 1)(3n - 5). They all terminate in the
+   same step. *)
 Definition theorem_pairs_counts : Prop :=
   forall d G r, let P := congested_counting_pairs d in let n := size G in
   Pairs.suits G -> dynamic_diameter_at_most d G -> is_clean_run P G r ->
@@ -192,7 +212,7 @@ Definition theorem_pairs_counts : Prop :=
     settled_from P G ((2 * d + 1) * (3 * n - 5)) (eq n) r /\
     forall t p q, p < n -> q < n -> output P (r t p) = output P (r t q).
 
-(* A message has at most four numbers, each below n or at most the greatest degree. *)
+(* THEOREM. A message has at most four numbers, each below n or at most the greatest degree. *)
 Definition theorem_pairs_messages : Prop :=
   forall d G r degree, let P := congested_counting_pairs d in let n := size G in
   Pairs.suits G -> dynamic_diameter_at_most d G -> is_clean_run P G r ->
@@ -200,17 +220,19 @@ Definition theorem_pairs_messages : Prop :=
   forall t p, p < n -> let numbers := Pairs.numbers (sent P G t (r t) p) in
     length numbers <= 4 /\ forall x, In x numbers -> x < n \/ x <= degree.
 
-(* On simple graphs all are below n, so a message has O(log n) bits, whatever d is. *)
+(* THEOREM. On simple graphs all these numbers are below n. So a message has O(log n) bits, whatever d is, and the
+   network may be congested (section 3.12). *)
 Definition theorem_pairs_messages_simple : Prop :=
   forall d G r, let P := congested_counting_pairs d in let n := size G in
   Pairs.suits G -> simple G -> dynamic_diameter_at_most d G -> is_clean_run P G r ->
   forall t p x, p < n -> In x (Pairs.numbers (sent P G t (r t) p)) -> x < n.
 
-(* If every step is connected, directed or not, then any d >= n - 1 bounds the dynamic diameter (section 2.3). *)
+(* THEOREM. If every step is connected, directed or not, then any d >= n - 1 bounds the dynamic diameter (section
+   2.3). *)
 Definition theorem_dynamic_diameter : Prop :=
   forall d G, connected G -> size G - 1 <= d -> dynamic_diameter_at_most d G.
 
-(* So agents that are told a bound on n, which is at most k times too large, count within 6kn^2 steps. *)
+(* THEOREM. So agents that are told a bound on n, which is at most k times too large, count within 6kn^2 steps. *)
 Definition theorem_pairs_quadratic : Prop :=
   forall bound k G r, let P := congested_counting_pairs (bound - 1) in let n := size G in
   Pairs.suits G -> n <= bound <= k * n -> is_clean_run P G r ->

@@ -1,11 +1,18 @@
-(* Finite-state protocols for undirected networks of unknown size (section 3.10): "sliding-window", which is also
-   self-stabilizing (Open Problem 9), and "finite-state-linear" (Open Problem 8). Both keep a view as data, and
-   read their output from its suitable level. *)
+(* Two protocols for undirected networks of unknown size (section 3.10): "finite-state-linear" (Open Problem 8), and
+   "sliding-window", which is also self-stabilizing (Open Problem 9). The rules are ours. Both keep a view as data,
+   and read their output from its suitable level.
+
+   The paper calls a protocol universal if it converts any stabilizing algorithm. We read that as: every agent finds
+   the frequency of each input, and so the mean, and n if the number of leaders is known.
+
+   The paper calls a protocol finite-state if its memory is bounded in terms of n. Here the bound also depends on the
+   inputs and on the multiplicities. For sliding-window it depends on the states in which the agents start, too, and
+   it is open whether that can be avoided. *)
 From Coq Require Import QArith List Arith Bool.
 From Histree Require Import Networks Protocols.
 Import ListNotations. Open Scope nat_scope.
 
-(** VIEWS AS DATA (section 2.1) *)
+(** * Views as data (section 2.1) *)
 
 (* A view is written as a tree, from its bottom node up, so a node and the view that ends in it are one thing.
    A node of L0 has only a label. Any other also has a parent, and red edges: a list with one entry for each
@@ -14,10 +21,13 @@ Inductive view :=
 | First (l : label)
 | Later (l : label) (parent : view) (heard : list view).
 
+(* The label of a node. *)
 Definition label_at (v : view) : label := match v with First l | Later l _ _ => l end.
 
+(* The upper end of the black edge into a node. A node of L0 stands for its own parent. *)
 Definition parent (v : view) : view := match v with First _ => v | Later _ p _ => p end.
 
+(* The upper ends of the red edges into a node, each as often as its multiplicity says. *)
 Definition heard (v : view) : list view := match v with First _ => [] | Later _ _ h => h end.
 
 (* The upper ends of the black and the red edges into a node. *)
@@ -34,12 +44,14 @@ Fixpoint levelled (h : nat) (v : view) : bool :=
   | _, _ => false
   end.
 
-(* The lexicographic order of views. We keep lists of views sorted, so that isomorphic views are equal. *)
+(* A comparison gives Lt, Eq or Gt, for less, equal or greater. "c and_then d" is c, unless that is Eq. *)
 Notation "c 'and_then' d" := (match c with Eq => d | Lt => Lt | Gt => Gt end) (at level 70, right associativity).
 
+(* Labels are ordered by whether they lead, and then by their inputs. *)
 Definition compare_labels (a b : label) : comparison :=
   Z.compare (Z.b2z (leads a)) (Z.b2z (leads b)) and_then Z.compare (value a) (value b).
 
+(* Lists are ordered as in a dictionary, given an order of their entries. *)
 Definition compare_lists {X} (compare : X -> X -> comparison) :=
   fix go (l m : list X) : comparison :=
     match l, m with
@@ -49,6 +61,7 @@ Definition compare_lists {X} (compare : X -> X -> comparison) :=
     | x :: l, y :: m => compare x y and_then go l m
     end.
 
+(* Views are ordered as in a dictionary too. We keep lists of views sorted, so that isomorphic views are equal. *)
 Fixpoint compare (u v : view) : comparison :=
   match u, v with
   | First a, First b => compare_labels a b
@@ -57,14 +70,17 @@ Fixpoint compare (u v : view) : comparison :=
   | Later a p l, Later b q m => compare_labels a b and_then compare p q and_then compare_lists compare l m
   end.
 
+(* Whether two views are equal. *)
 Definition equal (u v : view) : bool := match compare u v with Eq => true | _ => false end.
 
+(* Put a view into its place in a sorted list. *)
 Fixpoint insert (v : view) (l : list view) : list view :=
   match l with
   | [] => [v]
   | u :: rest => match compare v u with Gt => u :: insert v rest | _ => v :: l end
   end.
 
+(* The views of a list in rising order, with their repeats. *)
 Definition sort (l : list view) : list view := fold_right insert [] l.
 
 (* Merge one's own view with those heard, and add a bottom node with the label l. *)
@@ -77,13 +93,15 @@ Fixpoint cut (h : nat) (v : view) : view :=
   | _, _ => First (label_at v)
   end.
 
-(** LEVELS *)
+(** * Levels (section 2.1) *)
 
 (* A level is a sorted list of distinct nodes. As each node is a whole view, it also tells all that lies above. *)
 Definition level := list view.
 
+(* The level that has the nodes of a list. *)
 Definition level_of (l : list view) : level := sort (distinct equal l).
 
+(* The level above L, as far as the nodes of L have seen it. *)
 Definition above (L : level) : level := level_of (flat_map tails L).
 
 (* The k levels above L, from the top down, and then L. *)
@@ -96,12 +114,13 @@ Definition children (L : level) (u : view) : nat := count L (fun v => equal u (p
 (* The multiplicity of the red edge into u from the parent of v. *)
 Definition red (u v : view) : nat := count (heard u) (equal (parent v)).
 
-(** EQUATION 2 (section 2.3) *)
+(** * Equation 2 (section 2.3) *)
 
 Section Solve.
   (* An agent of the node u has "m u v" links to agents of v. Equation 2 says that w(u) m(u, v) = w(v) m(v, u). *)
   Variable m : view -> view -> nat.
 
+  (* Whether u and v each have links to the other. *)
   Definition mutual (u v : view) : bool := (0 <? m u v) && (0 <? m v u).
 
   (* Give weights to k more nodes, each by its equation with a node that has one. This fails unless the mutual
@@ -118,6 +137,7 @@ Section Solve.
       end
     end.
 
+  (* Whether the weights satisfy equation 2 for every two nodes. *)
   Definition satisfies_equation_2 (weights : list (view * Q)) : bool :=
     forallb (fun '((u, a), (v, b)) => Qeq_bool (a * rational (m u v)) (b * rational (m v u)))
       (list_prod weights weights).
@@ -134,7 +154,7 @@ Section Solve.
     end.
 End Solve.
 
-(** SUITABLE LEVELS *)
+(** * Suitable levels (section 3.10) *)
 
 (* There are two ways to tell whether a level is suitable, and the theorems hold for both. In histree,
    sliding-window reads ByLastStep, and finite-state-linear reads ByStrands. *)
@@ -144,14 +164,16 @@ Inductive reading := ByLastStep | ByStrands.
    L0 is suitable if it is a single node. *)
 Definition non_branching (L : level) : bool := forallb (fun u => children L u =? 1) (above L).
 
-(* ByStrands: every node in the k levels above has a child. The mutual links of two nodes are added up along their
-   strands, that is, for as long as both they and their ancestors are only children. One-way links are left out. *)
+(* ByStrands has two parts. The first is that every node in the k levels above L has a child. *)
 Fixpoint no_leaf_above (k : nat) (L : level) : bool :=
   match k with
   | 0 => true
   | S k => forallb (fun u => 0 <? children L u) (above L) && no_leaf_above k (above L)
   end.
 
+(* The second is that equation 2 has a solution for these links. The mutual links of two nodes are added up along
+   their strands, that is, for as long as both they and their ancestors are only children. One-way links are left
+   out. *)
 Fixpoint strand_links (k : nat) (L : level) (u v : view) : nat :=
   match k with
   | 0 => 0
@@ -180,28 +202,34 @@ Definition agree (how : reading) (u v : view) : bool :=
   | _, _ => false
   end.
 
-(** OUTPUTS *)
+(** * Outputs *)
 
 (* An agent outputs a census: labels with weights, which should be in proportion to their numbers of agents. *)
 Definition census := list (label * Q).
 
+(* The census of a view has the labels and the weights of its suitable level, if it has one. *)
 Definition census_of (how : reading) (v : view) : option census :=
   match suitable_level how v with
   | Some L => option_map (map (fun '(u, w) => (label_at u, w))) (weights how L)
   | None => None
   end.
 
+(* The sum of f over the labels of a census, each times its weight. *)
 Definition total (c : census) (f : label -> Q) : Q := fold_right (fun '(l, w) rest => w * f l + rest)%Q 0%Q c.
 
+(* The weighted mean of f over the labels of a census. *)
 Definition average (c : census) (f : label -> Q) : Q := (total c f / total c (fun _ => 1))%Q.
 
+(* The share of the weight that is on the input x. *)
 Definition frequency (c : census) (x : Z) : Q := average c (fun l => if Z.eqb (value l) x then 1 else 0)%Q.
 
+(* The mean input, which Average Consensus asks for (section 2.3). *)
 Definition mean_input (c : census) : Q := average c (fun l => inject_Z (value l)).
 
+(* The share of the weight that is on leaders. *)
 Definition share_of_leaders (c : census) : Q := average c (fun l => if leads l then 1 else 0)%Q.
 
-(* The number of agents, if there are l leaders. *)
+(* The number of agents if there are l leaders, which Counting asks for (section 2.3). *)
 Definition head_count (l : nat) (c : census) : Q := (rational l / share_of_leaders c)%Q.
 
 (* The true census of a network gives each agent the weight 1. *)
@@ -213,24 +241,29 @@ Definition right_census (G : network) (c : census) : Prop :=
   mean_input c == mean_input (everybody G) /\
   (1 <= leaders G -> head_count (leaders G) c == rational (size G)).
 
-(** THE PROTOCOL "sliding-window" *)
+(** * The protocol sliding-window *)
 
-(* A state has a size H, the number of steps for which H must stay, and a view of the last H steps at most. *)
+(* A state has a size H, which is called its span here, a wait, and a view of the last H steps at most. The wait is
+   the number of steps for which the agent will not double H. *)
 Record window := Window { span : nat; wait : nat; seen : view }.
 
+(* The initial state has the size 1, no wait, and a view that has only the agent's own label. *)
 Definition fresh_window (l : label) : window := Window 1 0 (First l).
 
+(* A state is well-formed if H is at least 1, the wait is at most 2H, and the view has a height of at most H and no
+   edge that skips a level. *)
 Definition well_formed (s : window) : bool :=
   (1 <=? span s) && (wait s <=? 2 * span s) && (height (seen s) <=? span s) && levelled (height (seen s)) (seen s).
 
-(* A malformed state is reset before it is sent. *)
+(* A malformed state is reset before it is sent (section 3.9). *)
 Definition repaired (l : label) (s : window) : window := if well_formed s then s else fresh_window l.
 
 Section SlidingWindow.
   (* With "known_leaders" = 0, agents are told nothing. *)
   Variables (how : reading) (known_leaders : nat).
 
-  (* With known leaders: the suitable level shows no leader, or H is less than twice the count that it gives. *)
+  (* With known leaders, the window is too short if its suitable level shows no leader, or if H is less than twice the
+     count that this level gives. *)
   Definition too_short (s : window) : bool :=
     match known_leaders, census_of how (seen s) with
     | S _, Some c =>
@@ -238,10 +271,14 @@ Section SlidingWindow.
     | _, _ => false
     end.
 
-  (* One's old view has no suitable level, or a neighbour's has none or another, or the window is too short. *)
+  (* An agent is in doubt if its old view has no suitable level, if a neighbour's has none or another, or if its
+     window is too short. *)
   Definition in_doubt (own : window) (inbox : list window) : bool :=
     negb (forallb (fun s => agree how (seen own) (seen s)) (own :: inbox)) || too_short own.
 
+  (* In a step, let H be the greatest size that an agent has or hears. It cuts its own view and those heard to their
+     least height, but to H - 1 at most, and merges them. If H is new to it, it takes H and waits 2H steps. Otherwise
+     it counts its wait down, and once that is over, a doubt makes it double H and wait twice the new size. *)
   Definition slide (l : label) (own : window) (inbox : list window) : window :=
     let H := list_max (map span (own :: inbox)) in
     let h := fold_right Nat.min (H - 1) (map (fun s => height (seen s)) (own :: inbox)) in
@@ -251,6 +288,7 @@ Section SlidingWindow.
     else if in_doubt own inbox then Window (2 * H) (4 * H) v
     else Window H 0 v.
 
+  (* An agent sends its state, and outputs the census of its view. It does not use its outdegree. *)
   Definition sliding_window : protocol census := {|
     state := window;
     message := window;
@@ -261,39 +299,49 @@ Section SlidingWindow.
   |}.
 End SlidingWindow.
 
-(* The premises of the theorems. The run r starts in ANY states, of sizes at most H0. The network is an undirected
-   multigraph that is connected in every step. The agents are told nothing, or the true number of leaders. *)
+(* These are the premises of the theorems. The run r starts in any states whatever, of sizes at most H0. The network
+   is an undirected multigraph that is connected in every step. The agents are told nothing, or the true number l of
+   leaders. *)
 Definition window_run how l (G : network) (H0 : nat) (r : nat -> nat -> window) : Prop :=
   connected G /\ undirected G /\ (l = 0 \/ l = leaders G) /\
   is_run (sliding_window how l) G r /\ forall p, p < size G -> span (r 0 p) <= H0.
 
-(* No size ever exceeds this. *)
+(* The bound on sizes, for n agents that start with sizes of at most H0. *)
 Definition greatest_span (n H0 : nat) : nat := 2 * Nat.max H0 (2 * n - 1).
 
-(* This is O(H0 + n log n). *)
+(* The bound on the number of times at which some agent is not right. It is O(H0 + n log n). *)
 Definition unsettled_steps (n H0 : nat) : nat := 8 * greatest_span n H0 + 2 * n * (Nat.log2_up n + 2).
 
-(** THE PROTOCOL "finite-state-linear" *)
+(** * The protocol finite-state-linear *)
 
 (* A state has a guess M, its age, and a view. The greatest pair of guess and age is flooded until age M. The view
    grows until age 3M, and then the agent is frozen. The protocol is not meant for corrupted states. *)
 Record attempt := Attempt { guess : nat; age : nat; built : view }.
 
+(* An agent is frozen at age 3M. *)
 Definition frozen (s : attempt) : bool := age s =? 3 * guess s.
 
+(* Whether two states have the same guess and the same age. *)
 Definition same_pair (s s' : attempt) : bool := (guess s =? guess s') && (age s =? age s').
 
+(* Of two states, the one with the greater guess, or in a tie the greater age. *)
 Definition with_greater_pair (s s' : attempt) : attempt :=
   if (guess s <? guess s') || (guess s =? guess s') && (age s <? age s') then s' else s.
 
 Section FiniteStateLinear.
+  (* The way in which the agents tell whether a level is suitable. *)
   Variable how : reading.
 
-  (* A neighbour has another pair or, once frozen, another suitable level. *)
+  (* An agent is in conflict if a neighbour has another pair. A frozen agent is also in conflict if their views do not
+     agree. *)
   Definition in_conflict (own : attempt) (inbox : list attempt) : bool :=
     existsb (fun s => negb (same_pair own s) || (if frozen own then negb (agree how (built own) (built s)) else false))
       inbox.
 
+  (* In a step, an agent looks at the greatest pair that it has or hears, with the guess M. If its age is below M, the
+     agent takes that pair, one step older. Otherwise a conflict makes the agent start afresh with the guess 2M.
+     Without a conflict it extends its view until it is frozen, and it takes the guess 2M if the view then has no
+     suitable level. *)
   Definition advance (l : label) (own : attempt) (inbox : list attempt) : attempt :=
     let greatest := fold_right with_greater_pair own inbox in
     let M := guess greatest in
@@ -305,6 +353,8 @@ Section FiniteStateLinear.
       let next := Attempt M (S (age own)) (extend l (built own) (map built inbox)) in
       if frozen next then (if suitable_level how (built next) then next else doubled) else next.
 
+  (* An agent starts with the guess 1, sends its state, and has an output while it is frozen. It is told nothing, and
+     does not use its outdegree. *)
   Definition finite_state_linear : protocol census := {|
     state := attempt;
     message := attempt;
@@ -315,19 +365,23 @@ Section FiniteStateLinear.
   |}.
 End FiniteStateLinear.
 
-(** THE THEOREMS *)
+(** * The theorems *)
 
-(* THEOREM. Sizes are bounded. From the first step on, so are waits and the heights of views. *)
+(* THEOREM. No size ever exceeds its bound. From the first step on, all states are well-formed, and so waits and the
+   heights of views are bounded too. *)
 Definition theorem_sliding_window_bounded : Prop :=
   forall how l G H0 r, window_run how l G H0 r ->
   forall t p, p < size G ->
     span (r t p) <= greatest_span (size G) H0 /\ (1 <= t -> well_formed (r t p) = true).
 
-(* THEOREM. If multiplicities are bounded, then all the states of a run lie in one finite list. *)
+(* THEOREM. Given the labels, the states in which the agents start, and a bound on multiplicities, one finite list has
+   all the states of all runs, whatever the links. *)
 Definition theorem_sliding_window_finite_state : Prop :=
-  forall how l G H0 r most, window_run how l G H0 r ->
-  (forall t p q, p < size G -> q < size G -> links G t p q <= most) ->
-  exists states : list window, forall t p, p < size G -> In (r t p) states.
+  forall how l H0 most labels starts, exists states : list window,
+  forall G r, window_run how l G H0 r ->
+    map (label_of G) (seq 0 (size G)) = labels -> map (r 0) (seq 0 (size G)) = starts ->
+    (forall t p q, p < size G -> q < size G -> links G t p q <= most) ->
+    forall t p, p < size G -> In (r t p) states.
 
 (* THEOREM. Every run settles: there are only so many times at which some agent lacks a right output. The adversary
    can put the last of them off, so the time T from which all are right has no bound. We assume no law of the
@@ -344,8 +398,8 @@ Definition theorem_sliding_window_with_leaders : Prop :=
   forall how l G H0 r, window_run how l G H0 r -> 1 <= l ->
   settled_from (sliding_window how l) G (unsettled_steps (size G) H0) (right_census G) r.
 
-(* THEOREM. From clean states, all agents are right by time 12n + 2 log n, and no state changes after that. Guesses
-   stay below 2n, and so the heights of views below 4n. *)
+(* THEOREM. From the initial states, all agents are right by time 12n + 2 log n, and no state changes after that. The
+   logarithm has base 2, and is rounded up. Guesses stay below 2n, and so the heights of views stay below 4n. *)
 Definition theorem_finite_state_linear : Prop :=
   forall how G (r : nat -> nat -> attempt),
   connected G -> undirected G -> is_clean_run (finite_state_linear how) G r ->

@@ -232,11 +232,18 @@ Theorem sizes : theorem_multigraph_tokens_sizes.
 Proof.
   intros l G r B model run within t p small b.
   destruct (some_phase_succeeds l G r model run B within) as (positive & last & early & all).
-  destruct (all t) as (k & i & steps_left & earlier & timer & states). rewrite states by easy.
+  destruct (all t) as (k & i & steps_left & earlier & timer & states).
   pose proof (guess_range B k positive ltac:(lia) : _ <= _ <= 2 * b) as range.
   destruct (multigraph_phase_length_range k) as [_ length].
   assert (fifth : guess_in k ^ 5 <= (2 * b) ^ 5) by (apply Z.pow_le_mono_l; lia).
-  cbn [guess TokenCounting.timer tokens]. do 2 (split; [lia|]).
-  enough (H : forall x, 0 <= x <= multigraph_supply (guess_in k) -> 0 <= x <= 64 * b ^ 5);
-    [apply H, held_range; [clear - range; nia| |easy]|]; unfold multigraph_supply; lia.
+  assert (held : forall q, (q < size G)%nat -> 0 <= tokens (core (r t q)) <= 64 * b ^ 5).
+  { intros q small_q. rewrite states by easy. cbn [tokens].
+    enough (H : forall x, 0 <= x <= multigraph_supply (guess_in k) -> 0 <= x <= 64 * b ^ 5);
+      [apply H, held_range; [clear - range; nia| |easy]|]; unfold multigraph_supply; lia. }
+  pose proof (held p small) as own. cbv zeta. rewrite (states p) in * by easy.
+  cbn [guess TokenCounting.timer tokens] in *. do 2 (split; [lia|]). split; [exact own|]. intros read unread shuffled.
+  edestruct (read_messages_range (guess_in k) (guess_in k * guess_in k)) with (inbox := map fst read) as [few balance];
+    [clear - range; nia|exact own| |split; [lia|exact balance]].
+  intros y (m & <- & heard)%in_map_iff. apply (Permutation_in m) in shuffled; [|auto with datatypes].
+  apply in_flat_map in shuffled as (q & [_ ?]%in_seq & ->%repeat_spec). now apply held.
 Qed.

@@ -22,7 +22,7 @@ Qed.
 
 Example trio_has_finitely_many_states : exists states, forall t p, p < 3 -> In (trio_run 0 t p) states.
 Proof.
-  apply (sliding_window_finite_state ByLastStep 0 trio 3 _ 2); [apply trio_meets_premises; auto|].
+  apply (one_run_has_finitely_many_states ByLastStep 0 trio 3 _ 2); [apply trio_meets_premises; auto|].
   intros t p q small small'. apply Nat.leb_le.
   apply (forall_below 3 (fun q => links trio t p q <=? 2)); auto.
   now apply (all_agents_true _ _ _ (fun next p => forallb (fun q => count (next p) (Nat.eqb q) <=? 2) (seq 0 3))).
