@@ -12,7 +12,7 @@ left_out=(
   # The saved queries come from GCC, and a build with clang writes one of them differently.
   SmtEngine.AsksNothingAgainThatTheFirstReleaseSaved
   # Sampling gives up after 20 seconds, which this needs more than under ASan.
-  Hunt.FindsRivalsThatShareAViewForever
+  RandomSearch.FindsRivalsThatShareAViewForever
   # Together these would take about ten minutes, mostly in oracles or in code that other tests cover.
   '*PlainEnumeration*'
   Audit.EveryBuiltInFoldKeepsItsPromises

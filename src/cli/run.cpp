@@ -153,17 +153,12 @@ int default_steps(const Playing& playing, const Model& model) {
   return std::min(std::max(3 * network.size(), std::max(listed, failure) + once_more), limits::steps);
 }
 
-/// The adversary's choices in the run. In a plain network, the first end of a meeting is its initiator.
+/// The adversary's choices in the run. Who was inactive is read from the trace, so the model's powers are
+/// enough.
 protocols::Script script_played(const Playing& playing, const Model& model) {
   if (playing.scheduled()) return protocols::script_of(*playing.witness);
-  const Network network = with_direction(playing.network, model.directed);
-  protocols::Script script{.labels = network.labels, .directed = network.directed, .repeat = network.repeat};
-  for (const Step& links : network.steps) {
-    const bool is_meeting = in_pairs(model) && !links.empty();
-    script.moves.push_back(
-        {.links = links, .initiator = is_meeting ? std::optional(links[0].from) : std::nullopt});
-  }
-  return script;
+  return protocols::Execution::plain_script(with_direction(playing.network, model.directed),
+                                            protocols::Powers().in(model));
 }
 
 /// Whether this very run fails as the witness says. A repaired algorithm may only be slow at that time.

@@ -20,38 +20,39 @@ struct BlissGraph : bliss::Digraph {
   ~BlissGraph() override { p.cr_free(); }
 };
 
-/// All there is to say about an agent, or about the links from one agent to another over time.
-using Story = std::vector<std::int64_t>;
+/// The numbers that describe an agent, or the links from one agent to another over time. Vertices with equal
+/// signatures get the same colour.
+using Signature = std::vector<std::int64_t>;
 
 /// The agents in bliss's canonical order. Its graph has a vertex for each agent and one on the way between
-/// any two that are ever linked, coloured by their stories.
+/// any two that are ever linked, coloured by their signatures.
 std::vector<int> canonical_order(const Network& network, Awareness awareness,
                                  const std::vector<int>& marked) {
   const int n = network.size();
-  std::vector<Story> stories(n);
+  std::vector<Signature> signatures(n);
   for (int p = 0; p < n; ++p) {
-    stories[p] = {0, network.labels[p].leader ? 0 : 1, network.labels[p].input};
-    for (const auto& row : network.later_inputs) stories[p].push_back(row[p]);
-    for (const int agent : marked) stories[p].push_back(agent == p ? 0 : 1);
+    signatures[p] = {0, network.labels[p].leader ? 0 : 1, network.labels[p].input};
+    for (const auto& row : network.later_inputs) signatures[p].push_back(row[p]);
+    for (const int agent : marked) signatures[p].push_back(agent == p ? 0 : 1);
   }
-  std::map<std::pair<int, int>, Story> between;
+  std::map<std::pair<int, int>, Signature> between;
   for (int t = 1; t <= std::ssize(network.steps); ++t) {
     std::vector<Count> ports_used(n);
     for (const auto& [from, to, multiplicity] : arcs(network.step(t), network.directed)) {
-      Story& story = between[{from, to}];
-      story.insert(story.end(), {t, ports_used[from], multiplicity});
+      Signature& signature = between[{from, to}];
+      signature.insert(signature.end(), {t, ports_used[from], multiplicity});
       if (awareness == Awareness::ports) ports_used[from] += multiplicity;
     }
   }
-  for (const auto& [ends, story] : between) stories.push_back(story);
-  std::vector<Story> colours = stories;
+  for (const auto& [ends, signature] : between) signatures.push_back(signature);
+  std::vector<Signature> colours = signatures;
   std::ranges::sort(colours);
 
   BlissGraph graph;
-  for (const Story& story : stories)
-    graph.add_vertex(std::ranges::lower_bound(colours, story) - colours.begin());
+  for (const Signature& signature : signatures)
+    graph.add_vertex(std::ranges::lower_bound(colours, signature) - colours.begin());
   int middle = n;
-  for (const auto& [ends, story] : between) {
+  for (const auto& [ends, signature] : between) {
     graph.add_edge(ends.first, middle);
     graph.add_edge(middle++, ends.second);
   }
@@ -72,17 +73,17 @@ std::vector<int> readable_names(const Network& network, const std::vector<int>& 
   for (const Link& arc : arcs(network.step(1), network.directed)) next[arc.from].push_back(rank[arc.to]);
   std::vector<int> name(n, -1);
   std::vector<int> named;
-  const auto meet = [&](int p) {
+  const auto give_name = [&](int p) {
     if (name[p] >= 0) return;
     name[p] = static_cast<int>(named.size());
     named.push_back(p);
   };
-  for (int i = 0; i < network.leaders(); ++i) meet(order[i]);
+  for (int i = 0; i < network.leaders(); ++i) give_name(order[i]);
   for (int done = 0, i = 0; done < n; ++done) {
-    while (done == std::ssize(named)) meet(order[i++]);
+    while (done == std::ssize(named)) give_name(order[i++]);
     std::vector<int>& ranks = next[named[done]];
     std::ranges::sort(ranks);
-    for (const int neighbour : ranks) meet(order[neighbour]);
+    for (const int neighbour : ranks) give_name(order[neighbour]);
   }
   return name;
 }

@@ -5,8 +5,9 @@
 
 namespace histree {
 
-/// Where an engine keeps its progress on one question. Whatever comes back was stored whole, under the
-/// same settings. Names are plain words. Thread-safe; a failed write throws InputError.
+/// The saved progress of an engine on one question, as named journals that only grow. A record that is read
+/// back was stored whole, and under the same settings. A journal's name is a plain word. The class is
+/// thread-safe, and a failed write throws InputError.
 class Checkpoint {
  public:
   virtual ~Checkpoint() = default;

@@ -1,3 +1,10 @@
+// The interface of the engines. A Question asks for the worst case of one claim on n agents of one model. A
+// Method answers it with a Finding: the most severe failure that it found, as a witness, and the networks and
+// times that it covered.
+//
+// The two halves of a finding are trusted differently. A witness is not trusted at all: verify() replays it
+// in plain code. That nothing worse exists rests on the method, whose header gives the argument. A method is
+// never given a model with a restriction that it does not declare in `honours`.
 #pragma once
 
 #include <algorithm>
@@ -63,7 +70,8 @@ struct Settings {
   std::optional<int> horizon;          ///< the last time that a bounded engine looks at
   std::optional<std::uint64_t> cases;  ///< how many cases the random engine tries
   std::string export_folder;           ///< where the solver's queries go as SMT-LIB, if anywhere
-  /// Whether to test the promises that a search relies on. By default those of users' claims are.
+  /// Whether to test the promises of a fold (algorithms/fold.hpp) that a search relies on. By default they
+  /// are tested for users' claims only.
   std::optional<bool> audit;
 };
 
@@ -78,13 +86,14 @@ struct Context {
 struct Finding {
   /// Nothing in the scope is worse than the witness. For a shard: nothing in its part.
   bool complete = false;
-  /// The most severe failure found. The worst time is its time plus one, or 0 if there is none.
+  /// The most severe failure found. If it is a late one, the worst time is its time plus one. Without any
+  /// failure, the worst time is 0.
   std::optional<Witness> witness;
-  /// Failures go on past every bound, and the witness shows only one of them.
+  /// Failures occur at arbitrarily late times, and the witness shows only one of them.
   bool unbounded = false;
-  /// Yet every run was shown to settle.
+  /// Set beside `unbounded` if every single run was shown to settle, so that only a common bound is lacking.
   bool all_settle = false;
-  /// The networks, times and cases. The rivals are filled in later, from the claim.
+  /// The networks, times and cases that were covered. The caller fills in the sizes of rivals from the claim.
   Coverage coverage;
   /// Why it is not complete, or anything else that a reader of the result should know.
   std::string note;
@@ -93,9 +102,10 @@ struct Finding {
   std::string rank;
   /// The algorithm's promises that the search relied on, by the names of their members.
   std::vector<std::string> trusted;
-  /// The limit that ended the search, if the engine names one. The finding may be complete up to a time.
+  /// The resource limit that ended the search, if the engine names one. The finding may still be complete up
+  /// to some time.
   std::string stopped;
-  /// The greatest value that was met of each of a protocol's own measures.
+  /// For each measure that a protocol defines, the greatest value in any state that was reached.
   std::map<std::string, Value> most;
 };
 
@@ -125,13 +135,14 @@ struct Method {
     return std::nullopt;
   };
   std::function<Finding(const Question&, Context&)> solve;
-  /// Whether it relies on the promises of a fold.
+  /// Whether it relies on the promises of a fold, such as Fold::committed(), which the audit can then test.
   bool trusts = false;
   Honours honours;
-  /// If set: whether a later complete engine should go first, where the user names none.
+  /// If set, it says whether the method is slow on this question. Unless the user names an engine, a later
+  /// complete engine is then preferred.
   std::function<bool(const Question&)> slow;
-  /// Raise it when the journals or the division among shards change. Keep the former method registered, later
-  /// in the order: saved work goes on by the method that began it.
+  /// The version of its checkpoints. Raise it when the journals or the division among shards change. Keep the
+  /// former method registered, later in the order, since saved work is resumed by the method that began it.
   int format = 1;
 };
 

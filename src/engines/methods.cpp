@@ -71,7 +71,8 @@ Choice choose_within(const Question& question, const std::string& engine) {
   for (const Method& method : registry<Method>()) {
     if (method.engine == engine && method.serves(*question.claim)) methods.push_back(&method);
   }
-  // The first one's objection is shown, so those that cannot even try come last.
+  // If all methods object, the user sees the first objection. So methods that do not honour the model come
+  // last.
   std::ranges::sort(methods, {}, [&](const Method* method) {
     return std::tuple(unhonoured(*method, question.model).has_value(), place_of(*method), method->name);
   });

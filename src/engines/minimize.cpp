@@ -1,5 +1,6 @@
-// Every change is proposed blindly and kept only if verify() still accepts the witness. The rounds end with
-// one in which nothing could be changed, and that round is what shows the minimality.
+// Greedy shrinking of a witness. A change is kept only if verify() still finds the same failure, so the
+// result is valid whatever is proposed. The last round is one in which no change was accepted, which shows
+// that the witness is locally minimal.
 #include "engines/minimize.hpp"
 
 #include <algorithm>
@@ -18,7 +19,8 @@
 namespace histree {
 namespace {
 
-/// Agents times steps, over all replays. It is counted, not timed, so that the result is always the same.
+/// The work that all replays together may take, in agents times steps. Work is counted and not timed, so that
+/// the result is reproducible.
 constexpr std::int64_t replay_allowance = 40'000'000;
 constexpr std::int64_t brief_replay_allowance = 200'000;
 
@@ -68,9 +70,11 @@ class Minimizer {
   }
 
   int listed(int i) const { return static_cast<int>(witness_.networks[i].steps.size()); }
-  bool twice() const { return witness_.networks.size() == 2 && witness_.networks[0] == witness_.networks[1]; }
+  bool has_equal_networks() const {
+    return witness_.networks.size() == 2 && witness_.networks[0] == witness_.networks[1];
+  }
 
-  bool shows(Witness& candidate) {
+  bool still_fails(Witness& candidate) {
     keep_limits();
     if (progress_ != nullptr && progress_->due()) progress_->show("minimizing the witness");
     allowance_ -=
@@ -86,7 +90,7 @@ class Minimizer {
     change(candidate);
     for (Network& network : candidate.networks)
       network.repeat = std::clamp<int>(network.repeat, 1, std::max<int>(1, network.steps.size()));
-    if (candidate == witness_ || !shows(candidate)) return false;
+    if (candidate == witness_ || !still_fails(candidate)) return false;
     witness_ = std::move(candidate);
     return changed_ = true;
   }
@@ -95,9 +99,9 @@ class Minimizer {
     return attempt([&](Witness& candidate) { std::ranges::for_each(candidate.networks, change); });
   }
 
-  /// Changes network i, and by preference its twin with it.
+  /// Changes network i. If the witness has the same network twice, it first tries to change both copies.
   bool attempt_on(int i, const std::function<void(Network&)>& change) {
-    return (twice() && attempt_on_all(change)) ||
+    return (has_equal_networks() && attempt_on_all(change)) ||
            attempt([&](Witness& candidate) { change(candidate.networks[i]); });
   }
 
@@ -109,7 +113,8 @@ class Minimizer {
     });
   }
 
-  /// A schedule names agents in a way that only its claim knows, so there the names stay.
+  /// Puts the networks in canonical form. Agents keep their names if there is a schedule, since only the
+  /// claim knows how that refers to them.
   void relabel() {
     const Awareness awareness = witness_.model.awareness;
     labelled_ = false;
@@ -130,13 +135,13 @@ class Minimizer {
       forms.push_back(apart);
     }
     // Where the claim is about one network given twice, both copies need the same names.
-    std::vector<Witness> joint(twice() ? 2 : 0, witness_);
-    if (twice()) std::ranges::reverse(joint[1].agents);
+    std::vector<Witness> joint(has_equal_networks() ? 2 : 0, witness_);
+    if (has_equal_networks()) std::ranges::reverse(joint[1].agents);
     for (Witness& form : joint) form.networks.assign(2, canonical(form.networks[0], awareness, form.agents));
     for (std::vector<Witness>* choices : {&forms, &joint}) {
       std::ranges::sort(*choices, {}, sort_key);
       for (Witness& form : *choices) {
-        labelled_ = shows(form);
+        labelled_ = still_fails(form);
         if (!labelled_) continue;
         witness_ = std::move(form);
         return;
@@ -160,14 +165,15 @@ class Minimizer {
     });
   }
 
-  /// Whether the model could do without these links as far as this step alone shows. It spares replays.
+  /// A quick test that saves replays: false if dropping these links disconnects a step that must be
+  /// connected.
   bool may_lack(int i, int t, std::span<const int> links) const {
     if (witness_.model.tau > 1 || !witness_.model.promises_connectivity()) return true;
     const Network& network = witness_.networks[i];
     return connected(without(network.step(t), links), network.size(), network.directed);
   }
 
-  /// `links` are places in the step, in falling order.
+  /// `links` are indices into the step, in descending order.
   static Step without(Step step, std::span<const int> links) {
     for (const int k : links) step.erase(step.begin() + k);
     return step;
@@ -183,7 +189,8 @@ class Minimizer {
     drop_together(i, t, links.subspan(links.size() / 2));
   }
 
-  /// Links between the same two classes seldom change alone, since that would split a class.
+  /// Drops all links between two classes together, or else lowers their multiplicities together. A change to
+  /// one of them alone would split a class, and so seldom keeps the failure.
   void thin_bundles(int i, int t, const HistoryTree& tree) {
     const Network& network = witness_.networks[i];
     const Step& step = network.step(t);
@@ -258,7 +265,8 @@ class Minimizer {
     return false;
   }
 
-  /// The later steps move up, and the last one repeats once more. Some runs may also end a step sooner.
+  /// Tries to drop each step. The later steps then come one step sooner, and the last one repeats once more.
+  /// Where the time of the failure does not matter, the witness may also end a step sooner.
   void drop_steps() {
     const int networks = static_cast<int>(witness_.networks.size());
     const bool may_end_sooner =
@@ -270,16 +278,17 @@ class Minimizer {
         if (t > std::ssize(network.steps) - network.repeat) --network.repeat;
         network.steps.erase(network.steps.begin() + t - 1);
       };
-      const auto hurry = [&](Witness& candidate) {
+      const auto drop_and_end_sooner = [&](Witness& candidate) {
         std::ranges::for_each(candidate.networks, drop);
         --candidate.time;
       };
-      if ((may_end_sooner && attempt(hurry)) || attempt_on_all(drop)) continue;
+      if ((may_end_sooner && attempt(drop_and_end_sooner)) || attempt_on_all(drop)) continue;
       for (int i = 0; i < networks && networks > 1; ++i) attempt_on(i, drop);
     }
   }
 
-  /// Dropping a step leaves the schedule's numbers of steps as they are, so its failure would show nothing.
+  /// Dropping a step does not renumber the steps that a schedule refers to. With such a schedule, a failed
+  /// attempt therefore does not show that the step is needed.
   bool schedule_names_steps() const {
     return std::ranges::any_of(std::array{"inactive", "delays", "initiators", "repeat"},
                                [&](const char* field) { return schedule_has(witness_, field); });

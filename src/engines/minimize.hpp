@@ -10,15 +10,16 @@
 
 namespace histree {
 
-/// A witness that refutes nothing is not worth more work than most searches take.
+/// How much work to spend. A witness that refutes nothing gets a brief effort, so that minimizing it does not
+/// take longer than the search did.
 enum class Effort { brief, full };
 
 constexpr std::string_view no_needless_step = "no single step can be dropped";
 
-/// A witness of the same failure with no needless step, link, multiplicity or change of input, in a canonical
-/// labelling. A wrong one, or a protocol's endless one, may move to an earlier time. Its `minimality`
-/// says what was shown. `witness` must be valid. Witnesses that differ only in names give equal results.
-/// A second after the budget is spent it gives what it has.
+/// Gives a witness of the same failure with no needless step, link, multiplicity or change of input, in a
+/// canonical labelling, so that witnesses which differ only in names give equal results. A wrong failure, or
+/// a protocol's endless one, may move to an earlier time. The result's `minimality` lists what was shown.
+/// `witness` must be valid. One second after the budget is spent, it returns the smallest witness so far.
 Witness minimize(const Claim& claim, Witness witness, const Budget& budget = Budget(),
                  Progress* progress = nullptr, Effort effort = Effort::full);
 

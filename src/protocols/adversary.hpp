@@ -1,3 +1,6 @@
+// The semantics of a protocol's runs. The adversary makes every choice: the links of each step and, as far as
+// its Powers allow, the initial states, the inactive agents and the delays. A Script fixes all these choices,
+// and so determines one run. advance() is the transition function, which every replay uses.
 #pragma once
 
 #include <cstdint>
@@ -27,7 +30,7 @@ struct Powers {
   Clock clock = Clock::steps;
   bool pairs = false;  ///< it lets two agents meet, picks the initiator, and leaves all others inactive
 
-  /// These together with those that the model grants.
+  /// These powers together with those that the model grants.
   Powers in(const Model& model) const;
 };
 
@@ -105,10 +108,11 @@ bool is_active(int agent, const Configuration& now, const Move& move);
 Configuration advance(Protocol& protocol, const Powers& powers, const Script& script,
                       const Configuration& now, const Move& move);
 
-/// Where one move of the script exceeds the adversary's powers, if it does.
+/// Why the adversary may not make this move of the script, if it may not.
 std::optional<std::string> overreach_in(const Move& move, const Powers& powers, const Model& model,
                                         const Script& script);
-/// Where the script exceeds the adversary's powers or their bounds, if it does.
+/// Why the adversary may not choose this script, if it may not: it uses a power that it lacks, or exceeds a
+/// bound.
 std::optional<std::string> overreach(Protocol& protocol, const Powers& powers, const Model& model,
                                      const Script& script);
 

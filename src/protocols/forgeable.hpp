@@ -1,5 +1,6 @@
-// Lets the adversary of corruption.hpp forge the states of a MessagePassing. Unlike a list of `starts`, that
-// reaches tall views in the random engine, and a witness spells the forged states out.
+// Lets the adversary of corruption.hpp choose the initial states of a MessagePassing, to test
+// self-stabilization. Unlike with a list of `starts`, the random engine can then reach tall views, and a
+// witness holds the forged states in full.
 #pragma once
 
 #include <fmt/format.h>
@@ -10,12 +11,13 @@
 
 namespace histree::protocols {
 
-/// How a state is spelled as a view and a few numbers, its registers.
+/// How a state is built from a view and a few numbers, its registers.
 template <class StateValue>
 struct Spelling {
   /// The registers that the adversary tries with each view.
   std::vector<std::vector<int>> registers = {{}};
-  /// There is no view if the forged nodes make none, and the registers may be any.
+  /// Builds the state. The view is absent if the forged nodes do not form one, and the registers may hold any
+  /// values.
   std::function<StateValue(const std::optional<ViewValue>&, const std::vector<int>&)> state;
 };
 
@@ -32,8 +34,8 @@ class Forgeable final : public ValueProtocol<StateValue, MessageValue> {
 
   std::vector<std::vector<int>> registers(int /*height*/) override { return spelling_.registers; }
 
-  /// Corruption takes a view that is not levelled for one of height 0, which the agents will reset. These
-  /// agents may keep it, so its true height counts.
+  /// Corruption counts a view that is not levelled as one of height 0, because the paper's agents reset it.
+  /// These agents may keep such a view, so its true height is checked here.
   State implant(const CorruptedState& forged) override {
     std::optional<ViewValue> view;
     if (is_view(forged.nodes)) view = ViewValue::from_list(forged.nodes);

@@ -7,7 +7,7 @@
 
 namespace histree::protocols {
 
-/// A view and a few numbers.
+/// An agent's state: a view, and a few numbers that are called its registers.
 struct Memory {
   NodeId view = root;
   std::vector<int> registers;

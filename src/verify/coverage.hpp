@@ -10,7 +10,8 @@
 
 namespace histree {
 
-/// What a result covers of its model. All words about that come from the functions below.
+/// Which networks, times and cases of its model a result covers. Every text that states a result's scope
+/// comes from the functions below.
 struct Coverage {
   enum class Networks { none, all, given, sample };
 
@@ -30,7 +31,8 @@ struct Coverage {
   std::optional<std::uint64_t> compared;
   std::uint64_t skipped = 0;
 
-  /// It was shown of an algorithm's rules, as an engine restates them. Only a witness ran the code.
+  /// The result is about the algorithm's rules as an engine restates them. The algorithm's own code was run
+  /// only to replay a witness.
   bool rules_only = false;
 
   /// What else defines the question, such as a protocol's task and adversary.

@@ -13,7 +13,8 @@ using Severity = std::pair<int, int>;
 
 constexpr Severity severity(Failure failure, int time) {
   if (failure == Failure::late) return {1, time};
-  // Minimizing moves the time of an endless failure, so shards that compared it would not agree with one run.
+  // Endless failures are equally severe at any time. Minimizing changes that time, so if it counted, a
+  // sharded run could choose another witness than an unsharded one.
   return failure == Failure::endless ? Severity(2, 0) : Severity(3, -time);
 }
 

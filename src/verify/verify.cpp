@@ -12,7 +12,8 @@
 namespace histree {
 namespace {
 
-/// For a network that lists no step. A built-in shape has steps on all sizes from 3 on, or on none.
+/// Whether the model's shape allows no step at all on so many agents, which a network that lists no step
+/// would hide. A built-in shape has steps on all sizes from 3 on, or on none of them.
 bool has_no_step(int agents, const Model& model) {
   if (model.shape.empty() || !model.adversary.empty() || ShapeRule::of(model.shape).registered != nullptr)
     return false;

@@ -1,3 +1,6 @@
+// The replay of witnesses, on which every counterexample rests. verify() checks that a witness's networks lie
+// in its model, and then has the claim's Subject run them in plain code. It uses no engine, so a fault in a
+// search cannot produce a false counterexample. It says nothing about whether a search was complete.
 #pragma once
 
 #include "verify/claim.hpp"

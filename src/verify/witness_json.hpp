@@ -12,7 +12,7 @@ namespace histree {
 /// A witness that names no model gets its claim's, fitted to its networks.
 Witness witness_from_json(const Field& field);
 Json to_json(const Witness& witness);
-/// The least version whose readers do not misread it.
+/// The oldest version of the file format whose readers understand this witness correctly.
 int version_for(const Witness& witness);
 
 bool schedule_has(const Witness& witness, const std::string& field);

@@ -29,14 +29,15 @@ constexpr std::uint64_t bytes_per_node = 20;
 /// There are six caches, whose entries take 24 bytes.
 constexpr std::uint64_t bytes_per_node_with_caches = bytes_per_node + 6 * 24 / nodes_per_cache_entry;
 
-/// The process that uses BuDDy, or 0. A child of fork() can tell from it that the user was left behind.
+/// The process that uses BuDDy, or 0. If a child of fork() finds its parent here, the thread that used BuDDy
+/// does not exist in the child.
 std::atomic<pid_t> buddy_user = 0;
 const Budget* buddy_budget = nullptr;
 
 /// Gives up tables that no call may touch, not even bdd_done(). Their memory is lost.
 void abandon_tables() { bddrunning = 0; }
 
-/// If this returned, the operation would go on to give the empty set.
+/// It must throw: if it returned, BuDDy would go on and give the empty set as the operation's result.
 void on_error(int code) {
   if (code == BDD_MEMORY) abandon_tables();
   if (code == BDD_MEMORY || code == BDD_NODENUM) throw std::bad_alloc();
@@ -47,7 +48,7 @@ void on_error(int code) {
 void cap_growth(std::uint64_t nodes) {
   std::uint64_t room = free_address_space();
   if (buddy_budget != nullptr) room = std::min(room, buddy_budget->bytes_left());
-  // The caches grow only after the operation, so those of today may not have been paid for yet.
+  // The caches grow only after the operation, so even those for the present table may not be allocated yet.
   room = std::min(room, most_nodes * bytes_per_node_with_caches);
   const std::uint64_t affordable = (room + nodes * bytes_per_node) / bytes_per_node_with_caches;
   if (affordable < std::min<std::uint64_t>(nodes + nodes / 8, most_nodes)) {
@@ -58,7 +59,8 @@ void cap_growth(std::uint64_t nodes) {
   bdd_setmaxnodenum(static_cast<int>(std::min<std::uint64_t>(affordable, most_nodes)));
 }
 
-/// The only call that comes out of a long operation.
+/// BuDDy calls this before and after each garbage collection, which is the only chance to stop a long
+/// operation.
 void on_collection(int is_before, bddGbcStat* table) {
   if (is_before != 0) {
     Buddy::check_budget();

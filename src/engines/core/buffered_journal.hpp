@@ -20,9 +20,9 @@ class BufferedJournal {
 
   /// Visits the records of earlier runs.
   void read(const std::function<void(const std::string&)>& visit) const;
-  /// The last of them, or an empty one.
+  /// The last record of earlier runs, or an empty string.
   std::string last() const;
-  /// Reads them as one stream of numbers to take.
+  /// Loads all records of earlier runs as one stream of numbers, which take() then gives one by one.
   void read_numbers();
   bool replaying() const { return !numbers_.empty(); }
   /// Throws InputError if none is left.

@@ -7,19 +7,21 @@
 namespace histree {
 namespace {
 
-/// Why a search with states left says nothing of the claim even up to its frontier, if so.
-std::optional<std::string> doubt_about(const Question& question, const Horizon& horizon,
-                                       const Exploration& met) {
-  const auto [depth, time, late] = *met.frontier;
+/// Why a search that has a frontier does not confirm the claim even up to that frontier, if it does not.
+std::optional<std::string> why_incomplete(const Question& question, const Horizon& horizon,
+                                          const Exploration& exploration) {
+  const auto [depth, time, late] = *exploration.frontier;
   const bool deep_enough = (question.bound && !horizon.set_by_claim()) || depth >= horizon.usual();
-  if (!met.stopped.empty()) {
+  if (!exploration.stopped.empty()) {
     const bool past_bound = deep_enough && time > question.bound.value_or(0);
-    const bool stands = past_bound && !late && !met.unbounded && !met.must_run_out;
-    return stands && met.stopped != "interrupted" ? std::nullopt : std::optional("stopped: " + met.stopped);
+    const bool stands = past_bound && !late && !exploration.unbounded && !exploration.must_run_out;
+    return stands && exploration.stopped != "interrupted" ? std::nullopt
+                                                          : std::optional("stopped: " + exploration.stopped);
   }
-  if (met.unbounded) return "runs are late past any bound, and new states still turn up at the horizon";
+  if (exploration.unbounded)
+    return "runs are late past any bound, and new states still turn up at the horizon";
   if (late) return "a run is still late at the horizon";
-  if (met.must_run_out) return "new states still turn up at the horizon";
+  if (exploration.must_run_out) return "new states still turn up at the horizon";
   if (question.bound && time < *question.bound) return "the horizon lies before the bound";
   if (deep_enough) return {};
   if (horizon.set_by_claim()) {
@@ -29,8 +31,8 @@ std::optional<std::string> doubt_about(const Question& question, const Horizon& 
   return fmt::format("there is no bound, and the horizon lies before time {}", horizon.usual());
 }
 
-std::string note_on_unbounded(const Question& question, const Exploration& met) {
-  std::string note = met.no_endless_run
+std::string note_on_unbounded(const Question& question, const Exploration& exploration) {
+  std::string note = exploration.no_endless_run
                          ? "every run settles, but the states repeat, so some do it later than any bound"
                          : "the states repeat, so runs are late past any bound; whether every run settles in "
                            "the end is not decided";
@@ -41,39 +43,40 @@ std::string note_on_unbounded(const Question& question, const Exploration& met) 
 
 }  // namespace
 
-void conclude_search(const Question& question, const Horizon& horizon, Exploration met, Finding& finding) {
-  const Failure failure = met.witness ? met.witness->failure : Failure::late;
+void conclude_search(const Question& question, const Horizon& horizon, Exploration exploration,
+                     Finding& finding) {
+  const Failure failure = exploration.witness ? exploration.witness->failure : Failure::late;
   finding.coverage.networks = Coverage::Networks::all;
-  finding.unbounded = met.unbounded;
+  finding.unbounded = exploration.unbounded;
   finding.complete = true;
-  if (failure == Failure::wrong && met.depth_first && !met.stopped.empty()) {
+  if (failure == Failure::wrong && exploration.depth_first && !exploration.stopped.empty()) {
     finding.complete = false;
-    finding.stopped = met.stopped;
-    finding.note = "stopped: " + met.stopped;
+    finding.stopped = exploration.stopped;
+    finding.note = "stopped: " + exploration.stopped;
   } else if (failure == Failure::wrong) {
     finding.note = "no network has a wrong output at an earlier time";
   } else if (failure == Failure::endless) {
     finding.note = "the states repeat in a run that never settles";
-  } else if (!met.frontier) {
-    finding.all_settle = met.unbounded && met.no_endless_run;
+  } else if (!exploration.frontier) {
+    finding.all_settle = exploration.unbounded && exploration.no_endless_run;
     std::vector<std::string>& trusted = finding.trusted;
-    if (met.trusts_committed && !trusted.empty() && std::ranges::count(trusted, "committed") == 0)
+    if (exploration.trusts_committed && !trusted.empty() && std::ranges::count(trusted, "committed") == 0)
       trusted.insert(trusted.begin() + 1, "committed");
-    if (met.unbounded) finding.note = note_on_unbounded(question, met);
-    finding.stopped = met.stopped;
-    finding.complete = met.stopped.empty();
+    if (exploration.unbounded) finding.note = note_on_unbounded(question, exploration);
+    finding.stopped = exploration.stopped;
+    finding.complete = exploration.stopped.empty();
   } else {
-    const auto doubt = doubt_about(question, horizon, met);
-    finding.complete = !doubt;
-    finding.stopped = met.stopped;
-    finding.coverage.cut_short = met.frontier->depth < 0;
-    if (!finding.coverage.cut_short) finding.coverage.up_to_time = met.frontier->time;
-    finding.note = doubt                  ? *doubt
-                   : !met.stopped.empty() ? "later times were not searched: " + met.stopped
-                   : horizon.fixed()      ? "later times were not searched"
-                                          : "the states keep growing, so later times were not searched";
+    const auto reason = why_incomplete(question, horizon, exploration);
+    finding.complete = !reason;
+    finding.stopped = exploration.stopped;
+    finding.coverage.cut_short = exploration.frontier->depth < 0;
+    if (!finding.coverage.cut_short) finding.coverage.up_to_time = exploration.frontier->time;
+    finding.note = reason                         ? *reason
+                   : !exploration.stopped.empty() ? "later times were not searched: " + exploration.stopped
+                   : horizon.fixed()              ? "later times were not searched"
+                                     : "the states keep growing, so later times were not searched";
   }
-  finding.witness = std::move(met.witness);
+  finding.witness = std::move(exploration.witness);
 }
 
 int least_witness_time(const Question& question) {

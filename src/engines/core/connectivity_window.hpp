@@ -12,7 +12,9 @@ namespace histree::networks {
 
 constexpr int most_agents = 8;
 
-/// What the last steps leave to the next ones, under a model's τ, interval and promised diameter.
+/// A monitor for the model's conditions on several consecutive steps: τ-union connectivity, interval
+/// connectivity and the dynamic diameter. It keeps only what it needs of the last steps to decide which steps
+/// may follow, so it has finitely many states.
 class ConnectivityWindow {
  public:
   /// Bit 8p + q is set if p reaches q. Every agent reaches itself.
@@ -35,7 +37,7 @@ class ConnectivityWindow {
     if (model.interval > 1) {
       for (Reach& window : in_common_) window &= step;
       in_common_.push_back(step);
-      // What a window lacks now, no later step brings back.
+      // The links that a window's steps have in common only become fewer, so it can be rejected early.
       if (std::popcount(closure(in_common_.front(), n)) < n * n) return false;
       if (std::ssize(in_common_) == model.interval) in_common_.erase(in_common_.begin());
     }
@@ -49,7 +51,7 @@ class ConnectivityWindow {
 
   bool operator==(const ConnectivityWindow&) const = default;
 
-  /// All that it holds.
+  /// The relations of all open windows, which are its whole state.
   std::vector<Reach> relations() const {
     std::vector<Reach> all = by_paths_;
     all.insert(all.end(), by_journeys_.begin(), by_journeys_.end());

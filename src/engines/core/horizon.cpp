@@ -10,7 +10,8 @@ namespace {
 
 constexpr std::size_t most_late_states = 100'000;
 
-/// It lies past both the bound in question and the claim's own. They prune nothing.
+/// The default horizon lies past both the bound in question and the claim's own. The bounds only choose this
+/// depth, and never prune a state.
 int usual_horizon(const Question& question, std::optional<std::int64_t> of_claim) {
   const std::string& formula = question.claim->bound;
   const std::int64_t own = of_claim          ? *of_claim - 1
@@ -31,7 +32,7 @@ Horizon::Horizon(const Question& question, const Settings& settings, std::option
   if (fixed_) fixed_ = std::min(*fixed_, last_);
 }
 
-void Horizon::meet(int time, std::size_t key_bytes) {
+void Horizon::count_state(int time, std::size_t key_bytes) {
   if (time <= usual_) {
     longest_early_key_ = std::max(longest_early_key_, key_bytes);
   } else if (++late_states_ > most_late_states || key_bytes > 4 * longest_early_key_ + 2048) {

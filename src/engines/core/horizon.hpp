@@ -4,21 +4,22 @@
 
 namespace histree {
 
-/// How deep a search goes if its states never run out. That is the user's horizon, or else the claim's own.
-/// With neither, it goes past the bound, and then on for as long as the states stay few and small.
+/// The depth at which a search stops if it keeps finding new states. That is the user's horizon, or else the
+/// claim's own. With neither, the search goes past the bound, and then continues for as long as the new
+/// states stay few and small, in the hope of reaching them all.
 class Horizon {
  public:
   /// `of_claim` is the horizon that a claim sets itself, if it does.
   Horizon(const Question& question, const Settings& settings, std::optional<std::int64_t> of_claim = {});
 
   /// Call for each new state.
-  void meet(int time, std::size_t key_bytes);
+  void count_state(int time, std::size_t key_bytes);
   /// Whether states of this time stay unexpanded.
   bool ends_at(int time) const { return time >= last_ || (time >= least() && (fixed_ || exhausted_)); }
 
-  /// The time that the search reaches at least, unless a limit stops it.
+  /// The time that the search reaches at least, unless a resource limit stops it.
   int least() const { return fixed_.value_or(usual_); }
-  /// The same if the user had named no horizon.
+  /// What least() would be if the user had named no horizon.
   int usual() const { return usual_; }
   bool set_by_claim() const { return set_by_claim_; }
   bool fixed() const { return fixed_.has_value(); }

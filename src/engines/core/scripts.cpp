@@ -12,8 +12,8 @@
 namespace histree::protocols {
 namespace {
 
-/// Steps times agents and forged nodes, over all runs of one shrinking. Counted, not timed, so that results
-/// repeat.
+/// The work that one shrinking may take, in steps times agents and forged nodes. Work is counted and not
+/// timed, so that the result is reproducible.
 constexpr std::int64_t shrinking_allowance = 2'000'000;
 
 class ScriptShrinker {
@@ -74,7 +74,8 @@ class ScriptShrinker {
     return changed_ = true;
   }
 
-  /// A user's protocol need not cope with others, such as a step without links.
+  /// How many of the script's first steps lie in the model. Only those are run, since a user's protocol need
+  /// not cope with others, such as a step without links.
   int steps_in_model(const Script& script) const {
     int steps = 0;
     for (int more = violation_.step; more > 0; more /= 2) {

@@ -1,4 +1,5 @@
-// What the search and the random engine share for protocols.
+// What the search and the random engine share for protocols. A script holds all the adversary's choices in a
+// run (protocols/adversary.hpp).
 #pragma once
 
 #include "engines/core/horizon.hpp"
@@ -9,8 +10,8 @@ namespace histree::protocols {
 bool is_protocol(const Claim& claim);
 const Setup& setup_of(const Question& question);
 
-/// Throws InputError if the task is trivial, or the statement leaves the model out. An objection would only
-/// pass the question to another method.
+/// Throws InputError if the task is trivial, or if the claim says nothing about this model. It throws rather
+/// than objects, because an objection would only pass the question to another method.
 void refuse_idle_question(const Question& question);
 /// Whose rules are checked, for which task and against which adversary, for the scope of a result.
 std::string describe_runs(const Question& question);

@@ -1,11 +1,12 @@
-// The agents take their outcomes in turn. A link is quantified away after the last agent whose outcome
-// depends on it, and at the start if there is none, which keeps the diagrams small.
+// Early quantification. The agents choose their outcomes in turn. A link is quantified away after the last
+// agent whose outcome depends on it, or at the start if there is none, which keeps the BDDs small.
 #include "engines/core/step_choice.hpp"
 
 namespace histree {
 namespace {
 
-/// Frees the outcomes of a variable if they stay disjoint. Then each only gains steps that are not allowed.
+/// Quantifies a variable out of the outcomes if they stay disjoint, and says whether it did. They already
+/// cover the allowed steps, so each then gains only steps that are not allowed.
 bool drop_if_unread(std::vector<StepSet>& outcomes, int variable) {
   if (outcomes.size() == 1 && outcomes[0] == bddtrue) return true;
   std::vector<StepSet> wider;
@@ -61,8 +62,8 @@ Step StepChoice::example(std::vector<Agent> agents, const Outcomes& outcomes) {
   return sets_.example(allowed_ & fixed);
 }
 
-/// Frees the outcomes of the links that they do not need. Element p + 1 of the result has the variables that
-/// agent p is the last to read, and element 0 those that nobody reads.
+/// Quantifies out of the outcomes the links that they do not need. Element p + 1 of the result has the
+/// variables that agent p is the last to read, and element 0 has those that nobody reads.
 std::vector<bdd> StepChoice::by_last_reader(std::vector<Agent>& agents) const {
   std::vector<bdd> variables(agents.size() + 1, bddtrue);
   for (int variable = static_cast<int>(sets_.links().size()); variable-- > 0;) {

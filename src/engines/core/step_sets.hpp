@@ -16,21 +16,22 @@ class StepSets {
  public:
   /// The diagram of the connected graphs has four times the nodes for each further agent.
   static constexpr int most_agents = 13;
-  /// That of the strongly connected ones has 246,490 nodes for 7.
+  /// The diagram of the strongly connected graphs has 246,490 nodes for 7 agents.
   static constexpr int most_directed_agents = 7;
   static constexpr int most_links = 500;
 
   /// The multiplicity must be bounded. This and all work on sets can throw what Buddy does.
   StepSets(int n, const Graphs& graphs, const Budget& budget, bool directed = false);
 
-  /// Strongly, if the links are directed.
+  /// The connected steps, or the strongly connected ones if links are directed.
   StepSet connected() const;
   StepSet with_links(int count) const;
   /// These undirected steps, which must be normalized().
   StepSet of(const std::vector<Step>& steps) const;
   /// Element k has the steps in which exactly k messages reach the agent from agents `first` to `last` − 1.
   std::vector<StepSet> by_messages(int agent, int first, int last) const;
-  /// One step of a set that is not empty. It leaves out each link in turn, if it can.
+  /// One step of a set that is not empty. In the order of the variables, each link is left out if the set
+  /// allows it.
   Step example(const StepSet& set) const;
 
   /// Whether the link brings the agent a message.

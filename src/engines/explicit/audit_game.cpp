@@ -1,4 +1,5 @@
-// All plays of the audit game, breadth first. Positions run out, so a result covers plays of any length.
+// A breadth-first search of all plays of the audit game (verify/subjects/audit_game.hpp). A result is
+// complete only if the search reached every position, and it then covers plays of any length.
 #include "verify/subjects/audit_game.hpp"
 
 #include "engines/explicit/explorer.hpp"
@@ -78,9 +79,9 @@ Finding search_audit_game(const Question& question, Context& context) {
                    .terms = {"the game stands for the networks; time counts the probes of an epoch in which "
                              "nobody is dropped"}},
       .explored = {{"positions", explorer.states()}, {"moves", explorer.moves()}}};
-  Exploration met = explorer.exploration(least_witness_time(question));
-  met.must_run_out = true;
-  conclude_search(question, Horizon(question, context.settings), std::move(met), finding);
+  Exploration exploration = explorer.exploration(least_witness_time(question));
+  exploration.must_run_out = true;
+  conclude_search(question, Horizon(question, context.settings), std::move(exploration), finding);
   if (finding.witness && finding.witness->failure == Failure::wrong)
     finding.note = "no shorter play is wrong";
   return finding;

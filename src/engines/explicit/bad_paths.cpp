@@ -7,7 +7,7 @@ namespace histree {
 namespace {
 
 constexpr StateId no_state = std::numeric_limits<StateId>::max();
-/// A shortest path may need a copy of the graph for each of its edges.
+/// shortest_path() unrolls the graph once for each edge of the path, so its memory needs a cap.
 constexpr std::size_t most_visits = 20'000'000;
 
 int one_more(int length) {

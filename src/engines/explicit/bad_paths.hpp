@@ -18,7 +18,7 @@ class BadPaths {
 
   /// The greatest length, `none` or `unbounded`.
   int longest() const { return graph_.starts() == 0 ? none : longest_[best_start_]; }
-  /// The longest path, which must not be `none`. If there is no longest, some path of at least this length.
+  /// The longest path, if longest() is not `none`. If it is `unbounded`, some path of at least this length.
   Path long_path(int length) const;
   /// The shortest path of at least this length, which must not exceed longest(). Where finding it would
   /// take too much memory, long_path().

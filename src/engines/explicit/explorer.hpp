@@ -1,3 +1,11 @@
+// Explicit-state model checking, shared by the searches in the subfolders. A space (space.hpp) gives the
+// initial states and the moves, and says which states are bad: those in which a run that ends there fails.
+// The Explorer builds the graph of reachable states breadth first. It stops at the first wrong state, which
+// is therefore an earliest violation of safety. Otherwise the longest path to a bad state gives the worst
+// time, and a cycle from which a bad state can be reached makes that time unbounded (bad_paths.hpp).
+//
+// This is sound if the space has a path for every run, and if states with equal keys have the same future.
+// Keys are compared in full, so no hash collision can hide a state.
 #pragma once
 
 #include <absl/container/flat_hash_map.h>
@@ -11,7 +19,7 @@
 #include "engines/core/buffered_journal.hpp"
 #include "engines/core/conclusion.hpp"
 #include "engines/explicit/space.hpp"
-#include "engines/explicit/survey.hpp"
+#include "engines/explicit/worst_path.hpp"
 #include "support/threads.hpp"
 
 namespace histree {
@@ -21,7 +29,7 @@ namespace histree {
 template <class Space>
 class Explorer {
  public:
-  /// Without a `horizon` it goes on until the states run out.
+  /// Without a `horizon`, it goes on until every reachable state is expanded.
   Explorer(Space& space, Context& context, const std::string& journal, std::optional<Horizon> horizon)
       : space_(space), context_(context), journal_(context.checkpoint, journal), horizon_(horizon) {}
 
@@ -46,21 +54,21 @@ class Explorer {
     lift_limits();
   }
 
-  /// What the search met, with the witness that survey() chooses.
+  /// The outcome of the search, with the witness that worst_path() chooses.
   Exploration exploration(int least_time) {
-    Exploration met;
+    Exploration result;
     if (first_wrong_) {
-      met.witness = witness(graph_.path_to(*first_wrong_));
-      // Only that lets the search end early, so the replay has to show it.
-      met.witness->failure = Failure::wrong;
-      return met;
+      result.witness = witness(graph_.path_to(*first_wrong_));
+      // The search ended early only because this run is wrong, so the replay must confirm that very failure.
+      result.witness->failure = Failure::wrong;
+      return result;
     }
-    if (!ran_out()) met.frontier = {time(), time()};
-    if (!ran_out() && !at_horizon()) met.stopped = context_.budget.reason();
+    if (!ran_out()) result.frontier = {time(), time()};
+    if (!ran_out() && !at_horizon()) result.stopped = context_.budget.reason();
     const auto horizon = horizon_ ? std::optional(horizon_->least()) : std::nullopt;
-    if (const auto path = survey(BadPaths(graph_), Space::start_time, least_time, horizon, met))
-      met.witness = witness(*path);
-    return met;
+    if (const auto path = worst_path(BadPaths(graph_), Space::start_time, least_time, horizon, result))
+      result.witness = witness(*path);
+    return result;
   }
 
   Witness witness(const Path& path) {
@@ -72,7 +80,7 @@ class Explorer {
 
   const StateGraph& graph() const { return graph_; }
   bool ran_out() const { return started_ && open_.empty(); }
-  /// The time up to which every state was met, while some are open.
+  /// While some states are unexpanded, the time up to which all states have been found.
   int time() const { return started_ ? graph_.depth(to_enter_.state) + Space::start_time : -1; }
   StateId states() const { return graph_.size(); }
   std::uint64_t moves() const { return moves_; }
@@ -123,7 +131,7 @@ class Explorer {
     const StateFacts facts = space_.admit(state, key);
     graph_.add_state(facts.failure.has_value(), parent);
     if (facts.failure == Failure::wrong && !first_wrong_) first_wrong_ = id;
-    if (horizon_) horizon_->meet(graph_.depth(id) + Space::start_time, facts.key_bytes);
+    if (horizon_) horizon_->count_state(graph_.depth(id) + Space::start_time, facts.key_bytes);
     for (int batch = 0; batch < facts.batches; ++batch) effort_in_all_ += space_.effort(state, batch);
     open_.push_back({std::move(state), facts.batches});
     return id;

@@ -1,8 +1,8 @@
 // What a search tells the Explorer. A *space* is a class with these members:
 //
-//   State, Key      two states are one if their keys are equal
-//   Move            a few numbers that tell a move from the others of its state
-//   start_time      the time of the starts; each move adds one
+//   State, Key      two states are merged if their keys are equal
+//   Move            a few numbers that identify a move among those of its state
+//   start_time      the time of the initial states, or starts; each move adds one
 //   thread_safe     whether expand() may run on many threads, and beside admit()
 //
 //   for_each_start  offers each start, and is told whether it was new; false if the budget ran out
@@ -11,8 +11,8 @@
 //   witness         the run along a path, with these moves
 //   effort          a guess at a batch's share of the work, and `predictable`, whether to show it
 //
-// A state cannot be stored. The journal has the edges, and the first edge into a state makes it again.
-// A space without these three keeps no journal:
+// States cannot be serialized. So a checkpoint holds the edges, and on resuming, each state is rebuilt by
+// following the first edge into it. A space keeps a checkpoint only if it has these members too:
 //
 //   write, read     an Expansion as text
 //   list_moves      prepares a state for follow(), after its read(); false if the budget ran out
@@ -39,7 +39,8 @@ struct Expansion {
   std::vector<std::pair<StateId, Move>> edges;
 };
 
-/// Takes a move and the key after it. Returns where to put the state, or null if that is not needed.
+/// What expand() calls with each move and the key of its successor. It returns where to store the successor,
+/// or null if that state is known already.
 template <class Move, class Key, class State>
 using Arrive = std::function<State*(const Move&, const Key&)>;
 

@@ -13,7 +13,7 @@
 namespace histree {
 namespace {
 
-/// Past both the bound in question and the claim's own, by the time that news needs to reach everybody.
+/// The horizon lies past both the bound in question and the claim's own, by the time that flooding takes.
 int default_horizon(const Question& question) {
   const std::int64_t flooding = std::int64_t{question.model.tau} * question.n;
   const std::string& formula = question.claim->bound;
@@ -82,7 +82,7 @@ Sample Climber::climb(std::uint64_t before, std::uint64_t planned, const Budget&
   std::vector<Network> current;
   for (std::uint64_t number = before + 1; number <= before + planned && goes_on(number); ++number) {
     rc::Random random({seed_, number, 0, 0});
-    // Without any failure there is no slope to climb.
+    // Until some case fails there is nothing to mutate, so sampling goes on.
     const bool samples = sample.cases() < planned / 4 || !sample.most_severe;
     const std::vector<int>& sizes = sizes_[random.split().next() % sizes_.size()];
     const auto generator =

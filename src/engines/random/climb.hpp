@@ -1,3 +1,8 @@
+// The random engine for all claims but protocols: hill climbing with random restarts. A climb samples fresh
+// networks, and then mutates the worst of them, keeping each mutation whose failure is at least as severe.
+// The engine can refute a claim and can never prove one, so its findings are never complete. A refutation is
+// sound because its witness is replayed like any other. The cases follow from the seed, so a run can be
+// repeated, or resumed from a checkpoint.
 #pragma once
 
 #include <cstdint>
@@ -16,7 +21,7 @@ constexpr double case_grace_seconds = 0.1;
 
 std::string why_sampling_ended(bool refuted, const Budget& budget, bool cases_left);
 
-/// What some cases of a hunt have shown. Cases are numbered from 1.
+/// What some consecutive cases of a random search have shown. Cases are numbered from 1.
 struct Sample {
   std::optional<Witness> most_severe;  ///< the first of the most severe failures
   std::uint64_t most_severe_case = 0;
@@ -28,7 +33,8 @@ struct Sample {
   void add(Sample later);
 };
 
-/// The cases of the random engine for one question. It knows the subject by observe() alone.
+/// Generates and runs the cases for one question. It finds failures through the Subject's interface alone,
+/// and knows no algorithm.
 class Climber {
  public:
   Climber(const Question& question, const Settings& settings);
@@ -37,7 +43,7 @@ class Climber {
   int horizon() const { return horizon_; }
   /// The number of steps that are drawn. The last of them repeats.
   int steps() const { return steps_; }
-  /// Whether there is anything to draw: a limit may have no rival.
+  /// Whether there is anything to draw. A claim about two networks may have no possible size for the second.
   bool has_cases() const { return !sizes_.empty(); }
   bool refutes(const std::optional<Witness>& witness) const;
 
@@ -57,7 +63,7 @@ class Climber {
   std::uint64_t seed_;
   int horizon_;
   int steps_;
-  /// The sizes of the networks of a case, each choice as often as it is to be favoured.
+  /// The choices for the sizes of a case's networks. A choice is listed several times to make it more likely.
   std::vector<std::vector<int>> sizes_;
 };
 

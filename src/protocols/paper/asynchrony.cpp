@@ -1,6 +1,6 @@
-// Sections 3.5 and 3.6. Views only grow here, so once all agents have one suitable level, all have passed
-// through its cut: no node can be added above it. Its equations are then true and lack no message, so outputs
-// are final.
+// Sections 3.5 and 3.6. Both protocols promise committed() once all agents have the same suitable level.
+// Views only grow here, so every agent has then passed through that level's cut, and no node can be added
+// above it. Its equations are therefore true and lack no message, so the outputs are final.
 #include "protocols/paper/asynchrony.hpp"
 
 namespace histree::protocols {

@@ -1,4 +1,4 @@
-// The protocols.
+// The paper's protocols of sections 3.5 to 3.12, and a few that probe its open problems.
 #pragma once
 
 #include "protocols/protocol.hpp"

@@ -8,8 +8,8 @@
 
 namespace histree::protocols {
 
-/// A terminating protocol whose messages are lists of numbers, which travel as bits.
-/// An Agent has `tree`, `answer`, equality and a hash.
+/// A terminating protocol whose messages are lists of numbers, which are sent as strings of bits. `Agent` is
+/// the type of a state. It needs the members `tree` and `answer`, equality and a hash.
 template <class Agent>
 class CongestedProtocol : public Protocol {
  public:

@@ -58,7 +58,8 @@ Participant Resets::finish(Count n, Count steps_left) {
   return {.stage = finished, .steps_left = steps_left, .answer = Value(n)};
 }
 
-/// Whoever learns of an attempt only after its start is out. Of several leaders' starts, the first counts.
+/// An agent that learns of an attempt only after it has started drops out. If several leaders announce a
+/// start, the earliest one counts.
 Participant Resets::wait(Participant agent, Label label, const std::vector<Heard>& heard) {
   for (const auto& [words, copies] : heard) {
     if (words[1] != agent.attempt) continue;
@@ -78,7 +79,7 @@ Participant Resets::take_part(Participant agent, Label label, const std::vector<
       identifiers.emplace_back(words[2], copies);
     } else if (words.size() > 2) {
       const Proposal other = Proposal::read(words, 2);
-      // Only several leaders can make two choices.
+      // Two different choices can only come from different leaders.
       if (agent.stage == acknowledging && agent.flooded.value_or(other) != other) return drop_out(agent);
       agent.flooded = std::min(agent.flooded.value_or(other), other);
     }

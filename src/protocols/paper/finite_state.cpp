@@ -18,7 +18,8 @@ Memory Resting::update(Exchange exchange) {
   return {merged(exchange)};
 }
 
-/// Any M could go with a low view. These are the powers of two up to the height, or up to 2.
+/// The registers that the adversary tries with a view of this height. Infinitely many guesses M are well
+/// formed with it, so only the powers of two up to max(2, height) are tried.
 std::vector<std::vector<int>> Doubling::registers(int height) {
   std::vector<std::vector<int>> all;
   for (int m = 1; m <= std::max(2, height); m *= 2) {

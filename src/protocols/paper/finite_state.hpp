@@ -5,14 +5,15 @@
 
 namespace histree::protocols {
 
-/// A reconstruction. Both ends of a link drop it together, so the links that remain are two-way.
+/// Section 3.10 (a reconstruction): an agent drops the views that have its own suitable level, and rests if
+/// none is left. Both ends of a link drop it together, so the links that remain are two-way.
 class Resting : public ViewProtocol {
  public:
   Resting(const CommonKnowledge& common_knowledge, bool equalizes)
       : ViewProtocol(common_knowledge), equalizes_(equalizes) {}
 
  protected:
-  /// Of an exchange without the dropped views.
+  /// Whether the agent keeps its state unchanged. The dropped views are already removed from `exchange`.
   virtual bool rests(const Exchange& exchange) { return exchange.heard.empty(); }
   NodeId consulted(const Memory& memory) override;
   Memory update(Exchange exchange) override;
@@ -21,8 +22,8 @@ class Resting : public ViewProtocol {
   bool equalizes_;
 };
 
-/// The registers are the guess M and its age. Ages agree by age M if M ≥ n − 1, the view grows from age M to
-/// age 3M, and then the agent is frozen.
+/// The registers are a guess M of the network's size, and the age of that guess in steps. If M ≥ n − 1, all
+/// agents agree on the age by age M. The view grows from age M to age 3M, and then the agent is frozen.
 class Doubling : public ViewProtocol {
  public:
   using ViewProtocol::ViewProtocol;

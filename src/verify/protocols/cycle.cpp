@@ -68,13 +68,13 @@ Witness with_cycle(const Claim* claim, Witness witness) try {
   if (go_on_alike(given, looped)) return witness;
 
   const Witness written = witness_of(looped, {.step = last}, witness.model);
-  // What was shown of fewer steps need not be so of these.
+  // Minimality was shown for the shorter list of steps, and need not hold for this one.
   if (looped.moves.size() > given.moves.size()) witness.minimality.clear();
   witness.networks = written.networks;
   witness.schedule = written.schedule;
   return witness;
 } catch (const InputError&) {
-  // Whoever uses a malformed schedule says so, with the name of its file.
+  // A malformed schedule is reported where it is used, since the name of its file is known there.
   return witness;
 }
 

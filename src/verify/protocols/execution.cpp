@@ -68,8 +68,7 @@ Replay Execution::replay(const Witness& witness) const {
   return replay;
 }
 
-Script Execution::plain_script(const Network& network, const Model& model) const {
-  const Powers powers = setup_.adversary.in(model);
+Script Execution::plain_script(const Network& network, const Powers& powers) {
   Script script{.labels = network.labels, .directed = network.directed, .repeat = network.repeat};
   for (const Step& links : network.steps) {
     Move& move = script.moves.emplace_back(Move{links});
@@ -81,7 +80,7 @@ Script Execution::plain_script(const Network& network, const Model& model) const
 
 std::optional<Witness> Execution::observe(const std::vector<Network>& networks, const Model& model,
                                           int horizon) const {
-  const Script script = plain_script(networks[0], model);
+  const Script script = plain_script(networks[0], setup_.adversary.in(model));
   const auto violation = Simulator(setup_, model, networks[0].size()).most_severe(script, horizon);
   if (!violation) return {};
   return witness_of(script, *violation, model);
@@ -89,7 +88,7 @@ std::optional<Witness> Execution::observe(const std::vector<Network>& networks, 
 
 Run Execution::run(const Network& network, const Model& model, int steps,
                    std::optional<int> explained) const {
-  return play(plain_script(network, model), model, steps, explained, false);
+  return play(plain_script(network, setup_.adversary.in(model)), model, steps, explained, false);
 }
 
 Run Execution::run(const Witness& witness, const Model& model, int steps,

@@ -43,7 +43,7 @@ void Predicates::for_other_orders(const std::function<void()>& visit) {
     visit();
     std::rotate(order_.begin(), order_.begin() + 1, order_.end());
   }
-  // Those orders keep each agent beside the same two others.
+  // Rotations keep each agent beside the same two others, so random orders are tried too.
   const std::size_t shuffles = asked_ <= effort_.permuted ? 4 * order_.size() : 1;
   for (std::size_t i = 0; i < shuffles; ++i) {
     std::ranges::shuffle(order_, random_);

@@ -6,12 +6,13 @@
 
 namespace histree::protocols {
 
-/// Asks a protocol's goal and invariant. The search takes renamed configurations for one, so each question is
-/// also asked with the agents in other orders, and another answer is refused with an InputError.
+/// Evaluates a protocol's goal and invariant. Symmetry reduction is sound only if they ignore the order of
+/// the agents. So each is also evaluated on other orders, and a different answer throws InputError.
 class Predicates {
  public:
-  /// So many of the first configurations are tried in every order, or in many random ones if they have more
-  /// than a few agents. So many are tried in every rotation of the reverse order. All get one random order.
+  /// The first `permuted` configurations are tried in every order, or in many random ones if they have more
+  /// than a few agents. The first `rotated` are tried in every rotation of the reverse order. All later ones
+  /// get one random order.
   struct Effort {
     std::int64_t permuted = 0;
     std::int64_t rotated = 0;
@@ -21,7 +22,7 @@ class Predicates {
       : protocol_(protocol), specification_(specification), effort_(effort) {}
 
   enum class Broken { neither, goal, invariant };
-  /// Where the invariant fails, the goal is not asked.
+  /// If the invariant fails, the goal is not evaluated.
   Broken broken(std::span<const Member> agents);
 
  private:

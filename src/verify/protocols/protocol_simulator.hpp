@@ -11,7 +11,7 @@
 
 namespace histree::protocols {
 
-/// For the random engine, and for pairs of runs.
+/// The most agents that the random engine and the pairs of runs take.
 constexpr int most_agents = 50;
 
 /// A protocol, its adversary, and what is asked of it. The answer is the number of agents if they are told
@@ -24,7 +24,7 @@ struct Setup {
   /// The last step that engines look at, unless the user says otherwise. Without one they go past the bound,
   /// and the search then for as long as the states stay few and small.
   std::string horizon;
-  /// If given, a state with more nodes, or a message with more bits, is wrong. A limit on nodes says that
+  /// If given, a state with more nodes, or a message with more bits, is wrong. A bound on nodes claims that
   /// the states stop growing, which no search that ends at a horizon can show.
   std::string most_nodes;
   std::string most_bits;
@@ -60,7 +60,8 @@ std::optional<Failure> failure_of(Predicates::Broken broken);
 /// Judges runs of one protocol on n agents of one model.
 class Simulator {
  public:
-  /// It decides how much goes into tests whose outcome can only be a refusal or a more severe failure.
+  /// The purpose decides how much work goes into the tests of the predicates' symmetry and of fairness. More
+  /// work can only lead to a refusal or to a more severe failure.
   enum class Purpose { replay, search, sampling };
 
   Simulator(const Setup& setup, const Model& model, int n, Purpose purpose = Purpose::replay);
@@ -80,7 +81,7 @@ class Simulator {
   std::optional<Failure> judge(Member agent, const Value& answer);
   /// Why the state or its message is too large, if it is.
   std::optional<std::string> excess(Member agent);
-  /// Enters the agent in most().
+  /// Evaluates the protocol's measures on the agent, and updates most().
   void measure(Member agent);
 
   /// The most severe failure up to a step.
@@ -88,9 +89,9 @@ class Simulator {
   /// The agent's first failure at this time, if any. Either way, `sentence` says what it does.
   std::optional<RunViolation> failure_at(const Script& script, int agent, int time, std::string& sentence);
 
-  /// What all agents hold, send and output up to a step, and what one of them does, if it is `explained`.
-  /// A state or a message that is too large is refused, unless the script is a witness, which may be one of
-  /// that.
+  /// What all agents hold, send and output up to a step, and what one of them does, if it is `explained`. A
+  /// state or a message that is too large throws InputError, unless the script comes from a witness, whose
+  /// failure may be just that.
   Run run(const Script& script, int steps, std::optional<int> explained, bool of_witness);
   /// The run up to a violation. Of a very long one, only the beginning and the end.
   Trace trace(const Script& script, const RunViolation& violation);

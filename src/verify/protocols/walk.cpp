@@ -39,7 +39,8 @@ void Walk::next() {
   look_for_cycle();
 }
 
-/// Past the listed moves, a configuration that returns at the same place in their cycle returns forever.
+/// The script ends in a cycle of moves. A configuration that returns at the same place in that cycle returns
+/// forever.
 void Walk::look_for_cycle() {
   const int since = step() - (static_cast<int>(script_.moves.size()) - script_.repeat);
   if (since < 0) return;

@@ -26,7 +26,7 @@ class Walk {
   /// How the agent fails by its own output or size, and how all agents do by the goal or the invariant.
   std::optional<Failure> own_failure(int agent) const;
   Predicates::Broken broken();
-  /// The more severe of the two. As a violation, a late one may turn out to be endless.
+  /// The more severe of those two. violation() also checks whether a late failure is endless.
   std::optional<Failure> failure(int agent) { return std::max(own_failure(agent), failure_of(broken())); }
   std::optional<RunViolation> violation(int agent);
   /// What the agent does now, and why that is a failure if it is one.
@@ -37,8 +37,8 @@ class Walk {
  private:
   bool in_rounds() const { return simulator_.powers().clock != Clock::steps; }
   Value expected() const { return simulator_.expected(member(0), answer_); }
-  /// The last earlier step with this configuration from which the moves can come round forever. If only fair
-  /// runs count, there is none unless the configuration is recurrent.
+  /// The start of a lasso's cycle: the last earlier step with this configuration such that the moves since
+  /// then can repeat forever. If only fair runs count, there is none unless the configuration is recurrent.
   std::optional<int> loop_start();
   std::string why_endless();
   void look_for_cycle();

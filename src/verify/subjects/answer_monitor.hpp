@@ -6,7 +6,7 @@
 
 namespace histree {
 
-/// Holds an algorithm to the one right answer of its problem.
+/// Runs an algorithm on the view, and compares its output with the one right answer of its problem.
 class AnswerMonitor : public MonitorOf<AnswerMonitor> {
  public:
   AnswerMonitor(const Algorithm& algorithm, const Model& model, const std::vector<Label>& labels)
@@ -16,7 +16,7 @@ class AnswerMonitor : public MonitorOf<AnswerMonitor> {
 
   void read(const Snapshot& snapshot) override { fold_->read(snapshot.seen); }
   std::optional<Failure> violation() const override { return judge(fold_->output(), answer_, terminating_); }
-  /// A fold that has committed need not write its output.
+  /// The key of a committed fold may leave out its output, so that is written here.
   void write(Key& key) const override {
     fold_->write(key << answer_.text << fold_->committed()
                      << (fold_->committed() ? fold_->output() : Output()));

@@ -1,6 +1,8 @@
-// One epoch of congested-counting-audited as a game, which leaves out the floods and the network. The
-// adversary chooses the outcome of each probe, and may drop any agents from the loyal ones. Only counting the
-// links between two classes restrains it. So it can do all that a network can do, for any D, and more.
+// One epoch of congested-counting-audited as a game, which abstracts from the floods and the network. An
+// agent is loyal while it still takes part in the epoch. The adversary chooses the outcome of each probe, and
+// may drop any loyal agents. Its only constraint is that the links between two classes, counted from either
+// side, must agree. So the game over-approximates the networks: it can do all that a network can, for any
+// guess D of the diameter, and more.
 #pragma once
 
 #include <memory>
@@ -45,12 +47,12 @@ class AuditGame : public Subject {
   /// If nobody was dropped and it goes on, it is late.
   static std::optional<Failure> failure(const Position& position, int n);
 
-  /// Its time counts probes. Its network gives n, and nothing else.
+  /// The witness of a play. Its time counts probes, and its network serves only to give n.
   static Witness witness_of(const std::vector<Move>& play, int n);
 
   std::optional<std::string> objection(const Model& model) const override;
   Replay replay(const Witness& witness) const override;
-  /// Networks show nothing: it takes a play.
+  /// A failure is a play of the game, so no network shows one.
   std::optional<Witness> observe(const std::vector<Network>& /*networks*/, const Model& /*model*/,
                                  int /*horizon*/) const override {
     return {};

@@ -17,7 +17,8 @@ std::optional<int> step_with_early_links(const std::vector<Network>& networks, i
 }  // namespace
 
 std::optional<std::string> DilutedIndistinguishability::objection(const Model& model) const {
-  // Without one a view is shared forever, which a last step that repeats cannot show in a diluted network.
+  // Without a leader, a view can be shared forever. A witness shows that by repeating its last step, which a
+  // diluted network cannot do.
   if (model.leaders == 0) return "it needs a leader, and there is no leader";
   if (!model.adversary.empty()) return "it takes no --adversary";
   return Indistinguishability::objection(model);

@@ -4,7 +4,8 @@
 
 namespace histree {
 
-/// A limit among the τ-union-connected networks that have links only at multiples of τ (section 3.4).
+/// The best possible time among the τ-union-connected networks that have links only at multiples of τ
+/// (section 3.4).
 class DilutedIndistinguishability : public Indistinguishability {
  public:
   using Indistinguishability::Indistinguishability;

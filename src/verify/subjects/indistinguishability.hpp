@@ -5,7 +5,7 @@
 
 namespace histree {
 
-/// The question for which two networks are held against each other.
+/// Which networks count as rivals of a network, that is, as those from which its agents must tell it apart.
 enum class Rivals {
   same_size,        ///< Norris: a static network of the same size, in which the views differ later
   same_network,     ///< refinement: the same static network, in which the views differ later
@@ -26,13 +26,14 @@ class Indistinguishability : public Subject {
   Indistinguishability(Rivals rivals, Problem problem) : rivals_(rivals), problem_(std::move(problem)) {}
 
   Rivals rivals() const { return rivals_; }
-  /// In a limit, a rival has another answer to it.
+  /// In a question about the best possible time, a rival has another answer to this problem.
   const Problem& problem() const { return problem_; }
   bool has_own_problem() const {
     return rivals_ == Rivals::own_stabilizing || rivals_ == Rivals::own_terminating;
   }
   bool terminating() const { return rivals_ == Rivals::other_size || rivals_ == Rivals::own_terminating; }
-  /// Whether the question is when views in static networks part, and not a limit on all algorithms.
+  /// Whether the question is when views in static networks first differ, and not the best possible time of
+  /// any algorithm.
   bool about_static_views() const;
   /// The sizes of the rivals of a network of n agents.
   virtual std::vector<int> rival_sizes(int n, const Model& model) const;

@@ -42,8 +42,9 @@ class MonitorRun {
     return monitor;
   }
 
-  /// The same, but views share the work on the levels that they hold whole. Times must not go back.
-  std::unique_ptr<Monitor> hear_quickly(int time, int agent) {
+  /// As monitor_at(), but it caches the monitor after the levels that a view holds whole, which many views
+  /// share. `time` must not decrease from one call to the next.
+  std::unique_ptr<Monitor> cached_monitor_at(int time, int agent) {
     keep_limits();
     if (after_whole_.empty() || (terms_.timed && time != time_)) {
       after_whole_.clear();
@@ -57,7 +58,7 @@ class MonitorRun {
     return monitor;
   }
 
-  /// What is new in the agent's conclusions. Call it at each time, after hear_quickly().
+  /// What is new in the agent's conclusions. Call it at each time, after cached_monitor_at().
   std::vector<std::string> narrate(int time, int agent, Narrator& narrator) {
     const int unchanged = time == 0 || terms_.timed ? -1 : LowerPart(tree_, time - 1, agent).whole();
     const LowerPart part(tree_, time, agent);
@@ -73,7 +74,7 @@ class MonitorRun {
   }
 
  private:
-  /// Offers the monitor the whole levels from t on that lie before the next split, and before `last`.
+  /// Lets the monitor skip whole levels from t on, up to the next split or to `last`.
   int pass_over(Monitor& monitor, int t, int last) const {
     const auto split = splits_.lower_bound(t);
     return monitor.pass_over((split == splits_.end() ? last : std::min(*split, last)) - t);
@@ -152,7 +153,7 @@ std::optional<Witness> Monitored::observe(const std::vector<Network>& networks, 
   std::optional<Witness> most_severe;
   for (int t = 0; t <= horizon; ++t) {
     for (int p = 0; p < (runs() ? networks[0].size() : 1); ++p) {
-      const auto failure = monitor_run.hear_quickly(t, p)->violation();
+      const auto failure = monitor_run.cached_monitor_at(t, p)->violation();
       if (!failure) continue;
       most_severe =
           Witness{.model = model, .networks = networks, .agents = {p}, .time = t, .failure = *failure};
@@ -172,7 +173,7 @@ Run Monitored::run(const Network& network, const Model& model, int steps,
     outcome.outputs.emplace_back();
     if (!outcome.settled) outcome.settled = t;
     for (int p = 0; p < network.size(); ++p) {
-      const auto monitor = monitor_run.hear_quickly(t, p);
+      const auto monitor = monitor_run.cached_monitor_at(t, p);
       outcome.outputs.back().push_back(monitor->output(monitor_run.tree()));
       if (!monitor->right()) outcome.settled.reset();
     }

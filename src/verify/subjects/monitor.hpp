@@ -40,20 +40,23 @@ Snapshot snapshot_of(const Level& whole, const std::vector<int>& node_of, const 
 /// The same for all of level t of a tree of n agents.
 Snapshot whole_snapshot(const HistoryTree& tree, int t, int n);
 
-/// Follows one view from L0 down beside the true history tree, usually with an algorithm's fold inside, and
-/// says whether the view's owner fails if the view ends there. Derive from MonitorOf<YourClass>.
+/// A deterministic automaton that reads one view level by level from L0, beside the true history tree. It
+/// says whether the agent that owns the view fails if the view ends there. It usually has an algorithm's fold
+/// inside. Derive from MonitorOf<YourClass>.
 class Monitor {
  public:
   virtual ~Monitor() = default;
 
   virtual void read(const Snapshot& snapshot) = 0;
-  /// Passes over at most so many whole levels in which no class splits, if they would tell it nothing that
-  /// the next one does not. Gives their number. Searches and replays do without it.
+  /// A shortcut for long runs. The monitor may skip up to this many whole levels in which no class splits, if
+  /// they would tell it nothing that the next level does not. It returns how many it skipped. Searches and
+  /// replays never call it.
   virtual int pass_over(int /*levels*/) { return 0; }
   virtual std::optional<Failure> violation() const = 0;
-  /// Writes all that this and later rulings depend on.
+  /// Writes all that violation() depends on, now and after any further levels. A search merges monitors that
+  /// write the same key.
   virtual void write(Key& key) const = 0;
-  /// A promise that no ruling from here on is a failure.
+  /// A promise that there is no violation now or after any further levels. A search prunes the state.
   virtual bool satisfied() const { return false; }
   /// For a lemma, the cases that it tested in the last level. The search adds them up over its states.
   virtual std::optional<std::uint64_t> compared() const { return {}; }

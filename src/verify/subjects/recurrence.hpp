@@ -1,12 +1,14 @@
-// When a failure of an algorithm on views comes back forever.
+// The replay of a lasso for an algorithm on views: it shows that a failure recurs forever. It compares the
+// monitor's states by their keys, and so relies on write() to give all that the future depends on.
 #pragma once
 
 #include "verify/subjects/monitor.hpp"
 
 namespace histree {
 
-/// The replay of a witness, given what its own time shows. If the witness says that it is endless, and the
-/// late failure is shown to come back forever, so does the result. `monitor` has read nothing yet.
+/// `replay` is what the witness shows at its own time. If that is a late failure which the witness calls
+/// endless, and it can be shown to recur forever, the result is endless. Otherwise the result is `replay`.
+/// `monitor` must have read nothing yet.
 Replay with_recurrence(Replay replay, const Witness& witness, Monitor& monitor);
 
 }  // namespace histree

@@ -6,11 +6,12 @@
 namespace histree {
 namespace {
 
-Finding concluded(Exploration met, std::optional<std::int64_t> bound, std::optional<int> of_claim = {}) {
+Finding concluded(Exploration exploration, std::optional<std::int64_t> bound,
+                  std::optional<int> of_claim = {}) {
   const Claim claim;
   const Question question{&claim, {}, 2, bound};
   Finding finding;
-  conclude_search(question, Horizon(question, {}, of_claim), std::move(met), finding);
+  conclude_search(question, Horizon(question, {}, of_claim), std::move(exploration), finding);
   return finding;
 }
 
@@ -26,10 +27,10 @@ TEST(Conclusion, StatesThatRunOutCoverAllTimes) {
 }
 
 TEST(Conclusion, APartOfTheStatesNeverShowsThatAllRunsSettle) {
-  Exploration met = up_to(100);
-  met.unbounded = met.no_endless_run = true;
-  EXPECT_FALSE(concluded(met, {}).all_settle);
-  EXPECT_FALSE(concluded(met, {}).complete);
+  Exploration exploration = up_to(100);
+  exploration.unbounded = exploration.no_endless_run = true;
+  EXPECT_FALSE(concluded(exploration, {}).all_settle);
+  EXPECT_FALSE(concluded(exploration, {}).complete);
 }
 
 TEST(Conclusion, AFrontierHasToLieFarEnough) {
@@ -53,12 +54,12 @@ TEST(Conclusion, ALimitPastTheBoundLeavesAVerdict) {
 }
 
 TEST(Conclusion, DepthFirstAWrongRunIsTheEarliestOnlyAtTheEnd) {
-  Exploration met{.witness = Witness{.failure = Failure::wrong}, .depth_first = true};
-  EXPECT_TRUE(concluded(met, 5).complete);
-  met.stopped = "time limit";
-  EXPECT_FALSE(concluded(met, 5).complete);
-  EXPECT_TRUE(concluded(met, 5).witness);
-  EXPECT_EQ(concluded(met, 5).note, "stopped: time limit");
+  Exploration exploration{.witness = Witness{.failure = Failure::wrong}, .depth_first = true};
+  EXPECT_TRUE(concluded(exploration, 5).complete);
+  exploration.stopped = "time limit";
+  EXPECT_FALSE(concluded(exploration, 5).complete);
+  EXPECT_TRUE(concluded(exploration, 5).witness);
+  EXPECT_EQ(concluded(exploration, 5).note, "stopped: time limit");
 }
 
 TEST(Conclusion, NoSearchGoesPastTheLastTimeOfAWitness) {
@@ -69,9 +70,9 @@ TEST(Conclusion, NoSearchGoesPastTheLastTimeOfAWitness) {
 }
 
 TEST(Conclusion, AClaimOfFiniteStatesNeedsThemToRunOut) {
-  for (Exploration met : {up_to(99), up_to(99, "memory limit")}) {
-    met.must_run_out = true;
-    EXPECT_FALSE(concluded(met, 5).complete);
+  for (Exploration exploration : {up_to(99), up_to(99, "memory limit")}) {
+    exploration.must_run_out = true;
+    EXPECT_FALSE(concluded(exploration, 5).complete);
   }
 }
 

@@ -37,7 +37,8 @@ std::optional<Witness> endless_run_on(const Network& network, const Question& qu
   return run;
 }
 
-/// Most algorithms that never settle do so if the late witness's last few steps come round forever.
+/// Tries to make a lasso by repeating the last few steps of the late witness forever. For most algorithms
+/// that have an endless run, this finds one.
 std::optional<Witness> guessed_endless_run(Network network, const Question& question) {
   const int listed = static_cast<int>(network.steps.size());
   for (network.repeat = 1; network.repeat <= std::min(listed, longest_guessed_cycle); ++network.repeat) {
@@ -54,8 +55,8 @@ liveness::Space::NewMonitor monitors_for(const Question& question) {
   };
 }
 
-void search_for_cycle(const Question& question, Context& context, Exploration& met) {
-  const bool decides = !question.bound && !met.frontier;
+void search_for_cycle(const Question& question, Context& context, Exploration& exploration) {
+  const bool decides = !question.bound && !exploration.frontier;
   liveness::Space space(question, monitors_for(question), context.budget,
                         decides ? std::numeric_limits<std::uint64_t>::max() : levels_beside_a_verdict);
   Context unsaved{context.settings, context.budget, context.progress};
@@ -64,10 +65,10 @@ void search_for_cycle(const Question& question, Context& context, Exploration& m
   if (const auto cycle = BadPaths(explorer.graph()).cycle()) {
     Network lasso = explorer.witness(explorer.graph().lasso(*cycle)).networks[0];
     lasso.repeat = static_cast<int>(cycle->size());
-    if (auto run = endless_run_on(lasso, question)) met.witness = std::move(run);
+    if (auto run = endless_run_on(lasso, question)) exploration.witness = std::move(run);
   } else {
-    met.no_endless_run = explorer.ran_out();
-    met.trusts_committed = space.trusted_committed();
+    exploration.no_endless_run = explorer.ran_out();
+    exploration.trusts_committed = space.trusted_committed();
   }
 }
 
@@ -78,18 +79,19 @@ bool can_search_for_cycle(const Question& question) {
 
 }  // namespace
 
-void decide_liveness(const Question& question, Context& context, Exploration& met) {
-  if (!met.unbounded || !met.witness || met.witness->failure != Failure::late) return;
+void decide_liveness(const Question& question, Context& context, Exploration& exploration) {
+  if (!exploration.unbounded || !exploration.witness || exploration.witness->failure != Failure::late) return;
   const auto* monitored = question.subject<Monitored>();
   if (monitored != nullptr && (monitored->terms().timed || !monitored->runs())) return;
   within(context.budget, 0, [&] {
-    if (auto run = guessed_endless_run(met.witness->networks[0], question)) {
-      met.witness = std::move(run);
+    if (auto run = guessed_endless_run(exploration.witness->networks[0], question)) {
+      exploration.witness = std::move(run);
     } else if (can_search_for_cycle(question)) {
-      search_for_cycle(question, context, met);
+      search_for_cycle(question, context, exploration);
     }
   });
-  if (met.witness->failure == Failure::late && !met.no_endless_run) met.stopped = context.budget.reason();
+  if (exploration.witness->failure == Failure::late && !exploration.no_endless_run)
+    exploration.stopped = context.budget.reason();
 }
 
 }  // namespace histree

@@ -38,7 +38,7 @@ Finding search_whole_trees(const Question& question, Context& context) {
   monitored.claim = &claim;
   Finding finding = search_networks(monitored, context);
   if (!finding.witness) return finding;
-  // The monitor blames no agent, and the lemma does.
+  // The lemma's witness names an agent and the monitor's does not, so the lemma is run on the network found.
   finding.witness =
       question.claim->subject->observe(finding.witness->networks, question.model, finding.witness->time);
   if (!finding.witness) throw InternalFault("the two forms of " + claim.name + " disagree on a network");
@@ -88,14 +88,14 @@ Finding search_networks(const Question& question, Context& context) {
   finding.coverage.compared = space.compared();
   if (monitored != nullptr ||
       makes_promises(*question.subject<Settling>()->algorithm().fold(question.model, question.n)))
-    finding.trusted = space.reliance().names();
-  Exploration met = explorer.exploration(least_witness_time(question));
+    finding.trusted = space.trusted_promises().names();
+  Exploration exploration = explorer.exploration(least_witness_time(question));
   if (timed) {
-    const int covered = met.frontier ? -1 : last_time;
-    met.frontier = {covered, covered, met.witness && met.witness->time == last_time};
+    const int covered = exploration.frontier ? -1 : last_time;
+    exploration.frontier = {covered, covered, exploration.witness && exploration.witness->time == last_time};
   }
-  decide_liveness(question, context, met);
-  conclude_search(question, horizon, std::move(met), finding);
+  decide_liveness(question, context, exploration);
+  conclude_search(question, horizon, std::move(exploration), finding);
   return finding;
 }
 

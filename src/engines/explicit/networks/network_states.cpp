@@ -34,7 +34,8 @@ std::string key_of(const NetworkState& network_state, const std::vector<int>& or
   return key.bytes();
 }
 
-/// The least key over the namings that list the agents in sorted order.
+/// The canonical form for symmetry reduction: the least key over all namings that list the agents in sorted
+/// order.
 std::string canonical_key(const NetworkState& network_state, std::vector<int> order, const Model& model) {
   const auto agent = [&](int p) { return network_state.agents[p]; };
   const auto next_naming = [&] {
@@ -51,7 +52,7 @@ std::string canonical_key(const NetworkState& network_state, std::vector<int> or
   return least;
 }
 
-/// First all but the red edges and outdegrees, then those too.
+/// Two keys. The first leaves out red edges and outdegrees, and the second has the whole visible level.
 std::pair<std::string, std::string> key_of(const Snapshot& snapshot) {
   Key shape;
   shape << snapshot.seen.size() << snapshot.class_of << std::ssize(snapshot.classes);

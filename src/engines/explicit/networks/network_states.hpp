@@ -26,7 +26,8 @@ struct NetworkState {
   const Step* repeated = nullptr;  ///< in a static network, from its first step on
   bool at_root = false;
 
-  /// Whether earlier steps bear on later ones. If not, equal agents can trade places.
+  /// Whether earlier steps restrict later ones. If they do not, agents with equal entries are
+  /// interchangeable.
   bool remembers() const { return repeated != nullptr || !window.empty(); }
 };
 
@@ -34,7 +35,8 @@ struct NetworkState {
 struct Move {
   Snapshot snapshot;
   std::vector<NetworkStateId> next;
-  /// The end of the run of moves that differ from this one only in red edges and outdegrees.
+  /// Moves that differ only in red edges and outdegrees are adjacent in the list. This is the index past the
+  /// last of them, so that a monitor which reads neither is run once for them all.
   std::uint32_t alike_until = 0;
 };
 
@@ -42,7 +44,8 @@ struct Move {
 /// the inputs that come with it, and a choice of the new nodes that are visible.
 class NetworkStates {
  public:
-  /// With `reduced` it tries fewer steps for the same moves, which changes the numbers of the states.
+  /// With `reduced`, it skips steps that differ only by swapping interchangeable agents. It finds the same
+  /// moves, but numbers the states differently, which matters to checkpoints.
   NetworkStates(int n, Model model, Sight sight, bool reduced);
 
   NetworkStateId root(const std::vector<Label>& labels);
@@ -83,7 +86,7 @@ class NetworkStates {
   bool reduced_;
   std::vector<Step> steps_;
   std::deque<Entry> entries_;
-  std::unordered_map<std::string, NetworkStateId> ids_;  ///< by the key of any naming met so far
+  std::unordered_map<std::string, NetworkStateId> ids_;  ///< by the key of any naming seen so far
 };
 
 }  // namespace histree::networks

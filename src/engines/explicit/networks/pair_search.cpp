@@ -1,5 +1,7 @@
-// A limit in any class whose steps can be listed. Two networks share a view exactly if they can show the same
-// levels, so a state is a network state of each, and a move is a level that both allow.
+// The best possible time of any algorithm, in any model whose steps can be listed. No algorithm can be right
+// in two networks with different answers while an agent of one shares its view with an agent of the other.
+// Two networks share a view exactly if they can show the same sequence of levels. So this searches their
+// synchronous product: a state is a network state of each, and a move is a level that both allow.
 #include <absl/container/flat_hash_map.h>
 
 #include <istream>
@@ -16,7 +18,7 @@
 namespace histree::networks {
 namespace {
 
-/// Past this, Z3 is faster.
+/// With more steps than this, Z3 is faster.
 constexpr double most_steps_before_z3 = 3000;
 
 class PairSpace {
@@ -157,7 +159,7 @@ class PairSpace {
   std::vector<State> states_;
 };
 
-/// The pair up to a step that it can repeat forever, if it has one.
+/// Cuts the pair off at a step that can repeat forever while the view stays shared, if it has such a step.
 std::optional<Witness> as_endless(const Claim& claim, const Witness& late) {
   for (int t = 1; t <= late.time; ++t) {
     Witness endless = late;
@@ -174,16 +176,18 @@ Finding search_pairs(const Question& question, Context& context) {
   Explorer explorer(space, context, "pairs", std::nullopt);
   explorer.explore();
   Finding finding{.explored = {{"states", explorer.states()}, {"moves", explorer.moves()}}};
-  // Within as many steps as the two have agents, one step splits no class.
+  // The witness gets as many steps as the two networks have agents. One of these steps then splits no class,
+  // and as_endless() can try to repeat it.
   const int agents = 2 * question.n + question.model.rivals;
-  Exploration met = explorer.exploration(std::max(least_witness_time(question), agents));
+  Exploration exploration = explorer.exploration(std::max(least_witness_time(question), agents));
   // Without a horizon, a search that has states left has covered no time in particular.
-  if (met.frontier) met.frontier = Exploration::Frontier();
-  if (met.unbounded) {
-    if (auto endless = as_endless(*question.claim, *met.witness)) met.witness = std::move(endless);
+  if (exploration.frontier) exploration.frontier = Exploration::Frontier();
+  if (exploration.unbounded) {
+    if (auto endless = as_endless(*question.claim, *exploration.witness))
+      exploration.witness = std::move(endless);
   }
-  const bool unbounded = met.unbounded;
-  conclude_search(question, Horizon(question, {}), std::move(met), finding);
+  const bool unbounded = exploration.unbounded;
+  conclude_search(question, Horizon(question, {}), std::move(exploration), finding);
   if (unbounded)
     finding.note = "no algorithm exists: two networks with different answers share a view forever";
   return finding;

@@ -7,14 +7,14 @@
 #include "engines/core/buffered_journal.hpp"
 #include "engines/engine.hpp"
 #include "engines/explicit/networks/network_states.hpp"
-#include "engines/explicit/reliance.hpp"
 #include "engines/explicit/space.hpp"
+#include "engines/explicit/trusted_promises.hpp"
 #include "network/all_networks.hpp"
 #include "network/restrictions.hpp"
 
 namespace histree::networks {
 
-/// The pairs of a network state and a monitor's state, for the Explorer.
+/// The product of the network states with a monitor's states, for the Explorer.
 class Space {
  public:
   struct State {
@@ -36,7 +36,7 @@ class Space {
         last_time_(last_time),
         budget_(context.budget),
         network_states_(question.n, question.model, sight, is_restricted(question.model)),
-        reliance_(context.checkpoint) {}
+        promises_(context.checkpoint) {}
 
   bool for_each_start(const std::function<bool(const Key&, State)>& add) {
     for (const std::vector<Label>& labels : all_labellings(question_.n, question_.model)) {
@@ -64,7 +64,7 @@ class Space {
     for (std::uint32_t first = 0, end = 0; first < moves.size(); first = end) {
       end = show(state, moves[first].snapshot) ? first + 1 : moves[first].alike_until;
       if (scratch_->satisfied()) {
-        reliance_.on_committed();
+        promises_.trust_committed();
         continue;
       }
       const std::uint32_t number = number_scratch();
@@ -111,7 +111,7 @@ class Space {
     return scratch_in(move.second);
   }
 
-  const Reliance& reliance() const { return reliance_; }
+  const TrustedPromises& trusted_promises() const { return promises_; }
   std::size_t network_states() const { return network_states_.size(); }
   std::optional<std::uint64_t> compared() const { return compared_; }
 
@@ -146,7 +146,7 @@ class Space {
   int last_time_;
   const Budget& budget_;
   NetworkStates network_states_;
-  Reliance reliance_;
+  TrustedPromises promises_;
   std::vector<std::vector<Label>> start_labels_;
   std::optional<std::uint64_t> compared_;
   absl::flat_hash_map<std::string, std::uint32_t> monitor_ids_;

@@ -7,9 +7,9 @@
 
 namespace histree::protocols {
 
-/// Numbers each pair of a label and a state in the order in which the search meets it. The search goes by
-/// these numbers alone, so it does not matter in which order threads, or earlier checks, filled the
-/// protocol's tables.
+/// Numbers each pair of a label and a state in the order in which the search finds it. The search uses only
+/// these numbers, so its result does not depend on the order in which threads, or earlier checks, filled the
+/// protocol's own tables.
 class Agents {
  public:
   static constexpr Word unknown = std::numeric_limits<Word>::max();
@@ -20,7 +20,7 @@ class Agents {
     State state;
     State kept;          ///< what it receives with: its state, unless the adversary erases that
     Message message;     ///< unless it depends on the step
-    int message_number;  ///< in the order in which messages were met; `nothing` for a silent agent
+    int message_number;  ///< in the order in which messages were found; `nothing` for a silent agent
   };
 
   Agents(Protocol& protocol, const Powers& powers) : protocol_(protocol), erasure_(powers.erasure) {}
@@ -35,7 +35,7 @@ class Agents {
     const Word known = find_next(agent, next);
     return known != unknown ? known : add(agents_[agent].label, next);
   }
-  /// The same or `unknown`, with no change to any table.
+  /// As add_next(), but it changes no table, and gives `unknown` for a new state.
   Word find_next(Word agent, State next) const {
     const std::vector<Word>& numbers = numbers_[agents_[agent].label_number];
     return static_cast<std::size_t>(next) < numbers.size() ? numbers[next] : unknown;

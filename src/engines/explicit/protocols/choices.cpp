@@ -11,7 +11,7 @@
 namespace histree::protocols {
 namespace {
 
-/// The kinds that twins_in_order() can tell apart.
+/// twins_in_order() can tell apart at most this many kinds of agents.
 constexpr int most_twins = 20;
 
 struct Pool {
@@ -29,8 +29,8 @@ Pool pool_for(Protocol& protocol, const Corruption& corruption, Label label) {
   return pool;
 }
 
-/// Visits every way for agents p and later to pick one of their `options`. Agents with one label pick in
-/// order.
+/// Visits every way for agents p and later to pick one of their `options`. Agents with the same label are
+/// interchangeable, so their picks never decrease.
 void for_each_pick(const std::vector<Label>& labels, const std::vector<int>& options, std::size_t p,
                    std::vector<int>& picks, const std::function<void()>& visit) {
   if (p == labels.size()) return visit();
@@ -101,7 +101,8 @@ std::pair<int, int> Choices::candidates(int window) const {
 
 bool Choices::redundant(int window, int move, const std::vector<int>& twin) const {
   if (moves_[move].initiator && !model_.is_static) return !meets_first_twins(moves_[move], twin);
-  // Later steps of a static network have no choice, and elsewhere renamed successors merge by themselves.
+  // Otherwise only the first step of a static network needs this reduction. Its later steps offer no choice,
+  // and in other models, successors that differ by a renaming are merged anyway.
   return model_.is_static && window == 0 && n_ <= most_twins &&
          !twins_in_order(moves_[move].links, twin, model_.directed);
 }
@@ -146,7 +147,7 @@ double most_listed_moves(const Powers& powers, const Model& model) {
 }
 
 double count_starts(Protocol& protocol, const Powers& powers, const Model& model, int n) {
-  // The multisets of k out of so many.
+  // The number of multisets of k items of so many kinds.
   const auto multisets = [](double kinds, int k) {
     return std::exp(std::lgamma(kinds + k) - std::lgamma(kinds) - std::lgamma(k + 1.0));
   };

@@ -17,12 +17,12 @@ class Choices {
   Choices(const Choices&) = delete;
   Choices& operator=(const Choices&) = delete;
 
-  /// Those with the same links are neighbours.
+  /// Moves with the same links are adjacent in the list.
   const std::vector<Move>& moves() const { return moves_; }
   /// The places in moves() that a search has to try after this window: the first, and past the last.
   std::pair<int, int> candidates(int window) const;
-  /// Whether other moves give the same runs, but for the agents' names. `twin` has, for each agent, the first
-  /// with its label and state.
+  /// Whether symmetry reduction may skip the move, because another gives the same runs up to renaming. Agents
+  /// with the same label and state are twins, and `twin` has the first twin of each agent.
   bool redundant(int window, int move, const std::vector<int>& twin) const;
   /// The window after a move, or −1 if the move is not allowed.
   int after(int window, int delayed, int move);

@@ -1,18 +1,18 @@
-// The search for protocols: all configurations that the adversary can reach, breadth first. If no new ones
-// turn up before the horizon, the result covers all times.
+// Turns the graph of configurations into a finding. If no new configuration turns up before the horizon, the
+// result covers all times.
 #include "engines/explicit/protocols/configurations.hpp"
 
 #include <fmt/format.h>
 
 #include "engines/explicit/protocols/choices.hpp"
 #include "engines/explicit/protocols/state_space.hpp"
-#include "engines/explicit/survey.hpp"
+#include "engines/explicit/worst_path.hpp"
 #include "support/error.hpp"
 
 namespace histree::protocols {
 namespace {
 
-/// They are numbered by an int.
+/// The initial configurations are numbered by an int.
 constexpr double most_starts = 1e9;
 
 class ConfigurationSearch {
@@ -27,8 +27,8 @@ class ConfigurationSearch {
 
   Finding run() {
     space_.explore();
-    Exploration met;
-    const std::optional<Script> script = most_severe_script(met);
+    Exploration exploration;
+    const std::optional<Script> script = most_severe_script(exploration);
     Finding found{.coverage = {.terms = {describe_runs(question_)}},
                   .explored = simulator_.sizes(),
                   .most = simulator_.most()};
@@ -36,15 +36,15 @@ class ConfigurationSearch {
     if (script) {
       const auto violation = simulator_.most_severe(*script, static_cast<int>(script->moves.size()));
       if (!violation) throw InternalFault("a run that the search found bad shows no failure");
-      met.witness = shrunk_witness(question_, *script, *violation, context_);
+      exploration.witness = shrunk_witness(question_, *script, *violation, context_);
     }
     if (!found.most.empty() && !space_.ran_out())
       found.coverage.terms.emplace_back("the measures are of only some configurations");
     if (space_.trusted()) found.trusted = {"committed"};
-    const bool bounded =
-        !met.frontier && !met.unbounded && (!met.witness || met.witness->failure == Failure::late);
-    met.must_run_out = !setup_.most_nodes.empty();
-    conclude_search(question_, horizon_, std::move(met), found);
+    const bool bounded = !exploration.frontier && !exploration.unbounded &&
+                         (!exploration.witness || exploration.witness->failure == Failure::late);
+    exploration.must_run_out = !setup_.most_nodes.empty();
+    conclude_search(question_, horizon_, std::move(exploration), found);
     if (bounded)
       found.note = fmt::format("no new configuration comes after step {}", graph_.depth(graph_.size() - 1));
     if (unconfirmed_)
@@ -60,27 +60,29 @@ class ConfigurationSearch {
  private:
   bool in_rounds() const { return setup_.adversary.clock != Clock::steps; }
 
-  /// Also says in `met` what else the search has met.
-  std::optional<Script> most_severe_script(Exploration& met) {
+  /// The script of the most severe failure, if there is one. It also fills in the rest of `exploration`.
+  std::optional<Script> most_severe_script(Exploration& exploration) {
     if (const auto wrong = space_.first_wrong()) return space_.script_along(graph_.path_to(*wrong));
-    if (!space_.ran_out()) met.frontier = {space_.depth(), space_.depth()};
-    if (space_.stopped()) met.stopped = context_.budget.reason();
-    if (const auto v = space_.stuck()) return space_.committed(*v) ? to_horizon(*v, met) : around({*v}, met);
-    if (met.frontier && met.stopped.empty()) {
-      if (const auto v = look_at_frontier(met)) return to_horizon(*v, met);
+    if (!space_.ran_out()) exploration.frontier = {space_.depth(), space_.depth()};
+    if (space_.stopped()) exploration.stopped = context_.budget.reason();
+    if (const auto v = space_.stuck())
+      return space_.committed(*v) ? to_horizon(*v, exploration) : around({*v}, exploration);
+    if (exploration.frontier && exploration.stopped.empty()) {
+      if (const auto v = look_at_frontier(exploration)) return to_horizon(*v, exploration);
     }
     const BadPaths paths(graph_);
-    // A configuration holds every agent's state, so a run never settles just if it has a bad one in a cycle.
-    // A fair run ends in a bottom component of the graph, and meets all of that again and again.
+    // A configuration holds every agent's state, so a cycle through a bad one is a run that never settles. A
+    // globally fair run ends in a bottom component, and visits all its configurations infinitely often.
     const auto cycle = question_.model.fair ? paths.cycle_in_bottom() : paths.cycle();
     if (cycle) {
-      Script lasso = around(*cycle, met);
+      Script lasso = around(*cycle, exploration);
       if (!question_.model.fair || is_endless(lasso)) return lasso;
       unconfirmed_ = true;
     }
-    met.no_endless_run = !cycle;
-    if (in_rounds()) return latest_in_rounds(met);
-    const std::optional<Path> path = survey(paths, 0, least_witness_time(question_), horizon_.least(), met);
+    exploration.no_endless_run = !cycle;
+    if (in_rounds()) return latest_in_rounds(exploration);
+    const std::optional<Path> path =
+        worst_path(paths, 0, least_witness_time(question_), horizon_.least(), exploration);
     return path ? std::optional(space_.script_along(*path)) : std::nullopt;
   }
 
@@ -89,40 +91,42 @@ class ConfigurationSearch {
     return violation && violation->failure == Failure::endless;
   }
 
-  /// Leaves out of the frontier what is committed. Gives a bad configuration that is, if there is one.
-  std::optional<StateId> look_at_frontier(Exploration& met) {
+  /// Gives a configuration of the frontier that is bad and committed, if there is one. Otherwise it removes
+  /// the frontier if all of it is committed, since no output can change from there on.
+  std::optional<StateId> look_at_frontier(Exploration& exploration) {
     bool open = false;
-    for (StateId v = graph_.size(); v-- > 0 && graph_.depth(v) >= met.frontier->depth;) {
+    for (StateId v = graph_.size(); v-- > 0 && graph_.depth(v) >= exploration.frontier->depth;) {
       if (space_.committed(v) && graph_.bad(v)) return v;
       open = open || !space_.committed(v);
     }
-    if (!open) met.frontier.reset();
+    if (!open) exploration.frontier.reset();
     return {};
   }
 
   /// A configuration counts its rounds, so its time does not depend on the path to it.
-  std::optional<Script> latest_in_rounds(Exploration& met) {
+  std::optional<Script> latest_in_rounds(Exploration& exploration) {
     std::optional<StateId> latest;
     for (StateId v = 0; v < graph_.size(); ++v) {
       if (graph_.bad(v) && (!latest || space_.rounds(v) > space_.rounds(*latest))) latest = v;
-      if (!met.frontier || graph_.depth(v) < met.frontier->depth || space_.committed(v)) continue;
+      if (!exploration.frontier || graph_.depth(v) < exploration.frontier->depth || space_.committed(v))
+        continue;
       // A round that the horizon cuts in two is not covered.
-      met.frontier->time = std::min(met.frontier->time, std::max(0, space_.rounds(v) - 1));
-      met.frontier->late = met.frontier->late || graph_.bad(v);
+      exploration.frontier->time = std::min(exploration.frontier->time, std::max(0, space_.rounds(v) - 1));
+      exploration.frontier->late = exploration.frontier->late || graph_.bad(v);
     }
     return latest ? std::optional(space_.script_along(graph_.path_to(*latest))) : std::nullopt;
   }
 
-  /// A bad configuration that is committed stays bad whatever happens, so any way on is the worst case.
-  Script to_horizon(StateId v, Exploration& met) {
-    met.frontier = {space_.depth(), in_rounds() ? 0 : space_.depth(), true};
+  /// A bad configuration that is committed stays bad whatever happens, so any continuation is a worst case.
+  Script to_horizon(StateId v, Exploration& exploration) {
+    exploration.frontier = {space_.depth(), in_rounds() ? 0 : space_.depth(), true};
     return space_.script_along(graph_.path_to(v), horizon_.least());
   }
 
-  /// To the cycle and around it. Only the replay can make this an endless run, so until then it decides
-  /// nothing.
-  Script around(const Path& cycle, Exploration& met) {
-    met.unbounded = true;
+  /// The script of a lasso. The search records only that failures are unbounded, and leaves it to the replay
+  /// to show that the run is endless.
+  Script around(const Path& cycle, Exploration& exploration) {
+    exploration.unbounded = true;
     return space_.script_around(graph_.lasso(cycle), static_cast<int>(cycle.size()));
   }
 
@@ -144,7 +148,7 @@ class ConfigurationSearch {
   bool unconfirmed_ = false;
 };
 
-std::optional<std::string> beyond_search(const Question& question) {
+std::optional<std::string> objection_to_configurations(const Question& question) {
   refuse_idle_question(question);
   const Setup& setup = setup_of(question);
   const Model& model = question.model;
@@ -163,7 +167,7 @@ const Register<Method> configurations_method({
     .engine = "search",
     .name = "configurations",
     .serves = is_protocol,
-    .objection = beyond_search,
+    .objection = objection_to_configurations,
     .solve = [](const Question& question,
                 Context& context) { return search_configurations(question, context, Steps::measured); },
     .honours = Honours::all(),

@@ -6,7 +6,8 @@
 
 namespace histree::protocols {
 
-/// Judges packed configurations as the Simulator does, but asks it only once about each agent.
+/// Decides whether a packed configuration is bad, by the same rules as the Simulator. It caches what the
+/// protocol says about each pair of a label and a state.
 class Judge {
  public:
   Judge(Simulator& simulator, const Agents& agents)

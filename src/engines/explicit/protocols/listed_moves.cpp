@@ -15,8 +15,8 @@ namespace {
 constexpr std::size_t most_planned = 1 << 25;
 constexpr std::size_t calls_between_checks = 256;
 
-/// What a plan depends on. Each agent has three letters: the first agent with its message, the first with its
-/// label and state, and the first with its label. The window comes last.
+/// What a plan depends on. Each agent has three bytes: the first agent with its message, the first with its
+/// label and state, and the first with its label. The adversary's window comes last.
 class Pattern {
  public:
   /// In place of the first agent with its message.
@@ -69,7 +69,7 @@ struct Plan {
   /// For each move, each agent's call and then the next window. So a row has the shape of a configuration.
   std::vector<Word> rows;
   std::vector<int> moves;  ///< for each row, its place in Choices::moves()
-  /// Putting these pairs of places in order, one after the other, sorts the agents of each label.
+  /// A sorting network: ordering these pairs of places, one after the other, sorts the agents of each label.
   std::vector<std::pair<std::size_t, std::size_t>> comparisons;
 
   /// Sorts each row of the list.
@@ -99,7 +99,7 @@ class ListedMoves : public Moves {
     const Plan& plan = plan_for(from);
     const std::vector<Word>& next = outcomes(plan, from, work.received);
     if (forgetful_) return list_sorted(plan, next, work.successors);
-    // Many rows have the same outcomes, and a canonical form with a window is dear.
+    // A canonical form with a window is expensive, so rows with equal outcomes are merged first.
     PackedTable distinct(n_);
     work.successors.clear();
     for_each_row(plan, next, [&](Packed row, int /*move*/) {

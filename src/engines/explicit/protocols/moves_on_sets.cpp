@@ -1,5 +1,6 @@
-// Equal messages are alike, so an agent has few inboxes. Each is received once, and the steps that give an
-// agent the same next state form one set.
+// Successors by BDDs. An inbox does not tell who sent a message, so an agent has few possible inboxes.
+// receive() is called once for each, and the steps that give the agent the same next state form one set.
+// StepChoice then finds the next states that one step can give to all agents together.
 #include <algorithm>
 #include <map>
 #include <numeric>
@@ -14,7 +15,8 @@
 namespace histree::protocols {
 namespace {
 
-/// Stars are few, and a predicate can only be asked step by step.
+/// Whether the shape's BDD is built from a list of its steps. There are few stars, and a user's predicate can
+/// only be asked about one step at a time.
 bool is_listed(const ShapeRule& rule) { return rule.hub || rule.registered != nullptr; }
 
 StepSet allowed_steps(const StepSets& sets, const Model& model, int n) {
@@ -30,7 +32,7 @@ StepSet allowed_steps(const StepSets& sets, const Model& model, int n) {
   return allowed;
 }
 
-/// The allowed steps must stay the same if agents are renamed.
+/// It reorders the agents, so the set of allowed steps must be invariant under renaming.
 class MovesOnSets : public Moves {
  public:
   MovesOnSets(Agents& agents, const Model& model, int n, const Budget& budget)
@@ -40,7 +42,7 @@ class MovesOnSets : public Moves {
         steps_(sets_, allowed_steps(sets_, model, n)) {}
 
   void expand(Packed from, Expanding& work) override {
-    seat_agents(from);
+    assign_slots(from);
     work.successors.clear();
     steps_.for_each(divided_steps(), [&](const StepChoice::Outcomes& outcomes) {
       append_successor(outcomes, work.successors);
@@ -49,7 +51,7 @@ class MovesOnSets : public Moves {
   }
 
   std::optional<Transition> transition(Packed from, Packed to) override {
-    seat_agents(from);
+    assign_slots(from);
     Transition found;
     StepChoice::Outcomes chosen;
     const bool missed = steps_.for_each(divided_steps(), [&](const StepChoice::Outcomes& outcomes) {
@@ -59,7 +61,7 @@ class MovesOnSets : public Moves {
     });
     if (missed) return {};
     for (const Link& link : steps_.example(divided_steps(), chosen))
-      found.move.links.push_back({seats_[link.from].place, seats_[link.to].place, link.multiplicity});
+      found.move.links.push_back({slots_[link.from].place, slots_[link.to].place, link.multiplicity});
     return found;
   }
 
@@ -75,9 +77,9 @@ class MovesOnSets : public Moves {
     StepSet steps = bddtrue;
   };
 
-  /// In the diagrams, agents sit in the order of their messages, so that many configurations share their
-  /// sets.
-  struct Seat {
+  /// An agent's position in the BDDs. Agents are ordered by their messages there, so that many configurations
+  /// can share the same sets of steps.
+  struct Slot {
     int message_number;
     Word agent;
     int place;  ///< in the configuration
@@ -91,45 +93,45 @@ class MovesOnSets : public Moves {
     }
   };
 
-  bool like_previous(int seat) const { return seat > 0 && seats_[seat].kind() == seats_[seat - 1].kind(); }
+  bool like_previous(int slot) const { return slot > 0 && slots_[slot].kind() == slots_[slot - 1].kind(); }
 
-  /// Gives the order that sorted it.
+  /// Appends the successor with its agents sorted, and returns their order.
   std::vector<int> append_successor(const StepChoice::Outcomes& outcomes, std::vector<Word>& list) {
     next_.resize(n_);
-    for (int i = 0; i < n_; ++i) next_[seats_[i].place] = seats_[i].outcomes[outcomes[i]];
+    for (int i = 0; i < n_; ++i) next_[slots_[i].place] = slots_[i].outcomes[outcomes[i]];
     std::vector<int> order = agents_.sorted_order(next_);
     append_packed(next_, order, 0, list);
     return order;
   }
 
-  void seat_agents(Packed from) {
-    seats_.clear();
-    for (int p = 0; p < n_; ++p) seats_.push_back({agents_[from[p]].message_number, from[p], p});
-    std::ranges::stable_sort(seats_, {}, &Seat::kind);
+  void assign_slots(Packed from) {
+    slots_.clear();
+    for (int p = 0; p < n_; ++p) slots_.push_back({agents_[from[p]].message_number, from[p], p});
+    std::ranges::stable_sort(slots_, {}, &Slot::kind);
     std::vector<int> groups;
     for (int i = 0; i < n_; ++i) {
-      // Silent agents sit first. Their links count only toward the outdegree.
-      if (seats_[i].message_number == nothing && !agents_.protocol().reads_outdegree()) continue;
-      if (i == 0 || seats_[i].message_number != seats_[i - 1].message_number) groups.push_back(i);
+      // Silent agents come first. Their links count only toward the outdegree.
+      if (slots_[i].message_number == nothing && !agents_.protocol().reads_outdegree()) continue;
+      if (i == 0 || slots_[i].message_number != slots_[i - 1].message_number) groups.push_back(i);
     }
     for (int i = 0; i < n_; ++i) {
-      seats_[i].deliveries = &deliveries_to(i, groups);
+      slots_[i].deliveries = &deliveries_to(i, groups);
       if (like_previous(i)) {
-        seats_[i].next = seats_[i - 1].next;
-        seats_[i].outcomes = seats_[i - 1].outcomes;
+        slots_[i].next = slots_[i - 1].next;
+        slots_[i].outcomes = slots_[i - 1].outcomes;
       } else {
-        receive_all(seats_[i], groups);
+        receive_all(slots_[i], groups);
       }
     }
   }
 
-  /// `groups` has the first seat of each message. No protocol is shown an inbox that no step can bring.
-  const std::vector<Delivery>& deliveries_to(int seat, const std::vector<int>& groups) {
-    std::vector<Delivery>& known = deliveries_[{seat, groups}];
+  /// `groups` has the first slot of each message. No protocol is shown an inbox that no step can bring.
+  const std::vector<Delivery>& deliveries_to(int slot, const std::vector<int>& groups) {
+    std::vector<Delivery>& known = deliveries_[{slot, groups}];
     if (!known.empty()) return known;
     std::vector<Delivery> all(1);
     for (std::size_t g = 0; g < groups.size(); ++g) {
-      const auto exactly = sets_.by_messages(seat, groups[g], g + 1 < groups.size() ? groups[g + 1] : n_);
+      const auto exactly = sets_.by_messages(slot, groups[g], g + 1 < groups.size() ? groups[g + 1] : n_);
       for (const Delivery& so_far : std::exchange(all, {})) {
         Buddy::check_budget();
         for (Count copies = 0; copies < std::ssize(exactly); ++copies) {
@@ -138,40 +140,40 @@ class MovesOnSets : public Moves {
         }
       }
     }
-    std::erase_if(all, [&](const Delivery& delivery) { return !steps_.possible(seat, delivery.steps); });
+    std::erase_if(all, [&](const Delivery& delivery) { return !steps_.possible(slot, delivery.steps); });
     return known = std::move(all);
   }
 
-  void receive_all(Seat& seat, const std::vector<int>& groups) {
-    const Agents::Agent agent = agents_[seat.agent];
+  void receive_all(Slot& slot, const std::vector<int>& groups) {
+    const Agents::Agent agent = agents_[slot.agent];
     Inbox inbox;
-    seat.next.reserve(seat.deliveries->size());
-    for (const auto& [copies, steps] : *seat.deliveries) {
+    slot.next.reserve(slot.deliveries->size());
+    for (const auto& [copies, steps] : *slot.deliveries) {
       Buddy::check_budget();
       inbox.clear();
       for (std::size_t g = 0; g < groups.size(); ++g) {
-        const Message message = agents_[seats_[groups[g]].agent].message;
+        const Message message = agents_[slots_[groups[g]].agent].message;
         if (copies[g] > 0 && message != nothing) inbox.push_back({message, copies[g]});
       }
       // This is the outdegree only if links are undirected. Otherwise the protocol does not read it.
       const Count degree = std::reduce(copies.begin(), copies.end());
-      seat.next.push_back(
-          agents_.add_next(seat.agent, agents_.protocol().receive(agent.kept, agent.label, inbox, {degree})));
+      slot.next.push_back(
+          agents_.add_next(slot.agent, agents_.protocol().receive(agent.kept, agent.label, inbox, {degree})));
     }
-    seat.outcomes = seat.next;
-    std::ranges::sort(seat.outcomes);
-    seat.outcomes.erase(std::unique(seat.outcomes.begin(), seat.outcomes.end()), seat.outcomes.end());
+    slot.outcomes = slot.next;
+    std::ranges::sort(slot.outcomes);
+    slot.outcomes.erase(std::unique(slot.outcomes.begin(), slot.outcomes.end()), slot.outcomes.end());
   }
 
   std::vector<StepChoice::Agent> divided_steps() const {
     std::vector<StepChoice::Agent> agents(n_);
     for (int i = 0; i < n_; ++i) {
-      const Seat& seat = seats_[i];
+      const Slot& slot = slots_[i];
       agents[i].like_previous = like_previous(i);
-      const bool no_choice = seat.outcomes.size() == 1;
-      agents[i].outcomes.resize(seat.outcomes.size(), no_choice ? bddtrue : bddfalse);
-      for (std::size_t d = 0; d < seat.next.size() && !no_choice; ++d)
-        agents[i].outcomes[seat.place_of(seat.next[d])] |= (*seat.deliveries)[d].steps;
+      const bool no_choice = slot.outcomes.size() == 1;
+      agents[i].outcomes.resize(slot.outcomes.size(), no_choice ? bddtrue : bddfalse);
+      for (std::size_t d = 0; d < slot.next.size() && !no_choice; ++d)
+        agents[i].outcomes[slot.place_of(slot.next[d])] |= (*slot.deliveries)[d].steps;
     }
     return agents;
   }
@@ -182,7 +184,7 @@ class MovesOnSets : public Moves {
   StepChoice steps_;
   std::map<std::pair<int, std::vector<int>>, std::vector<Delivery>> deliveries_;
   std::vector<Word> next_;
-  std::vector<Seat> seats_;
+  std::vector<Slot> slots_;
 };
 
 }  // namespace

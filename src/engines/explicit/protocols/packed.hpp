@@ -70,7 +70,8 @@ class PackedTable {
   }
 
  private:
-  /// A hash has 32 bits, and so there are no more slots than that. So many take about 100 GB.
+  /// The table is at most half full, and a 32-bit hash cannot address more slots. This many configurations
+  /// would take about 100 GB.
   static constexpr StateId most = std::numeric_limits<std::int32_t>::max();
 
   struct Slot {

@@ -1,6 +1,7 @@
-// Limits against an adversary with more powers than choosing links. Nothing is searched: the claim's own pair
-// is replayed, which shows how long every algorithm needs and never that some algorithm is faster. Without
-// such powers the pair game decides.
+// Lower bounds for all protocols, from pairs of runs that an agent cannot tell apart. If the adversary can do
+// more than choose links, nothing is searched: the claim's own pair is replayed. That shows how long every
+// protocol needs at least, and never that some protocol is that fast. If the claim has no pair of its own, it
+// is asked of synchronous networks, where the pair game decides it.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -12,7 +13,7 @@
 namespace histree::protocols {
 namespace {
 
-/// Minimizing replays the pair for each link.
+/// Minimizing replays the pair once for each link, which is too slow for more agents.
 constexpr int most_paired_agents = 20;
 constexpr std::int64_t longest_forged_pair = 200;
 
@@ -54,9 +55,9 @@ const Register<Method> constructed_pair_method({
 });
 
 /// The same question about synchronous runs that start clean and keep the model's promise of connectivity.
-class SynchronousLimit {
+class SynchronousQuestion {
  public:
-  explicit SynchronousLimit(const Question& question) : claim_(*question.claim), question_(question) {
+  explicit SynchronousQuestion(const Question& question) : claim_(*question.claim), question_(question) {
     claim_.subject = std::make_shared<Indistinguishability>(rules_of(claim_)->rivals);
     question_.claim = &claim_;
     question_.model.disconnected = false;
@@ -86,11 +87,11 @@ const Register<Method> synchronous_pairs_method({
     .objection = [](const Question& question) -> std::optional<std::string> {
       if (question.n + question.model.rivals > most_agents)
         return fmt::format("runs are replayed on at most {} agents", most_agents);
-      SynchronousLimit(question).refuse_if_unfit();
+      SynchronousQuestion(question).refuse_if_unfit();
       return {};
     },
     .solve = [](const Question& question,
-                Context& context) { return SynchronousLimit(question).solve(context); },
+                Context& context) { return SynchronousQuestion(question).solve(context); },
 });
 
 }  // namespace

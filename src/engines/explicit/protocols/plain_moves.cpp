@@ -8,10 +8,10 @@
 namespace histree::protocols {
 namespace {
 
-/// Passes each distinct call of receive() on to a protocol once, until it is told to forget.
-class AskedOnce : public Protocol {
+/// Caches the results of a protocol's receive() until forget() is called.
+class MemoizedProtocol : public Protocol {
  public:
-  explicit AskedOnce(Protocol& protocol) : protocol_(protocol) {}
+  explicit MemoizedProtocol(Protocol& protocol) : protocol_(protocol) {}
 
   void forget() { answers_.clear(); }
 
@@ -125,7 +125,7 @@ class PlainMoves : public Moves {
   }
 
   Agents& agents_;
-  AskedOnce protocol_;
+  MemoizedProtocol protocol_;
   Powers powers_;
   int n_;
   bool directed_;

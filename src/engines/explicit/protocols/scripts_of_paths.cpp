@@ -52,7 +52,9 @@ class StateSpace::Tracer {
     go_to(Packed(work.successors).first(now_.size()));
   }
 
-  /// Tells visits to one packed configuration apart. Without a memory, twins may have traded places.
+  /// The configuration under the agents' true names, which tells two visits to one packed configuration
+  /// apart. If the adversary remembers nothing, only the states count, so agents in the same state may have
+  /// swapped.
   std::vector<Word> naming() const {
     const bool by_state = forgetful(space_.powers_, space_.question_.model, space_.question_.n);
     std::vector<Word> by_name(name_.size());
@@ -78,7 +80,7 @@ Script StateSpace::script_around(const Path& lasso, int period) {
   Tracer tracer(*this, lasso[0]);
   const auto cycle = lasso.end() - period;
   for (auto v = lasso.begin() + 1; v != cycle; ++v) tracer.go_to(table_[*v]);
-  for (std::set<std::vector<Word>> met; met.insert(tracer.naming()).second;) {
+  for (std::set<std::vector<Word>> visited; visited.insert(tracer.naming()).second;) {
     for (auto v = cycle; v != lasso.end(); ++v) tracer.go_to(table_[*v]);
   }
   return tracer.script();

@@ -17,13 +17,15 @@ constexpr StateId most_in_a_batch = 8192;
 constexpr StateId least_in_a_batch = 16;
 constexpr StateId taken_at_once = 8;
 
-/// In units of one listed move: finding a successor in a set of steps, and making the list of one step.
+/// The cost of finding one successor by BDDs, and of putting one step on the list. The unit is the cost of
+/// making one listed move.
 constexpr double cost_in_a_set = 200;
 constexpr double cost_of_listing = 500;
-/// Fewer steps are always listed.
+/// With no more steps than this, BDDs are never used.
 constexpr double least_steps_for_sets = 64;
 
-/// Whether one run that never settles leaves nothing more to find out. Under fairness it may not count.
+/// Whether the search may stop at the first run that never settles. It may not if that run could be unfair,
+/// or if an invariant or a measure needs the other configurations.
 bool only_settling_counts(const Simulator& simulator) {
   const Specification& specification = simulator.setup().specification;
   return !simulator.model().fair && !specification.invariant && specification.measures.empty();
@@ -52,7 +54,8 @@ StateSpace::StateSpace(const Question& question, Context& context, Simulator& si
   if (steps_ != Steps::listed) on_sets_ = moves_on_sets(agents_, question.model, question.n, context.budget);
 }
 
-/// Sets of steps pay only where many steps have one outcome. The choice rests on counts, so it repeats.
+/// BDDs pay only where many steps have the same outcome, so this switches to the list once that would have
+/// been cheaper. The choice rests on counts and not on timings, so it is reproducible.
 Moves& StateSpace::moves() {
   if (steps_ == Steps::measured &&
       static_cast<double>(moves_tried_) * cost_in_a_set > (next_ + cost_of_listing) * listable_steps_)
@@ -81,9 +84,9 @@ void StateSpace::explore() {
       const bool shared =
           context_.settings.threads > 1 && protocol_.thread_safe() && end - first >= least_in_a_batch;
       batch_.resize(std::max<std::size_t>(batch_.size(), shared ? end - first : 1));
-      if (shared) work_ahead(end);
+      if (shared) precompute(end);
       while (next_ < end && !halted()) {
-        // Most calls of a protocol take no longer than a look at the clock.
+        // Reading the clock costs as much as most calls of a protocol, so precomputed configurations skip it.
         if ((!batch_[shared ? next_ - first : 0].expanded || next_ == first) && context_.budget.spent())
           throw BudgetSpent();
         expand_next(batch_[shared ? next_ - first : 0]);
@@ -100,7 +103,7 @@ void StateSpace::explore() {
   for (Moves* way : {on_sets_.get(), listed_.get()}) {
     if (way != nullptr) way->ignore_budget();
   }
-  // No list of steps is begun for the witness alone.
+  // The witness is traced by whichever of the two exists already, since listing the steps may take long.
   steps_ = listed_ || !on_sets_ ? Steps::listed : Steps::in_sets;
 }
 
@@ -133,11 +136,11 @@ StateId StateSpace::add(Packed configuration, std::optional<StateId> parent, std
   last_tail_.push_back(PackedTable::absent);
   graph_.add_state(facts.failure.has_value(), parent);
   if (facts.failure == Failure::wrong && !first_wrong_) first_wrong_ = v;
-  horizon_.meet(graph_.depth(v), facts.key_bytes);
+  horizon_.count_state(graph_.depth(v), facts.key_bytes);
   return v;
 }
 
-void StateSpace::work_ahead(StateId end) {
+void StateSpace::precompute(StateId end) {
   const Moves& way = moves();
   if (&way != listed_.get()) return;
   std::atomic<StateId> taken = next_;
@@ -145,49 +148,49 @@ void StateSpace::work_ahead(StateId end) {
     Expanding work;
     for (StateId first = 0; (first = taken.fetch_add(taken_at_once)) < end && !context_.budget.spent();) {
       for (StateId v = first; v < std::min(end, first + taken_at_once); ++v) {
-        Ahead& ahead = batch_[v - next_];
+        Precomputed& found = batch_[v - next_];
         try {
-          ahead.expanded = !committed_[v] && way.try_expand(table_[v], work);
+          found.expanded = !committed_[v] && way.try_expand(table_[v], work);
         } catch (const std::exception&) {
           // If the search gets as far as this configuration, it meets the error again.
           work.received.clear();
         }
-        if (ahead.expanded) look_up(work.successors, ahead);
-        if (!ahead.expanded) ahead.received = std::exchange(work.received, {});
+        if (found.expanded) look_up(work.successors, found);
+        if (!found.expanded) found.received = std::exchange(work.received, {});
       }
     }
   });
 }
 
-void StateSpace::look_up(const std::vector<Word>& successors, Ahead& ahead) const {
-  ahead.absent.clear();
-  table_.find_all(successors, ahead.successors);
-  for (std::size_t i = 0; i < ahead.successors.size(); ++i) {
-    if (ahead.successors[i] != PackedTable::absent) continue;
+void StateSpace::look_up(const std::vector<Word>& successors, Precomputed& found) const {
+  found.absent.clear();
+  table_.find_all(successors, found.successors);
+  for (std::size_t i = 0; i < found.successors.size(); ++i) {
+    if (found.successors[i] != PackedTable::absent) continue;
     const Word* words = &successors[i * table_.width()];
-    ahead.absent.insert(ahead.absent.end(), words, words + table_.width());
+    found.absent.insert(found.absent.end(), words, words + table_.width());
   }
 }
 
-// States cannot be stored, so the journal has the edges and the packed configurations, which are numbers.
-// Where a configuration gave an agent or a memory its number, the journal has only a mark, and it is expanded
-// again.
-void StateSpace::expand_next(Ahead& ahead) {
+// A protocol's states cannot be serialized, so the journal has the edges and the packed configurations, which
+// are numbers. If expanding a configuration numbered a new agent state or a new memory of the adversary, the
+// journal has only the mark −1, and a resumed search expands it again to rebuild those.
+void StateSpace::expand_next(Precomputed& found) {
   const StateId known = graph_.size();
   bool numbered_more = false;
   if (committed_[next_]) {
-    ahead.successors.clear();
-  } else if (!std::exchange(ahead.expanded, false)) {
+    found.successors.clear();
+  } else if (!std::exchange(found.expanded, false)) {
     Moves& way = moves();
     const std::size_t numbered = agents_.size() + way.memories();
-    work_.received = std::exchange(ahead.received, {});
+    work_.received = std::exchange(found.received, {});
     way.expand(table_[next_], work_);
-    look_up(work_.successors, ahead);
+    look_up(work_.successors, found);
     numbered_more = agents_.size() + way.memories() > numbered;
   }
-  enter(ahead);
+  enter(found);
   if (!journal_.kept() || journal_.replaying()) return;
-  journal_.put(numbered_more ? -1 : std::ssize(ahead.successors));
+  journal_.put(numbered_more ? -1 : std::ssize(found.successors));
   if (!numbered_more) {
     const auto edges = graph_.successors(stuck_.value_or(next_ - 1));
     journal_.put(std::ssize(edges));
@@ -201,24 +204,24 @@ void StateSpace::expand_next(Ahead& ahead) {
 }
 
 /// Gives configuration next_ its edges.
-void StateSpace::enter(Ahead& ahead) {
+void StateSpace::enter(Precomputed& found) {
   const StateId v = next_;
-  const Word* absent = ahead.absent.data();
-  for (StateId head : ahead.successors) {
+  const Word* absent = found.absent.data();
+  for (StateId head : found.successors) {
     if (head == PackedTable::absent) {
       head = add({absent, table_.width()}, v, answers_[v]);
       absent += table_.width();
     }
     if (std::exchange(last_tail_[head], v) != v) graph_.add_edge(v, head);
   }
-  moves_tried_ += ahead.successors.size();
+  moves_tried_ += found.successors.size();
   if (graph_.bad(v) && (committed_[v] || (ends_if_stuck_ && last_tail_[v] == v))) stuck_ = v;
   if (!stuck_) ++next_;
 }
 
 void StateSpace::resume() {
   journal_.read_numbers();
-  Ahead saved;
+  Precomputed saved;
   while (journal_.replaying() && !halted()) {
     if (context_.budget.spent()) throw BudgetSpent();
     const int moves_listed = journal_.take();
@@ -233,7 +236,7 @@ void StateSpace::resume() {
   }
 }
 
-void StateSpace::read_edges(Ahead& saved) {
+void StateSpace::read_edges(Precomputed& saved) {
   saved.successors.clear();
   saved.absent.clear();
   for (int edges = journal_.take(); edges > 0; --edges) {

@@ -8,26 +8,27 @@
 
 namespace histree::protocols {
 
-/// The graph of a protocol's configurations, built breadth first. Threads work ahead on a batch of them, but
-/// change no table. One thread then enters their successors in order, so the graph is the same for any
-/// number.
+/// The graph of a protocol's configurations, built breadth first. Threads compute the successors of a batch
+/// of configurations, but change no table. One thread then enters these in order, so the graph is the same
+/// for any number of threads.
 class StateSpace {
  public:
   StateSpace(const Question& question, Context& context, Simulator& simulator, const Horizon& horizon,
              Steps steps);
 
-  /// Explores until no configuration is left, one is wrong or stuck, or the horizon or a limit is reached.
+  /// Explores until no configuration is left, one is wrong or stuck, the horizon is reached or the budget is
+  /// spent.
   void explore();
 
   const StateGraph& graph() const { return graph_; }
   bool ran_out() const { return next_ == graph_.size(); }
-  /// The number of steps up to which every configuration was met, while some are left.
+  /// While some configurations are unexpanded, the number of steps up to which all have been found.
   int depth() const { return graph_.depth(next_); }
   bool stopped() const { return stopped_; }
   std::optional<StateId> first_wrong() const { return first_wrong_; }
   /// The bad configuration that ended the search, as it is committed or has a move back to itself.
   std::optional<StateId> stuck() const { return stuck_; }
-  /// Whether a run was ended on the protocol's promise.
+  /// Whether the search pruned a configuration because of Protocol::committed().
   bool trusted() const { return trusted_; }
   bool committed(StateId v) const { return committed_[v]; }
   int rounds(StateId v) { return moves().rounds(table_[v]); }
@@ -35,13 +36,14 @@ class StateSpace {
 
   /// The adversary's choices along a path, and then any others until there are `least_steps`.
   Script script_along(const Path& path, int least_steps = 0);
-  /// Those along a path whose last `period` edges are a cycle. That may end with the agents renamed, so it is
-  /// followed until the very same configuration returns.
+  /// The adversary's choices along a lasso, whose last `period` edges are its cycle. Under symmetry
+  /// reduction, one turn of the cycle may permute the agents, so it is repeated until the very same
+  /// configuration returns.
   Script script_around(const Path& lasso, int period);
 
  private:
   /// What a thread has found out about one configuration.
-  struct Ahead {
+  struct Precomputed {
     bool expanded = false;
     std::vector<State> received;
     std::vector<StateId> successors;  ///< with PackedTable::absent for those that are new
@@ -53,12 +55,12 @@ class StateSpace {
   Moves& moves();
   void add_starts();
   StateId add(Packed configuration, std::optional<StateId> parent, std::uint32_t answer);
-  void work_ahead(StateId end);
-  void look_up(const std::vector<Word>& successors, Ahead& ahead) const;
-  void expand_next(Ahead& ahead);
-  void enter(Ahead& ahead);
+  void precompute(StateId end);
+  void look_up(const std::vector<Word>& successors, Precomputed& found) const;
+  void expand_next(Precomputed& found);
+  void enter(Precomputed& found);
   void resume();
-  void read_edges(Ahead& saved);
+  void read_edges(Precomputed& saved);
 
   const Question& question_;
   Context& context_;
@@ -83,7 +85,7 @@ class StateSpace {
   std::uint64_t moves_tried_ = 0;
 
   Expanding work_;
-  std::vector<Ahead> batch_;
+  std::vector<Precomputed> batch_;
   std::vector<State> states_;
   std::optional<StateId> first_wrong_, stuck_;
   bool trusted_ = false;

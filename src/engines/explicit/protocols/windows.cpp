@@ -80,7 +80,8 @@ class RecentSteps : public Windows {
   absl::flat_hash_map<std::pair<int, int>, int> next_;
 };
 
-/// Only who has reached whom. Under τ in an undirected network, that is a chain of partitions of the agents.
+/// Remembers only who has reached whom in the last steps. Under τ in an undirected network, that is a chain
+/// of partitions of the agents.
 class ReachWindows : public Windows {
  public:
   ReachWindows(Model model, int n, const std::vector<Step>& steps)
@@ -90,7 +91,8 @@ class ReachWindows : public Windows {
   }
 
   int after(int window, int step) override {
-    // Steps that leave the same window after none do the same to every window.
+    // Two steps that turn the empty window into the same one act alike on every window, and so share a cache
+    // entry.
     if (kinds_[step] == unknown) kinds_[step] = added(0, step);
     if (window == 0 || kinds_[step] < 0) return kinds_[step];
     const auto [next, is_new] = next_.try_emplace({window, kinds_[step]});
@@ -101,7 +103,7 @@ class ReachWindows : public Windows {
   int put_in_order(int window, std::span<const Word> agents, std::vector<int>& order) override {
     const std::vector<ConnectivityWindow::Reach> relations = windows_[window].relations();
     const auto colours = refined_colours(relations, agents);
-    // Twins that are left then follow their blocks in each partition.
+    // Agents that colour refinement does not tell apart are ordered by whom they reach.
     const auto earlier = [&](int p, int q) {
       if (colours[p] != colours[q]) return colours[p] < colours[q];
       for (const ConnectivityWindow::Reach relation : relations) {
@@ -165,7 +167,7 @@ class ReachWindows : public Windows {
   Model model_;
   int n_;
   const std::vector<Step>& steps_;
-  std::vector<int> kinds_;  ///< for each step, the window that it leaves after none
+  std::vector<int> kinds_;  ///< for each step, what it makes of the empty window
   Table<ConnectivityWindow, WindowHash> windows_;
   absl::flat_hash_map<std::pair<int, int>, int> next_;
 };

@@ -14,8 +14,9 @@ struct VisibleClass {
   auto operator<=>(const VisibleClass&) const = default;
 };
 
-/// The agents at one level of a view: the visible classes in the level's order, and the hidden rest.
-/// Agents take *places* 0 … n − 1 class by class, the hidden ones last.
+/// How many agents each node of one level of a view stands for, in the level's order, and how many are
+/// hidden. Agents have no names here, but *places* 0 … n − 1, which go class by class with the hidden agents
+/// last.
 struct Census {
   std::vector<VisibleClass> classes;
   int hidden = 0;

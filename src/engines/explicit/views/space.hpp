@@ -5,8 +5,8 @@
 
 #include "engines/core/buffered_journal.hpp"
 #include "engines/engine.hpp"
-#include "engines/explicit/reliance.hpp"
 #include "engines/explicit/space.hpp"
+#include "engines/explicit/trusted_promises.hpp"
 #include "engines/explicit/views/states.hpp"
 #include "engines/explicit/views/successors.hpp"
 #include "network/all_networks.hpp"
@@ -28,7 +28,7 @@ class Space {
       : algorithm_(algorithm),
         n_(question.n),
         rules_{question.model, reduced, {}, &context.budget},
-        reliance_(context.checkpoint) {
+        promises_(context.checkpoint) {
     rules_.list_steps(n_);
   }
 
@@ -38,7 +38,7 @@ class Space {
         if (rules_.budget->spent()) return false;
         State state{start.state(algorithm_, rules_.model, rules_.reduced)};
         if (state.settled()) {
-          reliance_.on_committed();
+          promises_.trust_committed();
         } else if (const Key key = key_of(state); add(key, std::move(state))) {
           starts_.push_back(std::move(start));
         }
@@ -53,9 +53,9 @@ class Space {
              .first->second;
     successors_of_.push_back(state.successors);
     if (state.fold->committed()) {
-      reliance_.on_committed();
+      promises_.trust_committed();
     } else if (state.symmetric) {
-      reliance_.on_symmetric();
+      promises_.trust_symmetric();
     }
     return {state.failure(algorithm_.terminating), key.size(), std::max(1, state.successors->batches())};
   }
@@ -78,7 +78,7 @@ class Space {
       }
       const std::uint64_t index = moves++;
       if (next.settled()) {
-        reliance_.on_committed();
+        promises_.trust_committed();
       } else {
         key.clear();
         next.write(key, algorithm_.terminating);
@@ -97,7 +97,8 @@ class Space {
   }
 
   static double effort(const State& state, int batch) { return state.successors->effort(batch); }
-  /// The few states of a symmetric fold are known early. Those of another keep multiplying.
+  /// Whether the time left can be estimated. A symmetric fold has few states, which are all found early.
+  /// Other folds keep producing new ones.
   bool predictable() const { return successors_of_[0]->streamed(); }
 
   /// The numbers of moves and of edges, and then each edge's state and index.
@@ -133,7 +134,7 @@ class Space {
     return {key_of(next), std::move(next)};
   }
 
-  const Reliance& reliance() const { return reliance_; }
+  const TrustedPromises& trusted_promises() const { return promises_; }
 
  private:
   Key key_of(const State& state) const {
@@ -145,7 +146,7 @@ class Space {
   const Algorithm& algorithm_;
   int n_;
   Rules rules_;
-  Reliance reliance_;
+  TrustedPromises promises_;
   std::vector<Start> starts_;
   std::map<std::pair<Census, bool>, Successors> successor_lists_;
   std::vector<const Successors*> successors_of_;  ///< for each state

@@ -17,7 +17,7 @@ void count_classes(const Move& move, Census& census) {
 namespace {
 
 /// The agent at each place after the move, from the agent at each place before it.
-std::vector<int> seated(const std::vector<int>& agent_at, const Move& move, bool sorted) {
+std::vector<int> agents_after(const std::vector<int>& agent_at, const Move& move, bool sorted) {
   Census census;
   count_classes(move, census);
   std::vector<int> places(agent_at.size());
@@ -52,7 +52,8 @@ void State::write(Key& key, bool terminating) const {
   key << census.hidden << std::ssize(census.classes);
   for (const auto& [label, size] : census.classes) key << label << size;
   if (fold->committed()) {
-    // One wrong answer that stays is as bad as another.
+    // A committed output that is not right fails in the same way whatever its value, so such states are
+    // merged.
     key << (judge(fold->output(), answer, terminating) == Failure::wrong ? 2 : 3);
     return;
   }
@@ -93,12 +94,12 @@ Witness witness_of(const Start& start, const std::vector<Move>& moves, const Alg
   State state = start.state(algorithm, model, use_symmetry);
   std::vector<int> agent_at(start.labels.size());
   std::iota(agent_at.begin(), agent_at.end(), 0);
-  agent_at = seated(agent_at, start.move, state.symmetric);
+  agent_at = agents_after(agent_at, start.move, state.symmetric);
   for (const Move& move : moves) {
     for (Link& link : network.steps.emplace_back(move.step))
       link = {agent_at[link.from], agent_at[link.to], link.multiplicity};
     state.follow(state.copy(), move, use_symmetry);
-    agent_at = seated(agent_at, move, state.symmetric);
+    agent_at = agents_after(agent_at, move, state.symmetric);
   }
   return {.networks = {network},
           .agents = {agent_at[0]},

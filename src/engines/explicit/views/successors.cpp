@@ -16,10 +16,11 @@ namespace {
 /// A batch should take seconds at most, so that little is lost when a run is killed.
 constexpr double moves_in_a_batch = 4e6;
 
-/// Roughly how many moves of the split a fold will read. At a branching one, the paper's folds read just one.
+/// Roughly how many moves of the split a fold will read. If a class does not have exactly one visible child,
+/// the paper's folds ignore the red edges, and so read just one.
 double expected_moves(const Split& split, const Census& census, Graphs graphs) {
   constexpr double least = 20;
-  // Orbits of matrices, thinned out because the agents of a node must hear the same.
+  // This estimates the adjacency matrices up to symmetry in which the agents of each node hear the same.
   double log_moves = 0;
   double staying = 0;
   double leaving = 0;
@@ -79,7 +80,8 @@ const std::vector<Move>& Successors::listed() const {
         return keep(in_view_order({move.level, move.node_at, wiring.step()}));
       });
     }
-    // Saved searches without a shape count on the order of all moves.
+    // Checkpoints refer to moves by their index. So steps are skipped by symmetry only under a shape, and
+    // older checkpoints of other models stay valid.
     const bool skips = rules_.reduced && !rules_.model.shape.empty();
     const std::vector<int> class_at = census_.class_at();
     for (const Step& step : rules_.steps) {

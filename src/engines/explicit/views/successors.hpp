@@ -16,7 +16,8 @@ struct Rules {
   /// All steps, where they are needed: for directed or unreduced searches, and for a shape.
   std::vector<Step> steps;
   const Budget* budget = nullptr;
-  /// A level sums several steps, so a node may be visible with no edge to the next: it was relayed.
+  /// Set if a level stands for several steps. A node may then be visible without an edge to a visible node of
+  /// the next level, because other agents relayed it.
   bool relayed = false;
 
   /// Fills in `steps` if they are needed, or throws BudgetSpent.
@@ -24,9 +25,9 @@ struct Rules {
   bool by_splits() const { return reduced && !model.directed && !relayed && model.shape.empty(); }
 };
 
-/// The moves from one census, in batches that threads take one at a time. Thread-safe.
-/// The moves of a symmetric fold are too many to keep, and are made as they are needed, split by split.
-/// Other folds meet the same census in many states, so their moves are listed once.
+/// The moves from one census, in batches that threads take one at a time. Thread-safe. A symmetric fold has
+/// few states with very many moves, so these are generated on demand, split by split. Other folds have the
+/// same census in many states, so their moves are listed once and kept.
 class Successors {
  public:
   Successors(Census census, bool symmetric, const Rules& rules);

@@ -51,10 +51,11 @@ Finding search_views(const Question& question, Context& context, bool reduced) {
   Explorer explorer(space, context, "views", horizon);
   explorer.explore();
   Finding finding{.explored = {{"states", explorer.states()}, {"moves", explorer.moves()}}};
-  if (makes_promises(*algorithm.fold(question.model, question.n))) finding.trusted = space.reliance().names();
-  Exploration met = explorer.exploration(least_witness_time(question));
-  decide_liveness(question, context, met);
-  conclude_search(question, horizon, std::move(met), finding);
+  if (makes_promises(*algorithm.fold(question.model, question.n)))
+    finding.trusted = space.trusted_promises().names();
+  Exploration exploration = explorer.exploration(least_witness_time(question));
+  decide_liveness(question, context, exploration);
+  conclude_search(question, horizon, std::move(exploration), finding);
   return finding;
 }
 

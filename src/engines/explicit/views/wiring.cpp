@@ -183,8 +183,8 @@ Wiring::Next Wiring::after_stayers() {
   }
   // A node is visible exactly if it has a visible child or a red edge to a visible node.
   if (seen_above != (1U << above) - 1) return Next::go_on;
-  // A link to a hidden agent sets each leaver apart and connects them all. Without one, search for links that
-  // do.
+  // If an agent is hidden, a link to it takes each leaving agent out of the view and connects them all.
+  // Otherwise, search for links among the leaving agents that set them apart and connect the step.
   if (census_.hidden > 0 || stayers_ == visible_) return (*visit_)(move_) ? Next::go_on : Next::stop;
   return fill(stayers_, stayers_) == Next::stop ? Next::stop : Next::go_on;
 }

@@ -13,9 +13,10 @@ constexpr int most_agents = 16;
 
 /// The undirected steps that bring about one split, up to symmetry.
 ///
-/// It fills the matrix of multiplicities row by row, the agents that stay visible first. No swap of agents
-/// or classes that is a symmetry may make the matrix lexicographically greater; the greatest matrix of
-/// every orbit passes. Links among leaving agents show in no visible node, so one choice is enough.
+/// It fills the matrix of multiplicities row by row, first for the agents that stay visible and then for
+/// those that leave the view. Symmetry is broken by lex-leader constraints: a matrix is skipped if swapping
+/// interchangeable agents or classes makes it lexicographically greater. The greatest matrix of every orbit
+/// passes, so no move is lost. Links among leaving agents show in no visible node, so one choice is enough.
 class Wiring {
  public:
   Wiring(const Census& census, const Split& split, bool symmetric, Graphs graphs, const Budget* budget);

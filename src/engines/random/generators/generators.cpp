@@ -43,8 +43,8 @@ std::vector<Shrink> shrinks_of(const Networks& all) {
   return shrinks;
 }
 
-/// The shrinks are tried in a circle from the one that last worked, so a descent does not start over each
-/// time.
+/// The shrinks are tried in cyclic order from the one that last worked, so that those which have just failed
+/// are not tried first again.
 rc::Shrinkable<Networks> shrinking_from(Networks originals, const Model& model, std::size_t start) {
   const auto all = std::make_shared<const Networks>(std::move(originals));
   return rc::shrinkable::lambda(
@@ -75,15 +75,15 @@ rc::Shrinkable<Networks> shrinking(Networks originals, const Model& model) {
 
 rc::Gen<Networks> look_alikes(const std::vector<int>& sizes, const Model& model, int steps) {
   return [=](rc::Random random, int /*size*/) {
-    Dice dice(random.next());
-    const Dice same = dice.split();
+    Rng rng(random.next());
+    const Rng same = rng.split();
     Networks drawn;
     for (const int n : sizes) drawn.push_back(draw_network(same, n, model, steps));
     // Under an adversary an agent may never hear of another, so a rival may differ in just a label.
-    if (!model.adversary.empty() && dice.one_in(2))
-      relabel(dice.split(), drawn.back(), model, std::max(1, steps));
-    for (int changes = dice.among({0, 0, 1, 3}); changes > 0; --changes)
-      vary(dice.split(), drawn, model, steps);
+    if (!model.adversary.empty() && rng.one_in(2))
+      relabel(rng.split(), drawn.back(), model, std::max(1, steps));
+    for (int changes = rng.among({0, 0, 1, 3}); changes > 0; --changes)
+      vary(rng.split(), drawn, model, steps);
     return shrinking(std::move(drawn), model);
   };
 }
@@ -97,7 +97,7 @@ rc::Gen<Network> networks(int n, const Model& model, int steps) {
 rc::Gen<Networks> variations(const Networks& originals, const Model& model, int reach) {
   return [=](rc::Random random, int /*size*/) {
     Networks varied = originals;
-    vary(Dice(random.next()), varied, model, reach);
+    vary(Rng(random.next()), varied, model, reach);
     return shrinking(std::move(varied), model);
   };
 }

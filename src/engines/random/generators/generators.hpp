@@ -1,5 +1,8 @@
-// RapidCheck generators of networks. Whatever they give, shrinks included, lies in the model at all times.
-// They ignore RapidCheck's size.
+// RapidCheck generators of networks, for the random engine and the property tests. Uniformly random graphs
+// tell all agents apart within a few steps, which is the easy case. So these generators favour paths and
+// nearly symmetric steps, which split few classes. A network that falls outside the model is repaired rather
+// than rejected, so all that they give, shrinks included, lies in the model at all times. They ignore
+// RapidCheck's size.
 #pragma once
 
 #include <rapidcheck/Gen.h>

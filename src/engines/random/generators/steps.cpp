@@ -10,16 +10,16 @@ using Cell = std::vector<int>;
 
 class StepDrawing {
  public:
-  StepDrawing(Dice dice, const Style& style, const std::vector<int>& class_of, const Model& model)
-      : dice_(dice), style_(style), class_of_(class_of), directed_(model.directed) {}
+  StepDrawing(Rng rng, const Style& style, const std::vector<int>& class_of, const Model& model)
+      : rng_(rng), style_(style), class_of_(class_of), directed_(model.directed) {}
 
   Step draw() {
     divide(lined_up());
     const int count = static_cast<int>(cells_.size());
-    // Each cell hangs from an earlier one, so all is connected once the first is.
+    // Each cell is linked to an earlier one, so the step is connected if the first cell is.
     if (count == 1 || !ringed(0, 1)) ring(cells_[0]);
     for (int i = 1; i < count; ++i) {
-      const int earlier = style_.backbone == Style::Backbone::tree   ? dice_.below(i)
+      const int earlier = style_.backbone == Style::Backbone::tree   ? rng_.below(i)
                           : style_.backbone == Style::Backbone::star ? 0
                                                                      : i - 1;
       if (ringed(i - 1, i)) {
@@ -39,10 +39,10 @@ class StepDrawing {
       join(count - 1, count - 1);
     }
     for (int k = 0; k < style_.extra_links; ++k) {
-      const int from = dice_.below(count);
-      join(from, dice_.below(count));
+      const int from = rng_.below(count);
+      join(from, rng_.below(count));
     }
-    if (style_.shuffled_ports) dice_.shuffle(step_);
+    if (style_.shuffled_ports) rng_.shuffle(step_);
     return step_;
   }
 
@@ -51,17 +51,17 @@ class StepDrawing {
     std::vector<int> line(class_of_.size());
     std::iota(line.begin(), line.end(), 0);
     if (style_.order == Style::Order::backward) std::ranges::reverse(line);
-    if (style_.order == Style::Order::shuffled) dice_.shuffle(line);
+    if (style_.order == Style::Order::shuffled) rng_.shuffle(line);
     return line;
   }
 
   void divide(const std::vector<int>& line) {
     if (style_.cells == Style::Cells::classes) return divide_by_class(line);
-    const int width = style_.cells == Style::Cells::agents ? 1 : dice_.between(2, 3);
+    const int width = style_.cells == Style::Cells::agents ? 1 : rng_.between(2, 3);
     int room = 0;
     for (const int agent : line) {
       if (room == 0) {
-        room = width > 1 && dice_.one_in(4) ? dice_.between(1, 4) : width;
+        room = width > 1 && rng_.one_in(4) ? rng_.between(1, 4) : width;
         cells_.emplace_back();
       }
       cells_.back().push_back(agent);
@@ -90,7 +90,7 @@ class StepDrawing {
   }
 
   int cut_point(int size) {
-    if (style_.cut == Style::Cut::anywhere) return dice_.between(1, size - 1);
+    if (style_.cut == Style::Cut::anywhere) return rng_.between(1, size - 1);
     return style_.cut == Style::Cut::after_first ? 1
            : style_.cut == Style::Cut::in_half   ? size / 2
                                                  : size - 1;
@@ -121,13 +121,13 @@ class StepDrawing {
   void join(int a, int b) {
     const Cell& from = cells_[a];
     const Cell& to = cells_[b];
-    const Count multiplicity = dice_.one_in(2) ? 1 : dice_.between(1, style_.multiplicity);
+    const Count multiplicity = rng_.one_in(2) ? 1 : rng_.between(1, style_.multiplicity);
     const std::size_t links = std::lcm(from.size(), to.size());
     for (std::size_t i = 0; i < links; ++i)
       step_.push_back({from[i % from.size()], to[i % to.size()], multiplicity});
   }
 
-  Dice dice_;
+  Rng rng_;
   const Style& style_;
   const std::vector<int>& class_of_;
   bool directed_;
@@ -137,29 +137,29 @@ class StepDrawing {
 
 }  // namespace
 
-Style draw_style(Dice dice, int n, const Model& model) {
+Style draw_style(Rng rng, int n, const Model& model) {
   using enum Style::Cells;
   using enum Style::Cut;
   using enum Style::Backbone;
   using enum Style::Order;
   using enum Style::Return;
   const int greatest = model.graphs.multiplicity.value_or(n + 1);
-  return {.cells = model.is_static ? dice.among({agents, layers, layers})
-                                   : dice.among({agents, agents, layers, classes, classes, classes}),
-          .cuts = dice.among({0, 1, 1, 1, 1, 2}),
-          .cut = dice.among({after_first, after_first, before_last, in_half, anywhere}),
-          .backbone = dice.among({path, path, path, path, cycle, tree, tree, star}),
-          .order = dice.among({forward, forward, backward, shuffled}),
-          .returns = dice.among({to_sender, to_first, nowhere}),
-          .rings = !dice.one_in(3),
-          .loops = dice.one_in(2) && model.graphs.loops,
-          .extra_links = dice.among({0, 0, 0, 0, 0, 1, 2, dice.below(n * n / 2 + 1)}),
-          .multiplicity = dice.among({1, 1, std::min(2, greatest), greatest}),
-          .shuffled_ports = dice.one_in(2) && model.awareness == Awareness::ports};
+  return {.cells = model.is_static ? rng.among({agents, layers, layers})
+                                   : rng.among({agents, agents, layers, classes, classes, classes}),
+          .cuts = rng.among({0, 1, 1, 1, 1, 2}),
+          .cut = rng.among({after_first, after_first, before_last, in_half, anywhere}),
+          .backbone = rng.among({path, path, path, path, cycle, tree, tree, star}),
+          .order = rng.among({forward, forward, backward, shuffled}),
+          .returns = rng.among({to_sender, to_first, nowhere}),
+          .rings = !rng.one_in(3),
+          .loops = rng.one_in(2) && model.graphs.loops,
+          .extra_links = rng.among({0, 0, 0, 0, 0, 1, 2, rng.below(n * n / 2 + 1)}),
+          .multiplicity = rng.among({1, 1, std::min(2, greatest), greatest}),
+          .shuffled_ports = rng.one_in(2) && model.awareness == Awareness::ports};
 }
 
-Step draw_step(Dice dice, const Style& style, const std::vector<int>& class_of, const Model& model) {
-  return StepDrawing(dice, style, class_of, model).draw();
+Step draw_step(Rng rng, const Style& style, const std::vector<int>& class_of, const Model& model) {
+  return StepDrawing(rng, style, class_of, model).draw();
 }
 
 }  // namespace histree::generators

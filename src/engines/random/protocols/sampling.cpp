@@ -62,9 +62,11 @@ class ScriptSampler {
   std::string record() const {
     std::string text = fmt::format("{} {}", done_, worst_case_);
     for (const auto& [name, value] : measures_) text += fmt::format(" {} {}", name, value);
-    // A user's measure may have any name, so it is known by its place.
-    for (int i = 0; i < std::ssize(most_); ++i)
-      text += fmt::format(" {} {}", i, most_.at(setup_.specification.measures[i]).text);
+    // A user's measure may have any name, even one with spaces, so it is stored by its place in the list.
+    const std::vector<std::string>& own = setup_.specification.measures;
+    for (std::size_t place = 0; place < own.size(); ++place) {
+      if (most_.contains(own[place])) text += fmt::format(" {} {}", place, most_.at(own[place]).text);
+    }
     return text;
   }
 
@@ -76,8 +78,9 @@ class ScriptSampler {
     for (std::string name, value; words >> name;) {
       if (name.starts_with("most_")) {
         words >> measures_[name];
-      } else if (words >> value && most_.size() < own.size()) {
-        most_.emplace(own[most_.size()], Value(value));
+      } else if (std::size_t place = 0;
+                 words >> value && std::istringstream(name) >> place && place < own.size()) {
+        most_.emplace(own[place], Value(value));
       }
     }
     if (most_severe > 0) try_case(most_severe);

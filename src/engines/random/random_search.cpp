@@ -1,5 +1,5 @@
-// The random engine: one climb after another, each from fresh samples. Threads take whole climbs, and
-// their samples are added in order, so the result does not depend on who ran which.
+// Runs one climb after another (climb.hpp), each from fresh samples. Threads take whole climbs, and their
+// results are added in order, so the finding does not depend on which thread ran which.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -31,7 +31,8 @@ std::uint64_t default_cases(int n, int horizon) {
                                    10'000);
 }
 
-/// The journal's record of a hunt's first climbs, all of them finished.
+/// The checkpoint of the first climbs, all of which are finished. Stored files call the most severe failure
+/// "gravest".
 std::string sample_record(const Question& question, Sample sample) {
   Json record = {
       {"gravest_case", sample.most_severe_case}, {"sampled", sample.sampled}, {"varied", sample.varied}};
@@ -52,9 +53,9 @@ Sample sample_from(const std::string& text) {
   return sample;
 }
 
-class Hunt {
+class RandomSearch {
  public:
-  Hunt(const Question& question, Context& context)
+  RandomSearch(const Question& question, Context& context)
       : question_(question), context_(context), climber_(question, context.settings) {
     if (context.settings.cases) {
       last_case_ = *context.settings.cases;
@@ -166,11 +167,11 @@ class Hunt {
                            [this] { return sample_record(question_, sample_); }, std::chrono::seconds(5)};
 };
 
-const Register<Method> hunt_method({
+const Register<Method> random_search_method({
     .engine = "random",
     .name = "climb",
     .serves = [](const Claim& claim) { return !protocols::is_protocol(claim); },
-    .solve = [](const Question& question, Context& context) { return Hunt(question, context).run(); },
+    .solve = [](const Question& question, Context& context) { return RandomSearch(question, context).run(); },
     .honours = Honours::all(),
 });
 

@@ -7,14 +7,15 @@
 
 namespace histree::generators {
 
-/// The choices behind one generated value (SplitMix64). A copy makes the same choices again. The standard
-/// distributions are not used, since they differ between libraries and a seed must not.
-class Dice {
+/// A random number generator (SplitMix64). A copy makes the same choices again. The standard distributions
+/// are not used, since they differ between libraries, and a seed must give the same networks everywhere.
+class Rng {
  public:
-  explicit Dice(std::uint64_t seed) : state_(seed) {}
+  explicit Rng(std::uint64_t seed) : state_(seed) {}
 
-  /// Dice for a part of the work. However many choices that part makes, the later ones stay the same.
-  Dice split() { return Dice(next()); }
+  /// A generator for one part of the work. However many choices that part makes, the later ones stay the
+  /// same.
+  Rng split() { return Rng(next()); }
   /// One of 0 … count − 1.
   int below(std::int64_t count) { return static_cast<int>(((next() >> 32) * count) >> 32); }
   int between(int least, int most) { return least + below(most - least + 1); }

@@ -1,4 +1,4 @@
-// Links are only ever added where there is none, so mending keeps a step among the model's graphs.
+// Links are only ever added where there is none, so repair keeps a step among the model's graphs.
 #include <algorithm>
 #include <map>
 
@@ -50,7 +50,7 @@ void connect(Network& network, int first, int last, bool outward) {
 }
 
 /// Lets the source reach all within steps `first` to `last`, which may lie past the listed ones.
-void hasten(Network& network, int source, int first, int last) {
+void enforce_diameter(Network& network, int source, int first, int last) {
   keep_limits();
   Reached reached(network.size());
   reached[source] = 1;
@@ -85,7 +85,7 @@ void fit_to_graphs(Step& step, const Model& model) {
   std::erase_if(step, [](const Link& link) { return link.multiplicity <= 0; });
 }
 
-void mend(Network& network, const Model& model) {
+void repair(Network& network, const Model& model) {
   const int listed = static_cast<int>(network.steps.size());
   for (int first = 1; first <= listed && model.promises_connectivity(); ++first) {
     const int last = std::min(listed, first + model.tau - 1);
@@ -94,9 +94,9 @@ void mend(Network& network, const Model& model) {
   }
   for (int first = 1; first <= listed && model.diameter; ++first) {
     for (int source = 0; source < network.size(); ++source)
-      hasten(network, source, first, first + *model.diameter - 1);
+      enforce_diameter(network, source, first, first + *model.diameter - 1);
   }
-  confine(network, model);
+  enforce_restrictions(network, model);
 }
 
 }  // namespace histree::generators

@@ -9,19 +9,20 @@
 namespace histree {
 
 /// Which of a fold's promises a search has relied on. Thread-safe.
-class Reliance {
+class TrustedPromises {
  public:
-  /// A search that resumes does not meet again the states that it dropped, so that is saved.
-  explicit Reliance(Checkpoint* checkpoint) : checkpoint_(checkpoint) {
+  /// A resumed search does not revisit the states that it pruned as committed, so the checkpoint records that
+  /// there were some.
+  explicit TrustedPromises(Checkpoint* checkpoint) : checkpoint_(checkpoint) {
     if (checkpoint_ != nullptr)
       checkpoint_->read("committed", [&](const std::string&) { committed_ = true; });
   }
 
-  void on_committed() {
+  void trust_committed() {
     if (!committed_ && !committed_.exchange(true) && checkpoint_ != nullptr)
       checkpoint_->append("committed", "");
   }
-  void on_symmetric() { symmetric_ = true; }
+  void trust_symmetric() { symmetric_ = true; }
 
   std::vector<std::string> names() const {
     std::vector<std::string> members = {"write"};
