@@ -5,7 +5,7 @@
 #include <array>
 
 #include "campaign/series.hpp"
-#include "engines/core/limits.hpp"
+#include "engines/core/best_time.hpp"
 #include "support/error.hpp"
 #include "verify/bound.hpp"
 

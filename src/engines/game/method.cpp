@@ -7,7 +7,7 @@
 #include <mutex>
 #include <sstream>
 
-#include "engines/core/limits.hpp"
+#include "engines/core/best_time.hpp"
 #include "engines/engine.hpp"
 #include "engines/game/play.hpp"
 #include "support/threads.hpp"
@@ -24,7 +24,7 @@ bool about_averages(const Question& question) {
 /// Nothing is known about a user's problem, so every pair of labellings with different answers is a start.
 std::vector<Start> all_starts(const Question& question, int m) {
   std::vector<Start> starts;
-  for_each_rivalry(question, m, [&](const std::vector<Label>& own, const std::vector<Label>& rival) {
+  for_each_labelling_pair(question, m, [&](const std::vector<Label>& own, const std::vector<Label>& rival) {
     std::map<Label, Sizes> groups;
     for (const Label& label : own) ++groups[label].a;
     for (const Label& label : rival) ++groups[label].b;
@@ -159,13 +159,13 @@ std::optional<std::string> objection_to_game(const Question& question) {
                        largest_game.b);
   }
   const bool own = question.subject<Indistinguishability>()->has_own_problem();
-  return own ? objection_to_rivalries(question) : std::nullopt;
+  return own ? objection_to_labelling_pairs(question) : std::nullopt;
 }
 
 const Register<Method> pair_game({.engine = "search",
                                   .name = "pair game",
                                   .shards = true,
-                                  .serves = is_limit,
+                                  .serves = asks_for_best_time,
                                   .objection = objection_to_game,
                                   .solve = solve_by_game});
 

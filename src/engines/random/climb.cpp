@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "engines/core/limits.hpp"
+#include "engines/core/best_time.hpp"
 #include "engines/random/generators/generators.hpp"
 #include "network/limits.hpp"
 #include "verify/bound.hpp"

@@ -2,13 +2,12 @@
 // a view? This is breadth-first reachability on Positions, in which Z3 finds the steps. A coarser position
 // simulates a finer one, so each time keeps only an antichain of the coarsest. The search is complete when
 // that is empty, or when some step leaves a position unchanged and so can be repeated forever.
-#include "engines/core/limits.hpp"
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
 
+#include "engines/core/best_time.hpp"
 #include "engines/smt/links.hpp"
 #include "engines/smt/positions.hpp"
 #include "engines/smt/solver.hpp"
@@ -218,7 +217,7 @@ Finding solve_limit(const Question& question, Context& context) {
 const Register<Method> one_step_method({
     .engine = "smt",
     .name = "one-step queries",
-    .serves = is_limit,
+    .serves = asks_for_best_time,
     .objection = [](const Question& question) -> std::optional<std::string> {
       const Model& model = question.model;
       if (!model.shape.empty() && (model.directed || ShapeRule::of(model.shape).registered != nullptr))

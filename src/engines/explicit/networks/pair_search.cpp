@@ -6,7 +6,7 @@
 
 #include <istream>
 
-#include "engines/core/limits.hpp"
+#include "engines/core/best_time.hpp"
 #include "engines/explicit/explorer.hpp"
 #include "engines/explicit/networks/network_search.hpp"
 #include "engines/explicit/networks/network_states.hpp"
@@ -36,7 +36,7 @@ class PairSpace {
     const int n = question_.n;
     const auto sizes = rivals_in_model(*question_.subject<Indistinguishability>(), n, question_.model);
     return std::ranges::all_of(sizes, [&](int m) {
-      return for_each_rivalry(question_, m, [&](const auto& own, const auto& rival) {
+      return for_each_labelling_pair(question_, m, [&](const auto& own, const auto& rival) {
         const NetworkStateId root = states_of(n).root(own);
         const State start(m, root, states_of(m).root(rival));
         if (add(start, start)) start_labels_.emplace_back(own, rival);
@@ -202,14 +202,16 @@ std::optional<std::string> objection_to_pairs(const Question& question) {
   if (!is_restricted(question.model) && !question.subject<Indistinguishability>()->has_own_problem())
     return "it is for restricted networks and for users' problems";
   const auto reason = objection_to_networks({question.claim, question.model, most_agents_in(question)});
-  return reason ? reason : objection_to_rivalries(question);
+  return reason ? reason : objection_to_labelling_pairs(question);
 }
 
 const Register<Method> pair_search_method({
     .engine = "search",
     .name = "pairs of networks",
     .serves =
-        [](const Claim& claim) { return is_limit(claim) && !is_about<DilutedIndistinguishability>(claim); },
+        [](const Claim& claim) {
+          return asks_for_best_time(claim) && !is_about<DilutedIndistinguishability>(claim);
+        },
     .objection = objection_to_pairs,
     .solve = search_pairs,
     .honours = Honours::all(),

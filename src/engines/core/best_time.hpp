@@ -8,16 +8,17 @@
 namespace histree {
 
 /// Whether the claim asks for the best time of any algorithm.
-bool is_limit(const Claim& claim);
+bool asks_for_best_time(const Claim& claim);
 
 /// The sizes that a rival may have, without those for which the model has no network.
 std::vector<int> rivals_in_model(const Indistinguishability& subject, int n, const Model& model);
 
 /// Visits each pair of a labelling of n agents and one of a rival's m agents that have different answers, up
 /// to renaming. If `visit` returns false, it stops and returns false.
-bool for_each_rivalry(const Question& question, int m,
-                      const std::function<bool(const std::vector<Label>&, const std::vector<Label>&)>& visit);
+bool for_each_labelling_pair(
+    const Question& question, int m,
+    const std::function<bool(const std::vector<Label>&, const std::vector<Label>&)>& visit);
 /// An objection if there are too many such pairs to list.
-std::optional<std::string> objection_to_rivalries(const Question& question);
+std::optional<std::string> objection_to_labelling_pairs(const Question& question);
 
 }  // namespace histree

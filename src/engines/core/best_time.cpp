@@ -1,10 +1,10 @@
-#include "engines/core/limits.hpp"
+#include "engines/core/best_time.hpp"
 
 #include "network/all_networks.hpp"
 
 namespace histree {
 
-bool is_limit(const Claim& claim) {
+bool asks_for_best_time(const Claim& claim) {
   const auto* subject = subject_of<Indistinguishability>(claim);
   return subject != nullptr && !subject->about_static_views();
 }
@@ -15,7 +15,7 @@ std::vector<int> rivals_in_model(const Indistinguishability& subject, int n, con
   return sizes;
 }
 
-bool for_each_rivalry(
+bool for_each_labelling_pair(
     const Question& question, int m,
     const std::function<bool(const std::vector<Label>&, const std::vector<Label>&)>& visit) {
   const Problem& problem = question.subject<Indistinguishability>()->problem();
@@ -36,7 +36,7 @@ bool for_each_rivalry(
   return true;
 }
 
-std::optional<std::string> objection_to_rivalries(const Question& question) {
+std::optional<std::string> objection_to_labelling_pairs(const Question& question) {
   const Model& model = question.model;
   double pairs = 1;
   for (const int n : {question.n, question.n + model.rivals}) {
