@@ -77,8 +77,8 @@ class ValueProtocol : public Protocol {
  public:
   using Rules = MessagePassing<StateValue, MessageValue>;
 
-  ValueProtocol(std::shared_ptr<const Rules> rules, const CommonKnowledge& common_knowledge)
-      : rules_(std::move(rules)), common_knowledge_(common_knowledge) {}
+  ValueProtocol(std::shared_ptr<const Rules> rules, CommonKnowledge common_knowledge)
+      : rules_(std::move(rules)), common_knowledge_(std::move(common_knowledge)) {}
   ~ValueProtocol() override { inbox() = {}; }
 
   State initial(Label label) override { return start(label, 0); }

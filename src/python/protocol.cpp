@@ -35,8 +35,8 @@ struct ScriptRules {
 
 class ScriptProtocol : public protocols::Protocol {
  public:
-  ScriptProtocol(std::shared_ptr<ScriptRules> script, const protocols::CommonKnowledge& common_knowledge)
-      : script_(std::move(script)), rules_(script_->rules), common_knowledge_(common_knowledge) {}
+  ScriptProtocol(std::shared_ptr<ScriptRules> script, protocols::CommonKnowledge common_knowledge)
+      : script_(std::move(script)), rules_(script_->rules), common_knowledge_(std::move(common_knowledge)) {}
 
   State initial(Label label) override { return start(label, 0); }
   int count_starts(Label label) override { return std::ssize(starts_of(label)); }
