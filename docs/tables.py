@@ -1,7 +1,8 @@
-"""Fills the manual's tables from bounds/ledger.json. With --check it fails if one is stale.
+"""Fills the manual's tables and its plot from bounds/ledger.json. With --check it fails if one is stale.
 
 A table follows a comment. After `<!-- worst: 2..9 -->`, each row starts with the arguments of a check, and
-gets its worst times. `<!-- claims -->` gets a row for each claim.
+gets its worst times. `<!-- claims -->` gets a row for each claim, other than the probes and the
+planted faults.
 """
 
 import json
@@ -10,6 +11,8 @@ import subprocess
 import sys
 from pathlib import Path
 from typing import Any
+
+from plot import Point, comparison
 
 Entry = dict[str, Any]
 ROOT = Path(__file__).resolve().parent.parent
@@ -100,16 +103,33 @@ def filled(block: re.Match[str]) -> str:
     if block["least"]:
         sizes = range(int(block["least"]), int(block["most"]) + 1)
         return block["mark"] + worst_times(sizes, re.findall(r"`(.*)`", block["rows"]))
-    claims = [claim for claim in histree("list")["claims"] if not claim["name"].startswith("faulty-")]
+    claims = [
+        claim for claim in histree("list")["claims"] if claim["source"] not in ("probe", "planted fault")
+    ]
     return block["mark"] + table(
         ["§", "claim", "whose", "bound", "holds for n", "refuted for n"], [*map(claim_row, claims)]
     )
 
 
+def times_of(claim: str) -> list[Point]:
+    best = best_by_size(entries(claim))
+    return [Point(n, entry["worst"], entry["complete"]) for n, entry in best.items() if entry["worst"]]
+
+
+def congested_plot() -> str:
+    rivals = {
+        "The diameter d = n - 1 is known": ("congested-counting", "congested-counting-pairs"),
+        "Nothing is known": ("congested-counting-resets", "congested-counting-audited"),
+    }
+    return comparison({title: {claim: times_of(claim) for claim in both} for title, both in rivals.items()})
+
+
 BLOCK = r"(?P<mark><!-- (claims|worst: (?P<least>\d+)\.\.(?P<most>\d+)) -->\n)(?P<rows>(\|.*\n)+)"
-for page in sorted(ROOT.glob("docs/*.md")):
-    if (fresh := re.sub(BLOCK, filled, page.read_text())) == page.read_text():
+files = {page: re.sub(BLOCK, filled, page.read_text()) for page in sorted(ROOT.glob("docs/*.md"))}
+files[ROOT / "docs/congested-times.svg"] = congested_plot()
+for file, fresh in files.items():
+    if file.exists() and file.read_text() == fresh:
         continue
     if "--check" in sys.argv:
-        sys.exit(f"{page}: a table is stale. Run: python3 docs/tables.py")
-    page.write_text(fresh)
+        sys.exit(f"{file} is stale. Run: python3 docs/tables.py")
+    file.write_text(fresh)

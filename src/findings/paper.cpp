@@ -16,6 +16,9 @@ const Proof norris_proof = {"Two graphs of 9 agents have views that agree at tim
                             {"theorem_norris"},
                             "n = 9"};
 
+const std::string reading_of_universal =
+    "We read \"universal\" as: the agents find the frequency of each input.";
+
 const std::vector<PaperFinding> findings_of_the_paper = {
     {.kind = headline,
      .place = "2.3",
@@ -135,49 +138,79 @@ const std::vector<PaperFinding> findings_of_the_paper = {
     {.kind = problem,
      .place = "7",
      .paper = "Is there a universal self-stabilizing protocol for semi-synchronous directed networks?",
-     .answer = "Open. One self-stabilizing rule fails if agents may sleep.",
-     .evidence = {failing("self-stabilizing-known-size-semi-synchronous", 2)},
-     .remark = "That is our reconstruction of the protocol for a known n. No finite check rules out every "
-               "protocol."},
+     .answer = "Yes: sleeping agents on directed links can self-stabilize.",
+     .evidence = {{"middle-third"}},
+     .proof = {"With late outdegree awareness, from views of depth at most D, all agents are right from time "
+               "3 tau max(D, 2 tau n^2) on. They know neither n nor tau.",
+               {"theorem_middle_third", "theorem_middle_third_output"},
+               "n > 1"},
+     .remark = reading_of_universal + " The protocol never forgets. Whether linear time is enough is open."},
     {.kind = problem,
      .place = "8",
      .paper = "Is there a universal finite-state protocol with an overhead of O(n) steps?",
-     .answer = "Yes, if our argument stands: finite state in O(n) steps.",
+     .answer = "Yes: a finite-state protocol settles in O(n) steps.",
      .evidence = {{"finite-state-linear"}},
-     .proof = {"Doubling a guess of n takes linear time, and views of at most 4n^2 nodes."},
-     .remark = "No finite check confirms an order of growth."},
+     .proof = {"In connected undirected networks, doubling a guess of n settles by time 12n + 2 log2(n), and no "
+               "state changes after that.",
+               {"theorem_finite_state_linear"}},
+     .remark = reading_of_universal},
     {.kind = problem,
      .place = "9",
      .paper = "Is there a universal finite-state self-stabilizing protocol for networks of unknown size?",
-     .answer = "Open. Our finite-state protocols do not self-stabilize.",
-     .evidence = {failing("finite-state-corrupted", 3), failing("finite-state-linear-corrupted", 3)},
-     .remark = "No finite check rules out every protocol."},
+     .answer = "Yes, but only leaders give such a protocol a time bound.",
+     .evidence = {{"sliding-window"}, {"sliding-window-leaders"}, {"cycle-against-triangle"}},
+     .proof = {"In connected undirected networks with bounded multiplicities, every run of sliding-window has "
+               "finitely many states and settles. With known leaders its time is bounded, and without "
+               "leaders that of no such protocol is.",
+               {"theorem_sliding_window_finite_state", "theorem_sliding_window_settles",
+                "theorem_sliding_window_with_leaders", "theorem_no_time_bound"}},
+     .remark = reading_of_universal + " Memory is bounded in n and the initial states. Whether it can come "
+                                      "down to a function of n alone is open."},
     {.kind = problem,
      .place = "10",
      .paper = "Under what assumptions is there a universal memoryless protocol?",
-     .answer = "In part: memoryless if static, under strong assumptions.",
-     .evidence = {{"memoryless-static"}},
-     .proof = {"Yamashita and Kameda's recursion serves in a static network, if labels survive erasure, the "
-               "start is clean and messages are unbounded."},
-     .remark = "Any assumption that lets links change is open."},
+     .answer = "In part: memoryless agents fail if links change freely.",
+     .evidence = {{"memoryless-no-stabilization"}, {"memoryless-static"}},
+     .proof = {"If any connected simple graph may come in any step, memoryless agents stabilize only on "
+               "constant functions.",
+               {"theorem_memoryless"},
+               "n > 2"},
+     .remark = reading_of_universal +
+               " A static network is enough, by a written argument from Yamashita and Kameda's recursion, if "
+               "the start is clean and messages are unbounded. The networks in between are open."},
     {.kind = problem,
      .place = "11",
      .paper = "Can Counting terminate in congested networks with several leaders?",
-     .answer = "Undecided here. Our congested protocol fails for 2 leaders.",
-     .evidence = {failing("congested-counting-leaders", 4)},
-     .remark = "That decides nothing of other protocols. Kowalski et al. have published one for congested "
-               "networks with several leaders (arXiv 2202.07167); we have read only its abstract."},
+     .answer = "Yes, as Kowalski and Mosteiro have published.",
+     .evidence = {{"token-counting", "leaders=2"}, {"token-counting-multigraphs"}},
+     .proof = {"On connected simple graphs, with any known number of leaders, token-counting terminates by "
+               "time 3n^3(log2(n)+2). A slower variant serves on multigraphs.",
+               {"theorem_token_counting", "theorem_token_counting_time", "theorem_token_counting_sizes",
+                "theorem_multigraph_tokens_terminate"}},
+     .remark = "Kowalski and Mosteiro count with several leaders and logarithmic messages in polynomial time "
+               "(arXiv 2202.07167). We have read only their abstract. The protocol here is ours."},
     {.kind = problem,
      .place = "12",
      .paper = "Can Counting terminate in O(n^2) steps in congested networks with one leader?",
-     .answer = "Open: congested Counting in O(n^2) steps.",
-     .remark = "Di Luna and Viglietta have published O(n^3) (arXiv 2301.07849). No finite check decides an "
-               "order of growth."},
+     .answer = "Within a logarithm: congested Counting in O(n^2 log n).",
+     .evidence = {{"congested-counting-audited"}, {"congested-counting-pairs"}},
+     .proof = {"In connected undirected networks, 240n^2(log2(n)+5) steps are enough with no knowledge, and "
+               "(2d+1)(3n-5) with a known diameter d.",
+               {"theorem_audited_terminates", "theorem_audited_messages", "theorem_pairs_counts",
+                "theorem_pairs_messages"},
+               "n > 1"},
+     .remark = "Di Luna and Viglietta have published O(n^3) (arXiv 2301.07849). With a known linear bound on "
+               "n, ours is O(n^2). Whether the logarithm can go without one is open."},
     {.kind = problem,
      .place = "13",
      .paper = "Can Counting terminate in congested networks with logarithmic memory?",
-     .answer = "Open: congested Counting with logarithmic memory.",
-     .remark = "Our protocols keep history trees, and are far from it."},
+     .answer = "Yes: congested Counting needs only logarithmic memory.",
+     .evidence = {{"token-counting"}},
+     .proof = {"On connected simple graphs, no number in a state or a message of token-counting exceeds "
+               "32n^4.",
+               {"theorem_token_counting", "theorem_token_counting_sizes"}},
+     .remark = "We let an agent read its messages one at a time. Kowalski and Mosteiro bound the cache for "
+               "local computation by a logarithm (arXiv 2202.07167), so their result may cover this too."},
 };
 
 }  // namespace
@@ -199,6 +232,14 @@ std::vector<std::string> theorems_about(const std::string& claim) {
       {"counting-termination-limit", {"theorem_equal_sizes"}},
       {"directed-stabilizing", {"theorem_stabilizing_directed"}},
       {"directed-stabilizing-average", {"theorem_stabilizing_directed"}},
+      {"middle-third", {"theorem_middle_third"}},
+      {"sliding-window", {"theorem_sliding_window_settles", "theorem_sliding_window_bounded"}},
+      {"sliding-window-leaders", {"theorem_sliding_window_with_leaders"}},
+      {"finite-state-linear", {"theorem_finite_state_linear"}},
+      {"memoryless-no-stabilization", {"theorem_memoryless"}},
+      {"token-counting", {"theorem_token_counting", "theorem_token_counting_time"}},
+      {"token-counting-multigraphs", {"theorem_multigraph_tokens_terminate"}},
+      {"congested-counting-pairs", {"theorem_pairs_counts"}},
   };
   return theorems.contains(claim) ? theorems.at(claim) : std::vector<std::string>{};
 }
