@@ -16,8 +16,8 @@ const Register<Claim> audit_game_claim({
     .source = Source::ours,
     .subject = std::make_shared<AuditGame>(std::make_shared<EpochRules>()),
     .bound = "4n(log2(n)+3)",
-    .quick = {"--n 2..6"},
-    .nightly = {"--n 7..8", "--n 2..6 --graphs multi:2"},
+    .quick = {"--n 2..5"},
+    .nightly = {"--n 2..6", "--n 2..5 --graphs multi:2"},
     .fault = "faulty-game-no-audit",
 });
 

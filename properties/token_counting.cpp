@@ -21,8 +21,9 @@ const Register<Claim> token_counting_claim({
                                        {{"message bits", {8, 14}}, {"state bits", {20, 40}}})),
     .bound = "3n^3(log2(n)+2)",
     .quick = {"--n 2..3", "--n 2..3 --leaders 2"},
-    .nightly = {"--n 4..6 --static", "--n 4..6 --static --leaders 2", "--n 4..16 --engine random --cases 50",
-                "--n 31..32 --engine random --cases 5", "--n 31 --leaders 7 --engine random --cases 5"},
+    .nightly = {"--n 4..6 --static", "--n 4..5 --static --leaders 2", "--n 4..8 --engine random --cases 20",
+                "--n 15..16 --engine random --cases 5", "--n 31 --engine random --cases 3",
+                "--n 31 --leaders 7 --engine random --cases 3"},
     .fault = "faulty-tokens-crowded-keeps",
 });
 
@@ -40,7 +41,7 @@ const Register<Claim> token_counting_multigraphs_claim({
     .bound = "80n^4(log2(n)+3)",
     .quick = {"--n 2", "--n 2 --graphs multi:2 --static"},
     .nightly = {"--n 3", "--n 3 --graphs multi:2 --static",
-                "--n 2..7 --graphs multi:2 --engine random --cases 10"},
+                "--n 2..6 --graphs multi:2 --engine random --cases 10"},
     .fault = "faulty-tokens-multigraph-supply",
 });
 

@@ -131,7 +131,7 @@ TEST(ProtocolSearch, RefutesEveryPlantedFault) {
     ++faults;
     EXPECT_EQ(check_line(claim->name + " " + claim->quick[0])[0].verdict, Verdict::refuted) << claim->name;
   }
-  EXPECT_EQ(faults, 13);
+  EXPECT_GE(faults, 30);
 }
 
 TEST(ProtocolSearch, SaysWhenItTookAPromiseOnTrust) {
