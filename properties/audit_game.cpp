@@ -10,7 +10,7 @@ const Register<Claim> audit_game_claim({
     .name = "congested-audit-game",
     .statement =
         "Against an adversary that picks the outcome of each probe and may drop any agents, an epoch "
-        "of congested-counting-audited outputs n or nothing. If nobody is dropped, it outputs n "
+        "of congested-counting-audited outputs n or nothing. If D >= n and nobody is dropped, it outputs n "
         "after at most 4n(log2(n)+3) probes.",
     .section = "3.12",
     .source = Source::ours,

@@ -3,6 +3,7 @@
 
 #include "properties/faults/audited_rules.hpp"
 #include "properties/support/families.hpp"
+#include "support/error.hpp"
 #include "verify/claim.hpp"
 
 namespace histree::protocols::probing {
@@ -34,9 +35,10 @@ const Register<Claim> game_no_wait_claim(faulty_game<NoWait>("no-wait",
                                                              "In the game, an epoch needs no waiting step.",
                                                              3));
 
-/// One agent is never counted, and class 3 loses one of its two. Its ball goes when it reaches the ball {1, 2},
-/// which then leaves through class 2, where nobody is missing.
+/// One agent is never counted, and class 3 loses one of its two. Its ball goes when it reaches the ball {1,
+/// 2}, which then leaves through class 2, where nobody is missing.
 Witness other_ball_play(int n) {
+  if (n > AuditGame::most_players) throw InputError("other-ball-play has 8 to 30 agents");
   const auto splits = [](int u, int v) { return Probe{u, v, {1, 1}, {0, 1}}; };
   const auto even = [](int u, int v, Count a, Count c) { return Probe{u, v, {a, a}, {c, c}}; };
   const std::vector<AuditGame::Move> play = {

@@ -14,6 +14,10 @@ namespace {
 class NeverWaiting : public Rules {
  protected:
   Count wait_for(Count /*size*/) const override { return 0; }
+  /// A size can now double in every step, and the cap keeps it from overflowing.
+  Count common_size(const Window& own, const Protocol::Inbox& inbox) const override {
+    return std::min(Rules::common_size(own, inbox), Count{1} << 40);
+  }
 };
 
 class WaitingHalf : public Rules {

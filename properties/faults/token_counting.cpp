@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "support/rational.hpp"
 #include "verify/claim.hpp"
 #include "verify/message_passing.hpp"
 #include "verify/subjects/token_step.hpp"
@@ -13,10 +14,12 @@ namespace {
 
 struct NeverCrowded : Rules {
   bool is_crowded(Count /*messages*/, Count /*m*/) const override { return false; }
-  /// The numbers can swing ever wider. The cap, far above any supply, keeps them from overflowing.
+  /// The numbers can swing ever wider. The cap, above any supply that a run reaches, prevents an overflow.
   Count exchange(Count x, const Heard& heard, Count m) const override {
-    constexpr Count cap = Count{1} << 40;
-    return std::clamp(Rules::exchange(x, heard, m), -cap, cap);
+    const Integer cap = Count{1} << 40;
+    Integer sum = x;
+    for (const auto& [y, copies] : heard) sum += Integer(copies) * flow(x, y, m);
+    return static_cast<Count>(std::clamp<Integer>(sum, -cap, cap));
   }
 };
 

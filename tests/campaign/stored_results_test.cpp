@@ -48,6 +48,13 @@ TEST(StoredResults, TheGeneratedPagesAreUpToDate) {
     EXPECT_NE(index.find("histree verify " + file.string() + "\n"), std::string::npos) << file;
 }
 
+TEST(StoredResults, AFaultThatOnlyAFamilyRefutesCanBeReported) {
+  const testing::Outcome checked = testing::run_histree("check faulty-audited-no-audit --n 2 --json");
+  const testing::Outcome page = testing::run_histree("report - --to html -o -", checked.out);
+  EXPECT_EQ(page.code, 0) << page.err;
+  EXPECT_THAT(page.out, ::testing::HasSubstr("faulty-audited-no-audit"));
+}
+
 TEST(StoredResults, EveryProtocolRunsOnItsOwnCounterexample) {
   int played = 0;
   for (const auto& file : std::filesystem::recursive_directory_iterator("counterexamples")) {

@@ -76,8 +76,8 @@ Finding search_audit_game(const Question& question, Context& context) {
   explorer.explore();
   Finding finding{
       .coverage = {.rules_only = true,
-                   .terms = {"the game stands for the networks; time counts the probes of an epoch in which "
-                             "nobody is dropped"}},
+                   .terms = {"the game stands for the networks; time counts the probes of an epoch with "
+                             "D >= n in which nobody is dropped"}},
       .explored = {{"positions", explorer.states()}, {"moves", explorer.moves()}}};
   Exploration exploration = explorer.exploration(least_witness_time(question));
   exploration.must_run_out = true;

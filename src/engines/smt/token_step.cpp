@@ -138,7 +138,8 @@ const Register<Method> token_step_method({
         [](const Question& question, Context& context) {
           Finding finding = Verification::run(question, context, check_token_step);
           finding.coverage.rules_only = true;
-          finding.coverage.terms = {"the inputs are the tokens, and may be any whole numbers from 0 up"};
+          finding.coverage.terms = {"the inputs are the tokens, and may be any whole numbers from 0 up",
+                                    "m goes up to the first power of two above n"};
           return finding;
         },
 });

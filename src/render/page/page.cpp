@@ -176,7 +176,7 @@ std::string page_html(PageContent content) {
     if (content.all_claims || by_claim.contains(claim->name)) names.push_back(claim->name);
   }
   for (const auto& [name, series] : by_claim) {
-    if (known_claim(name) == nullptr) names.push_back(name);
+    if (std::ranges::count(names, name) == 0) names.push_back(name);
   }
 
   const auto yours = [&](const std::string& name) { return is_users(name) || content.asked.contains(name); };

@@ -141,8 +141,8 @@ Witness AuditGame::witness_of(const std::vector<Move>& play, int n) {
 }
 
 std::optional<std::string> AuditGame::objection(const Model& model) const {
-  if (!model.graphs.multiplicity || *model.graphs.multiplicity > 100)
-    return "the game needs a bound of at most 100 on multiplicities, as in --graphs multi:2";
+  if (!model.graphs.multiplicity || *model.graphs.multiplicity > 4)
+    return "the game needs a bound of at most 4 on multiplicities, as in --graphs multi:2";
   return Assumptions{.leaders = Leaders::unique}.objection(model);
 }
 

@@ -46,7 +46,9 @@ const Register<Method> constructed_pair_method({
           Witness witness = constructed_pair(question);
           const bool endless = witness.failure == Failure::endless;
           Coverage coverage = Coverage::all();
-          coverage.terms = {"one constructed pair of runs, which binds every algorithm"};
+          const bool erases = rules_of(*question.claim)->adversary.erasure;
+          coverage.terms = {fmt::format("one constructed pair of runs, which binds every {}",
+                                        erases ? "memoryless protocol" : "algorithm")};
           return Finding{.complete = endless,
                          .witness = std::move(witness),
                          .coverage = std::move(coverage),
