@@ -213,10 +213,13 @@ struct PairFamily {
         throw InputError(name + " has fewer than " + std::to_string(most_agents) + " agents");
       Model model = claim.model;
       if (tau_per_agent > 0) model.tau = tau_per_agent * n;
-      Witness pair = dynamic_cast<const RunPair&>(*claim.subject).rules().pair(n, model, 10 * n);
+      const RunPair::Rules& rules = dynamic_cast<const RunPair&>(*claim.subject).rules();
+      Witness pair = rules.pair(n, model, 10 * n);
       pair.claim = claim.name;
       pair.model = model;
       if (!claim.lower_bound) pair.refutes = claim.bound;
+      // A figure of the pair must not seem to speak of agents with memory.
+      if (rules.adversary.erasure) pair.sentence = claim.subject->replay(pair).sentence;
       return pair;
     };
     registry<WitnessFamily>().push_back({name, summary, least_n, witness});
