@@ -95,9 +95,8 @@ TEST(Findings, TheQuickSuiteFitsAScreenEvenWithARegression) {
   EXPECT_EQ(outcome.code, 1);
   EXPECT_LE(std::ranges::count(outcome.out + outcome.err, '\n'), 50) << outcome.out << outcome.err;
   expect_one_screen(outcome.out.substr(0, outcome.out.find("REGRESSION")), 46);
-  EXPECT_THAT(outcome.out,
-              ContainsRegex("^The paper's headline.*2n-2.*3n-2.*Norris.*fails first at n = 9.*"
-                            "correction.*13 .*Other claims.*Probes.*caught.*REGRESSION: known-size"));
+  EXPECT_THAT(outcome.out, ContainsRegex("^The paper's headline.*2n-2.*3n-2.*Norris.*fails first at n = 9.*"
+                                         "correction.*13 .*Other claims.*caught.*REGRESSION: known-size"));
   for (const char* text : {"IN DOUBT", "Not decided", "faulty-"})
     EXPECT_THAT(outcome.out, Not(HasSubstr(text)));
 }

@@ -136,8 +136,7 @@ std::string screen_text(const std::vector<Result>& results, const std::vector<Re
         '\n' + finding_line("Where we believe that the paper needs a correction", "our proof", "checked"));
   group(clarification, "Where it needs only a clarification\n");
   group(problem, '\n' + finding_line("Its open problems", "our proof", "checked"));
-  return text + '\n' + tally_line("Other claims, at small n", ours, is_remaining) +
-         tally_line("Probes of open problems", ours, is_minor_probe) + caught_line(ours) +
+  return text + '\n' + tally_line("Other claims, at small n", ours, is_remaining) + caught_line(ours) +
          "Our proofs are unrefereed, and for all n unless marked. Coq checks the rules, not the C++ code.\n"
          "A check covers only its model and sizes. See --all, docs/findings.md and docs/open-problems.md.\n";
 }
