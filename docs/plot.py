@@ -13,7 +13,7 @@ class Point(NamedTuple):
 Panel = dict[str, list[Point]]
 
 WIDTH, HEIGHT = 400, 330
-LEFT, RIGHT, TOP, BOTTOM = 62, 380, 34, 262
+LEFT, RIGHT, TOP, BOTTOM = 68, 380, 34, 262
 SIZES = (2, 3, 4, 6, 8, 12, 16, 24, 32)
 DECADES = 6
 COLOURS = ("#D55E00", "#0072B2")

@@ -41,11 +41,10 @@ def entries(line: str) -> list[Entry]:
 
 
 def best_by_size(found: list[Entry]) -> dict[int, Entry]:
-    of_code = [entry for entry in found if not entry["coverage"].get("rules_only")]
-    of_code.sort(
-        key=lambda e: (e["engine"] != "random", e["complete"], "up_to_time" not in e, e["worst"] or 0)
-    )
-    return dict(sorted({entry["n"]: entry for entry in of_code}.items()))
+    """Results about the rules alone count only where the question has no others."""
+    best = [entry for entry in found if not entry["coverage"].get("rules_only")] or list(found)
+    best.sort(key=lambda e: (e["engine"] != "random", e["complete"], "up_to_time" not in e, e["worst"] or 0))
+    return dict(sorted({entry["n"]: entry for entry in best}.items()))
 
 
 def cell(entry: Entry | None) -> str:
@@ -84,6 +83,8 @@ def claim_row(claim: Entry) -> list[str]:
     holds = sizes_text([entry["n"] for entry in held])
     if any("up_to_time" in entry for entry in held):
         holds += "†"
+    if any(entry["coverage"].get("rules_only") for entry in held):
+        holds += ", rules and not code"
     if any(entry["coverage"].get("skipped") for entry in held):
         holds += ", cases skipped"
     if rivals := [e["coverage"]["larger_rivals"] for e in held if "larger_rivals" in e["coverage"]]:

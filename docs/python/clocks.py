@@ -1,4 +1,4 @@
-"""Clocks that come to agree modulo P, from any initial states.
+"""Clocks that come to agree modulo P, whatever they show at the start.
 
 This is our reconstruction of SAP, after Charron-Bost and Penet de Monterno (arXiv 2207.06243), whose full
 text we did not have. A clock C counts modulo P times M, and M grows for as long as an agent hears clocks

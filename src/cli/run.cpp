@@ -79,14 +79,14 @@ std::string explanation_text(const Run& run, std::optional<int> explained) {
 std::string outputs_table(const Run& run) {
   std::vector<std::vector<std::string>> rows = {{"time", "nodes", "outputs"}};
   for (std::size_t t = 0; t < run.outputs.size(); ++t) {
-    if (run.outputs.size() > most_rows && t > 0 && t + 1 < run.outputs.size() &&
-        run.outputs[t] == run.outputs[t - 1])
-      continue;
+    const bool is_inner = run.outputs.size() > most_rows && t > 0 && t + 1 < run.outputs.size();
+    const bool splits = t > 0 && t < run.levels.size() && run.levels[t] != run.levels[t - 1];
+    if (is_inner && !splits && run.outputs[t] == run.outputs[t - 1]) continue;
     rows.push_back({std::to_string(t), t < run.levels.size() ? std::to_string(run.levels[t]) : "",
                     outputs_text(run.outputs[t])});
   }
   return aligned(rows) +
-         (rows.size() <= run.outputs.size() ? "Times at which no output changes are left out.\n" : "");
+         (rows.size() <= run.outputs.size() ? "Times at which nothing here changes are left out.\n" : "");
 }
 
 /// The first time at which a protocol's invariant fails.
@@ -108,6 +108,9 @@ std::string conclusion_text(const Run& run) {
 
 /// Advice for a run that has not settled, if it ended before the claim's bound.
 std::string steps_hint(const Claim& claim, const Network& network, const Model& model, int steps) {
+  const int listed = static_cast<int>(network.steps.size());
+  if (model.promises_connectivity() && listed > 0 && least_tau(network, listed) > listed)
+    return "Even all the steps together leave the agents disconnected, so some never hear of the others.\n";
   if (const auto gap = why_it_ends(network, model))
     return "More steps would leave the model: " + *gap + ". With --cycle, all the steps repeat.\n";
   if (claim.bound.empty()) return "";

@@ -36,7 +36,8 @@ const Claim& find_claim(const std::string& name) {
   for (const Claim* claim : claims()) names.push_back(claim->name);
   const std::string near = suggestion(name, names);
   throw InputError("no claim is called '" + name.substr(0, 100) + "'" +
-                   (near.empty() ? "; see 'histree list'" : near));
+                   (near.empty() ? "; see 'histree list'" : near) + (near.empty() ? "." : "") +
+                   " If the claim is yours, name its script first");
 }
 
 std::optional<std::string> objection_to(const Claim& claim, const Model& model) {

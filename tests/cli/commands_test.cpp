@@ -88,6 +88,18 @@ TEST(Commands, RunSaysWhichModelItFitted) {
               HasSubstr("settled at time 6"));
 }
 
+TEST(Commands, ALongRunShowsEachTimeAtWhichAClassSplits) {
+  const std::string path = R"({"agents": 5, "leaders": [0], "steps": [[[0, 1], [1, 2], [2, 3], [3, 4]]]})";
+  const std::string table = run_histree("run - --algorithm stabilizing-counting --steps 1001", path).out;
+  EXPECT_THAT(table, ::testing::ContainsRegex("\n1 +4 .*\n2 +5 .*are left out"));
+}
+
+TEST(Commands, RunSaysIfSomeAgentsNeverMeetTheOthers) {
+  const std::string apart = R"({"agents": 4, "leaders": [0], "steps": [[[0, 1]], [[2, 3]]]})";
+  EXPECT_THAT(run_histree("run - --algorithm union-connected", apart).out,
+              HasSubstr("Even all the steps together leave the agents disconnected"));
+}
+
 TEST(Commands, ArcsBothWaysAreAnUndirectedLink) {
   const std::string network =
       R"({"agents": 2, "leaders": [0], "directed": true, "steps": [[[0, 1], [1, 0]]]})";
@@ -112,7 +124,7 @@ TEST(Commands, AStaticWitnessKeepsItsPromisedDiameter) {
 
 TEST(Commands, AMistakeIsNamedWithAWayOut) {
   expect_refusal("chek norris", "did you mean check?");
-  expect_refusal("check noris", "did you mean norris?");
+  expect_refusal("check noris", "did you mean norris? If the claim is yours, name its script first");
   expect_refusal("check norris --thread 2", "did you mean --threads?");
   expect_refusal("check norris --n 5..3", "--n");
   expect_refusal("check norris --bound 2x", "bound '2x'");

@@ -78,8 +78,9 @@ void require_each_shard_once(const std::vector<const Reported*>& parts, const st
                                    shard_settings(first), parts[i]->file, shard_settings(*parts[i])));
     }
     if (shard_of(*parts[i]) == shard_of(*parts[i - 1])) {
-      throw InputError(fmt::format("shard {}/{} of {} is repeated, in {} and {}", shard_of(*parts[i]).index,
-                                   count, question, parts[i - 1]->file, parts[i]->file));
+      throw InputError(fmt::format("shard {}/{} of {} is repeated, in {} and {}; keep only its newest report",
+                                   shard_of(*parts[i]).index, count, question, parts[i - 1]->file,
+                                   parts[i]->file));
     }
   }
   if (std::ssize(parts) + empty >= count) return;
