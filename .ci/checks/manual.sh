@@ -23,4 +23,5 @@ if "$python" .ci/commands.py wrong.md 2>wrong.log || ! grep -q 'an output is sta
 fi
 
 "$python" .ci/commands.py "$@" "$root/README.md" \
-  "$root"/docs/{primer,tutorial,counterexamples,best-time,your-data,nightly,trust,algorithms,views,specifications}.md
+  "$root"/docs/{primer,tutorial,counterexamples,best-time,your-data,nightly,trust,algorithms,views,specifications}.md \
+  "$root"/docs/{token-counting,congested-counting,memoryless}.md

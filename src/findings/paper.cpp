@@ -150,20 +150,22 @@ const std::vector<PaperFinding> findings_of_the_paper = {
      .paper = "Is there a universal finite-state protocol with an overhead of O(n) steps?",
      .answer = "Yes: a finite-state protocol settles in O(n) steps.",
      .evidence = {{"finite-state-linear"}},
-     .proof = {"In connected undirected networks, doubling a guess of n settles by time 12n + 2 log2(n), and no "
-               "state changes after that.",
-               {"theorem_finite_state_linear"}},
+     .proof =
+         {"In connected undirected networks, doubling a guess of n settles by time 12n + 2 log2(n), and no "
+          "state changes after that.",
+          {"theorem_finite_state_linear"}},
      .remark = reading_of_universal},
     {.kind = problem,
      .place = "9",
      .paper = "Is there a universal finite-state self-stabilizing protocol for networks of unknown size?",
      .answer = "Yes, but only leaders give such a protocol a time bound.",
      .evidence = {{"sliding-window"}, {"sliding-window-leaders"}, {"cycle-against-triangle"}},
-     .proof = {"In connected undirected networks with bounded multiplicities, every run of sliding-window has "
-               "finitely many states and settles. With known leaders its time is bounded, and without "
-               "leaders that of no such protocol is.",
-               {"theorem_sliding_window_finite_state", "theorem_sliding_window_settles",
-                "theorem_sliding_window_with_leaders", "theorem_no_time_bound"}},
+     .proof =
+         {"In connected undirected networks with bounded multiplicities, every run of sliding-window has "
+          "finitely many states and settles. With known leaders its time is bounded, and without "
+          "leaders that of no such protocol is.",
+          {"theorem_sliding_window_finite_state", "theorem_sliding_window_settles",
+           "theorem_sliding_window_with_leaders", "theorem_no_time_bound"}},
      .remark = reading_of_universal + " Memory is bounded in n and the initial states. Whether it can come "
                                       "down to a function of n alone is open."},
     {.kind = problem,

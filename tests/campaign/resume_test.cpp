@@ -22,6 +22,7 @@ class CountedState : public JobState {
 };
 
 const std::multimap<std::string, std::string> line_of_method = {
+    {"audit game", "congested-audit-game --n 5"},
     {"climb", "stabilizing-counting --n 6 --engine random --cases 3000"},
     {"configurations", "congested-counting-resets --n 3"},
     {"configurations", "finite-state --n 3"},
@@ -41,6 +42,7 @@ const std::multimap<std::string, std::string> line_of_method = {
     {"static-graphs", "norris --n 8"},
     {"static-list", "norris --n 4 --graphs multi:1"},
     {"synchronous pairs", "faulty-asynchronous-lower-bound --n 3"},
+    {"token step", "token-counting-step --n 4 --engine smt"},
     {"unrolled refinement", "norris --n 4 --engine smt"},
     {"unrolled views", "stabilizing-counting --n 4 --engine smt"},
     {"views", "stabilizing-counting --n 6"},

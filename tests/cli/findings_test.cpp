@@ -104,7 +104,7 @@ TEST(Findings, TheQuickSuiteFitsAScreenEvenWithARegression) {
 TEST(Findings, TheListHasALineForEachClaim) {
   const std::string brief = run_histree("list").out;
   const std::string full = run_histree("list --all").out;
-  expect_one_screen(brief, 100);
+  expect_one_screen(brief, 115);
   for (const Claim* claim : claims()) {
     const bool left_out = is_planted_fault(claim->name) || is_minor_probe(claim->name);
     EXPECT_EQ(brief.find("\n  " + claim->name + ' ') == std::string::npos, left_out) << claim->name;

@@ -2,6 +2,8 @@
 // complete only if the search reached every position, and it then covers plays of any length.
 #include "verify/subjects/audit_game.hpp"
 
+#include <sstream>
+
 #include "engines/explicit/explorer.hpp"
 
 namespace histree::protocols::probing {
@@ -54,6 +56,36 @@ class GameSpace {
   static double effort(const State& /*position*/, int /*batch*/) { return 1; }
   static bool predictable() { return false; }
 
+  /// One line, with the number of moves, and then each edge's position and move.
+  static void write(BufferedJournal& journal, const Expansion<Move>& expansion) {
+    journal.put(static_cast<std::int64_t>(expansion.moves));
+    for (const auto& [to, move] : expansion.edges) {
+      journal.put(to);
+      journal.put(move);
+    }
+    journal.write("\n");
+  }
+
+  static std::optional<Expansion<Move>> read(std::istream& text, int /*batch*/) {
+    std::string line;
+    if (!std::getline(text, line)) return {};
+    std::istringstream numbers(line);
+    Expansion<Move> expansion;
+    numbers >> expansion.moves;
+    for (std::uint32_t to = 0, move = 0; numbers >> to >> move;) expansion.edges.emplace_back(to, move);
+    return expansion;
+  }
+
+  bool list_moves(const State& position) {
+    listed_ = game_.moves(position, n_, multiplicity_);
+    return !budget_.spent();
+  }
+  std::pair<Key, State> follow(const State& position, Move move) const {
+    if (move >= listed_.size()) refuse_journal();
+    const State next = game_.after(position, listed_[move]);
+    return {key_of(next), next};
+  }
+
  private:
   static Key key_of(const State& position) {
     const auto& [part, classes, ancestors, total, mu, balls, called] = position.epoch;
@@ -68,6 +100,7 @@ class GameSpace {
   int n_;
   int multiplicity_;
   const Budget& budget_;
+  std::vector<AuditGame::Move> listed_;  ///< for follow()
 };
 
 Finding search_audit_game(const Question& question, Context& context) {
