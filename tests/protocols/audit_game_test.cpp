@@ -58,6 +58,12 @@ TEST(AuditGame, APlayFoolsTheRuleThatKeepsTheOtherBallAndNotTheRealOne) {
   EXPECT_THAT(real.sentence, HasSubstr("Probe 9 is no move"));
 }
 
+TEST(AuditGame, ReadsAPlayWithItsKeysInAnyOrder) {
+  Witness play = AuditGame::witness_of({{{0, 1, {2, 2}, {1, 1}}, {1, 1}}}, 4);
+  play.schedule = R"({"play": [{"loyal": [1, 1], "c": [1, 1], "a": [2, 2], "pair": [0, 1]}]})";
+  EXPECT_EQ(verify(find_claim("faulty-game-no-audit"), play).failure, Failure::wrong);
+}
+
 TEST(AuditGame, RefusesAPlayThatMiscountsTheLinks) {
   // The leader hears one of three agents, and yet all three hear the leader.
   Witness play = AuditGame::witness_of({{{0, 1, {1, 1}, {1, 1}}, {1, 3}}}, 4);

@@ -34,7 +34,7 @@ Some words limit a result, and its worst times with it.
 - **Up to time**: later times were not searched. Where several times are given, there is one for each n.
 - **Against rivals up to**: each network was compared only with networks of at most that many agents.
 - **With cases skipped**: the check left out some cases.
-- **Rules, not code**: a solver checked a formula for the algorithm's rules, and not the program that runs them.
+- **Rules, not code**: a formula or a game for the algorithm's rules was checked, and not the whole program.
 
 `histree report -o report.html` shows every entry with its engine, its exact scope and its witness. `ledger.json` has
 all of that, with the promises of an algorithm that a search relied on.

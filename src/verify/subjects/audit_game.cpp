@@ -147,7 +147,8 @@ std::optional<std::string> AuditGame::objection(const Model& model) const {
 }
 
 Replay AuditGame::replay(const Witness& witness) const {
-  const Json schedule = Json::parse(witness.schedule, nullptr, false);
+  // Unlike Json, this type compares objects whatever the order of their keys.
+  const auto schedule = nlohmann::json::parse(witness.schedule, nullptr, false);
   if (!schedule.contains("play") || !schedule["play"].is_array() ||
       std::ssize(schedule["play"]) != witness.time)
     return {{}, fmt::format("The schedule has no play of {} probes.", witness.time)};
@@ -155,9 +156,10 @@ Replay AuditGame::replay(const Witness& witness) const {
   if (n > most_players) return {{}, fmt::format("The game takes up to {} agents.", most_players)};
   Position position = start(n);
   std::vector<std::string> story;
-  for (const Json& given : schedule["play"]) {
+  for (const nlohmann::json& given : schedule["play"]) {
     const std::vector<Move> legal = moves(position, n, witness.model.graphs.multiplicity.value());
-    const auto move = std::ranges::find_if(legal, [&](const Move& one) { return to_json(one) == given; });
+    const auto move =
+        std::ranges::find_if(legal, [&](const Move& one) { return nlohmann::json(to_json(one)) == given; });
     if (move == legal.end()) return {{}, fmt::format("Probe {} is no move of the game.", story.size() + 1)};
     story.push_back(in_words(*move));
     position = after(position, *move);
