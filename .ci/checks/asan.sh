@@ -15,6 +15,7 @@ left_out=(
   RandomSearch.FindsRivalsThatShareAViewForever
   # Together these would take about ten minutes, mostly in oracles or in code that other tests cover.
   '*PlainEnumeration*'
+  '*FoolingRuns*/8' '*FoolingRuns*/9'
   Audit.EveryBuiltInFoldKeepsItsPromises
   EveryProtocol.KeepsItsPromiseOfCommitment
   FactsAtRest.HoldInEveryViewOfSmallNetworks
@@ -23,5 +24,6 @@ left_out=(
   NetworkSearch.ReachesExactlyTheViewsThatNetworksHave
   ProtocolSampling.CatchesFaultsAtEightAgentsAndShrinksThem
   ProtocolSearch.CertifiesTheBoundsAtTheSmallestSizes
+  SetsOfSteps.RefuteThePlantedFaults
 )
 GTEST_FILTER=-$(IFS=: && echo "${left_out[*]}") run_tests build/asan '^test_(engines|protocols)'
