@@ -4,6 +4,7 @@ It counts processor time, on one thread, so that a busy machine fails nothing.
 """
 
 import argparse
+import contextlib
 import json
 import os
 import re
@@ -69,8 +70,14 @@ class Run:
 
 
 def seconds_used(pid):
-    fields = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
-    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+    """Includes the running children, since Z3 works in a process of its own."""
+    seconds = 0
+    for stat in Path("/proc").glob("[0-9]*/stat"):
+        with contextlib.suppress(OSError, IndexError, ValueError):  # The process may have ended.
+            fields = stat.read_text().rpartition(")")[2].split()
+            if pid in (int(stat.parent.name), int(fields[1])):
+                seconds += (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+    return seconds
 
 
 def has_ended(pid):
