@@ -6,6 +6,7 @@
 
 #include "network/recent_links.hpp"
 #include "network/restrictions.hpp"
+#include "support/budget.hpp"
 
 namespace histree {
 namespace {
@@ -144,6 +145,7 @@ std::optional<std::string> departure(const Network& network, const Model& model,
     found = of_interval(network, network.repeat > 1 ? std::min(last, listed + model.interval) : last_start(1),
                         model.interval);
   for (int t = 1; !found && model.diameter && t <= last_start(*model.diameter); ++t) {
+    keep_limits();
     found = of_diameter(network, t, *model.diameter);
   }
   return found;
