@@ -21,10 +21,8 @@ Witness failure_in(const ScriptedRun& run, const Claim& claim) {
   if (!violation) throw InternalFault("a family's run shows no failure of " + claim.name);
   // A witness's network has to lie in the model by itself, where only its last step repeats.
   Script script = run.script;
-  if (departure(script.network(static_cast<int>(script.moves.size())), model, violation->step)) {
-    while (std::ssize(script.moves) < violation->step)
-      script.moves.push_back(run.script.move(static_cast<int>(script.moves.size()) + 1));
-  }
+  if (departure(script.network(static_cast<int>(script.moves.size())), model, violation->step))
+    script.unroll(violation->step);
   Witness witness = witness_of(script, *violation, model);
   witness.claim = claim.name;
   const bool is_timed = witness.failure == Failure::late && !claim.bound.empty();

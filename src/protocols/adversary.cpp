@@ -101,6 +101,15 @@ Network Script::network(int steps) const {
   return network;
 }
 
+void Script::unroll(int steps) {
+  const Script cyclic = *this;
+  while (std::ssize(moves) < steps) {
+    keep_limits();
+    moves.push_back(cyclic.move(static_cast<int>(moves.size()) + 1));
+  }
+  repeat = 1;
+}
+
 Hash& operator<<(Hash& hash, const Configuration& now) {
   for (const DelayedMessage& pending : now.transit)
     hash << pending.to << pending.message << pending.steps_left;

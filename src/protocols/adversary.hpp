@@ -72,6 +72,8 @@ struct Script {
   Move move(int t) const;
   /// The network of the first `steps` moves.
   Network network(int steps) const;
+  /// Lists at least so many moves by going round the cycle. After them only the last one repeats.
+  void unroll(int steps);
   bool operator==(const Script&) const = default;
 };
 

@@ -138,11 +138,7 @@ Script random_script(Protocol& protocol, const Powers& powers, const Model& mode
   if (can_repeat(cyclic, model)) script = std::move(cyclic);
   if (script.repeat > 1 && departure(script.network(static_cast<int>(script.moves.size())), model, steps)) {
     // A witness's network has to lie in the model by itself, where its last step repeats.
-    const int listed = static_cast<int>(script.moves.size());
-    script.moves.reserve(std::max(steps, listed));
-    while (std::ssize(script.moves) < steps)
-      script.moves.push_back(script.moves[script.moves.size() - listed]);
-    script.repeat = 1;
+    script.unroll(steps);
   }
 
   if (powers.delays) delay_messages(script, model, rng);

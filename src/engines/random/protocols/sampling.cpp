@@ -31,7 +31,8 @@ class ScriptSampler {
                                                                  : std::optional(default_sampling_seconds));
     if (!within(context_.budget, case_grace_seconds, [this] { resume(); })) throw BudgetSpent();
     while (done_ < last && !refuted() && !context_.budget.spent() && !default_budget.spent()) {
-      if (!within(context_.budget, case_grace_seconds, [&] { try_case(done_ + 1); })) break;
+      // A run keeps every state that it meets, so even a short grace could take it far past a memory limit.
+      if (!within(context_.budget, 0, [&] { try_case(done_ + 1); })) break;
       ++done_;
       if (context_.progress.due()) {
         context_.progress.show(fmt::format("seed {}, {} cases, worst so far {}", context_.settings.seed,
