@@ -1,13 +1,12 @@
 // What sections 3.4 to 3.11 say of all algorithms, and the pairs of runs that decide it. `verify NAME:N`
 // replays one.
-#include "network/family.hpp"
+#include "properties/support/families.hpp"
 #include "properties/support/run_family.hpp"
 #include "protocols/views.hpp"
 #include "support/error.hpp"
 #include "verify/claim.hpp"
 #include "verify/protocols/run_pair.hpp"
 #include "verify/protocols/schedule.hpp"
-#include "verify/witness_json.hpp"
 
 namespace histree::protocols {
 namespace {
@@ -202,47 +201,45 @@ const Register<Claim> memoryless_limit_claim({
     .lower_bound = true,
 });
 
-/// Registers the pair of a claim as a family. Its τ, if the claim has one, is `tau_per_agent` times n.
-struct PairFamily {
-  PairFamily(const std::string& name, const std::string& summary, const std::string& claim_name, int least_n,
-             int tau_per_agent = 0) {
-    const auto witness = [=](int n) {
-      const Claim& claim = find_claim(claim_name);
-      // Replay takes few agents, and the pairs grow with the square of their number.
-      if (n >= most_agents)
-        throw InputError(name + " has fewer than " + std::to_string(most_agents) + " agents");
-      Model model = claim.model;
-      if (tau_per_agent > 0) model.tau = tau_per_agent * n;
-      const RunPair::Rules& rules = dynamic_cast<const RunPair&>(*claim.subject).rules();
-      Witness pair = rules.pair(n, model, 10 * n);
-      pair.claim = claim.name;
-      pair.model = model;
-      if (!claim.lower_bound) pair.refutes = claim.bound;
-      // A figure of the pair must not seem to speak of agents with memory.
-      if (rules.adversary.erasure) pair.sentence = claim.subject->replay(pair).sentence;
-      return pair;
-    };
-    registry<WitnessFamily>().push_back({name, summary, least_n, witness});
-    registry<Family>().push_back({name, summary, least_n, [=](int n) { return witness(n).networks[0]; }});
-  }
-};
+/// The pairs of a claim, by their size. Its τ, if the claim has one, is `tau_per_agent` times n.
+WitnessFamily pairs(const std::string& name, const std::string& summary, const std::string& claim_name,
+                    int least_n, int tau_per_agent = 0) {
+  const auto witness = [=](int n) {
+    const Claim& claim = find_claim(claim_name);
+    // Replay takes few agents, and the pairs grow with the square of their number.
+    if (n >= most_agents)
+      throw InputError(name + " has fewer than " + std::to_string(most_agents) + " agents");
+    Model model = claim.model;
+    if (tau_per_agent > 0) model.tau = tau_per_agent * n;
+    const RunPair::Rules& rules = dynamic_cast<const RunPair&>(*claim.subject).rules();
+    Witness pair = rules.pair(n, model, 10 * n);
+    pair.claim = claim.name;
+    pair.model = model;
+    if (!claim.lower_bound) pair.refutes = claim.bound;
+    // A figure of the pair must not seem to speak of agents with memory.
+    if (rules.adversary.erasure) pair.sentence = claim.subject->replay(pair).sentence;
+    return pair;
+  };
+  return {name, summary, least_n, witness};
+}
 
-const PairFamily absent_agent_pair("absent-agent-pair",
-                                   "A path of n agents, and the same beside an agent that has met nobody yet",
-                                   "unknown-tau-no-termination", 2);
-const PairFamily sleeping_pair("sleeping-pair",
-                               "With tau = 2n, a path that is seldom active, and whose leader cannot "
-                               "terminate by time tau(3n-2)",
-                               "semi-synchronous-terminating", 2, 2);
-const PairFamily slow_message_pair("slow-message-pair",
-                                   "Networks of n and 2 agents that share views for any number of rounds",
-                                   "asynchronous-rounds", 3);
-const PairFamily copied_state_pair(
+const RegisterFamily absent_agent_pair(
+    pairs("absent-agent-pair", "A path of n agents, and the same beside an agent that has met nobody yet",
+          "unknown-tau-no-termination", 2));
+const RegisterFamily sleeping_pair(
+    pairs("sleeping-pair",
+          "With tau = 2n, a path that is seldom active, and whose leader cannot "
+          "terminate by time tau(3n-2)",
+          "semi-synchronous-terminating", 2, 2));
+const RegisterFamily slow_message_pair(
+    pairs("slow-message-pair", "Networks of n and 2 agents that share views for any number of rounds",
+          "asynchronous-rounds", 3));
+const RegisterFamily copied_state_pair(pairs(
     "copied-state-pair", "A leader of n+1 agents that starts with the view of a leader of n at time 10n",
-    "self-stabilizing-no-termination", 2);
-const PairFamily swapping_pair(
-    "swapping-pair", "Paths of n and 3 agents whose first two swap, and without memory hear the same",
-    "memoryless-no-stabilization", 4);
+    "self-stabilizing-no-termination", 2));
+const RegisterFamily swapping_pair(
+    pairs("swapping-pair", "Paths of n and 3 agents whose first two swap, and without memory hear the same",
+          "memoryless-no-stabilization", 4));
 const RunFamily swapping_path_run("swapping-path",
                                   "A path whose first two agents swap, on which memoryless-dynamic is wrong",
                                   "memoryless-dynamic", 3, [](int n) {

@@ -86,14 +86,20 @@ std::string finding_lines(const Assessment& assessment, bool colour) {
   return text + finding_line(start + finding.answer, proof_cell(finding.proof), checked_cell(assessment));
 }
 
-/// How the claims that pass `test` stand, each counted once by the most severe of its results.
-std::string tally_line(const std::string& title, const std::vector<Result>& results,
-                       const std::function<bool(const std::string&)>& test) {
+bool is_remaining(const std::string& claim) {
+  const auto cites = [&](const PaperFinding& finding) {
+    return std::ranges::count(finding.evidence, claim, &Evidence::claim) > 0;
+  };
+  return !is_planted_fault(claim) && !is_minor_probe(claim) && std::ranges::none_of(paper_findings(), cites);
+}
+
+/// How the claims that no finding cites stand, each counted once by the most severe of its results.
+std::string other_claims_line(const std::vector<Result>& results) {
   constexpr std::array words = {"undecided", "holding up to a time", "holding", "failing as reconstructed",
                                 "failing"};
   std::map<std::string, int> grades;
   for (const Result& result : results) {
-    if (!test(result.claim)) continue;
+    if (!is_remaining(result.claim)) continue;
     int grade = 0;
     if (result.verdict == Verdict::holds) grade = result.exact() || result.lower_bound ? 2 : 1;
     if (result.verdict == Verdict::refuted)
@@ -106,14 +112,7 @@ std::string tally_line(const std::string& title, const std::vector<Result>& resu
         std::ranges::count_if(grades, [&](const auto& claim) { return claim.second == grade; });
     if (count > 0) parts.push_back(fmt::format("{} {}", count, words[grade]));
   }
-  return fmt::format("{}: {}.\n", title, fmt::join(parts, ", "));
-}
-
-bool is_remaining(const std::string& claim) {
-  const auto cites = [&](const PaperFinding& finding) {
-    return std::ranges::count(finding.evidence, claim, &Evidence::claim) > 0;
-  };
-  return !is_planted_fault(claim) && !is_minor_probe(claim) && std::ranges::none_of(paper_findings(), cites);
+  return fmt::format("Other claims, at small n: {}.\n", fmt::join(parts, ", "));
 }
 
 }  // namespace
@@ -136,7 +135,7 @@ std::string screen_text(const std::vector<Result>& results, const std::vector<Re
         '\n' + finding_line("Where we believe that the paper needs a correction", "our proof", "checked"));
   group(clarification, "Where it needs only a clarification\n");
   group(problem, '\n' + finding_line("Its open problems", "our proof", "checked"));
-  return text + '\n' + tally_line("Other claims, at small n", ours, is_remaining) + caught_line(ours) +
+  return text + '\n' + other_claims_line(ours) + caught_line(ours) +
          "Our proofs are unrefereed, and for all n unless marked. Coq checks the rules, not the C++ code.\n"
          "A check covers only its model and sizes. See --all, docs/findings.md and docs/open-problems.md.\n";
 }
