@@ -12,13 +12,7 @@ namespace histree {
 
 std::vector<const Claim*> claims() {
   std::vector<const Claim*> all;
-  for (const Claim& claim : registry<Claim>()) {
-    // A planted fault that only a family refutes is beyond every search, and so has no line in a suite. It is
-    // found by its name, and listed through its family.
-    const bool has_only_a_family =
-        is_built_in(claim) && claim.source == Source::planted_fault && claim.quick.empty();
-    if (!has_only_a_family) all.push_back(&claim);
-  }
+  for (const Claim& claim : registry<Claim>()) all.push_back(&claim);
   // Of two section numbers, the shorter comes first: 3.2 before 3.10.
   std::ranges::sort(all, {}, [](const Claim* claim) {
     return std::tuple(claim->source == Source::planted_fault, claim->section.size(), claim->section,

@@ -62,6 +62,12 @@ std::optional<std::string> objection_to(const Claim& claim, const Model& model);
 
 inline bool is_built_in(const Claim& claim) { return built_in_entries().contains(&claim); }
 
+/// Whether this is a planted fault that no search refutes within reach. It has no line in a suite, and a
+/// family of witnesses shows its failure.
+inline bool fails_only_in_a_family(const Claim& claim) {
+  return is_built_in(claim) && claim.source == Source::planted_fault && claim.quick.empty();
+}
+
 std::string name_of(Source source);
 
 }  // namespace histree

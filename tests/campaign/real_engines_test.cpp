@@ -17,6 +17,7 @@ Json without_times(Json results) {
 TEST_F(Campaign, EveryLineOfTheBuiltInSuitesCanBeServed) {
   const std::vector<Ladder> quick = plan_suite("quick", {}, {});
   for (const Claim* claim : claims()) {
+    if (fails_only_in_a_family(*claim)) continue;
     EXPECT_TRUE(std::ranges::any_of(quick, [&](const Ladder& ladder) {
       return ladder[0].question.claim == claim;
     })) << claim->name;

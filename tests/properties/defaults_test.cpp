@@ -2,9 +2,12 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <set>
 
 #include "campaign/check.hpp"
 #include "verify/bound.hpp"
+#include "verify/verify.hpp"
+#include "verify/witness_json.hpp"
 
 namespace histree {
 namespace {
@@ -56,11 +59,24 @@ TEST(Defaults, AreOnesAtWhichTheClaimsPlantedFaultFails) {
 
 TEST(Defaults, OfAPlantedFaultRefuteIt) {
   for (const Claim* claim : claims()) {
-    if (!is_built_in(*claim) || claim->source != Source::planted_fault) continue;
+    if (!is_built_in(*claim) || claim->source != Source::planted_fault || fails_only_in_a_family(*claim))
+      continue;
     EXPECT_TRUE(std::ranges::any_of(plan_jobs(claim->name), [](const Job& job) {
       return check(job, Budget()).verdict == Verdict::refuted;
     })) << claim->name;
   }
+}
+
+TEST(PlantedFaults, ThatNoSearchRefutesFailInAFamily) {
+  std::set<std::string> refuted;
+  for (const WitnessFamily& family : registry<WitnessFamily>()) {
+    const Witness witness = family.witness(family.least_n);
+    const Claim& claim = find_claim(witness.claim);
+    if (fails_only_in_a_family(claim) && verify(claim, witness).failure) refuted.insert(claim.name);
+  }
+  EXPECT_GE(refuted.size(), 10);
+  for (const Claim* claim : claims())
+    EXPECT_EQ(refuted.contains(claim->name), fails_only_in_a_family(*claim)) << claim->name;
 }
 
 }  // namespace

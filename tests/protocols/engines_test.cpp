@@ -127,7 +127,8 @@ TEST(ProtocolSearch, NamesItsTaskAndRefusesATrivialOne) {
 TEST(ProtocolSearch, RefutesEveryPlantedFault) {
   int faults = 0;
   for (const Claim* claim : claims()) {
-    if (!is_protocol(*claim) || claim->source != Source::planted_fault) continue;
+    if (!is_protocol(*claim) || claim->source != Source::planted_fault || fails_only_in_a_family(*claim))
+      continue;
     ++faults;
     EXPECT_EQ(check_line(claim->name + " " + claim->quick[0])[0].verdict, Verdict::refuted) << claim->name;
   }

@@ -100,7 +100,8 @@ TEST(SetsOfSteps, GiveTheResultsOfListedSteps) {
 TEST(SetsOfSteps, RefuteThePlantedFaults) {
   int faults = 0;
   for (const Claim* claim : claims()) {
-    if (!is_protocol(*claim) || claim->source != Source::planted_fault) continue;
+    if (!is_protocol(*claim) || claim->source != Source::planted_fault || fails_only_in_a_family(*claim))
+      continue;
     for (const Job& job : plan_jobs(claim->name)) {
       if (!fits(job)) continue;
       ++faults;

@@ -46,7 +46,7 @@ void sort_entries(std::vector<Result>& entries) {
   for (const Claim* claim : claims()) place.emplace(claim->name, place.size());
   const auto key = [&](const Result& entry) {
     const Claim* claim = known_claim(entry.claim);
-    const bool known = place.contains(entry.claim);
+    const bool known = claim != nullptr;
     return std::tuple(!known, known ? place.at(entry.claim) : 0, entry.claim,
                       differences(entry.claim, entry.model),
                       known && entry.formula == claim->bound ? "" : entry.formula, entry.n,

@@ -105,6 +105,12 @@ std::string series_html(const Series& series, const std::vector<Result>& results
          results_html(rows, store) + "</div></div>\n";
 }
 
+std::string no_result_html(const std::string& name) {
+  const Claim* claim = known_claim(name);
+  return claim != nullptr && fails_only_in_a_family(*claim) ? "<i>only a family of networks refutes it</i>"
+                                                            : "<i>no result</i>";
+}
+
 std::string claim_html(const std::string& name, const std::vector<Series>& all, const PageContent& content,
                        WitnessStore& store) {
   const Claim* claim = known_claim(name);
@@ -112,7 +118,7 @@ std::string claim_html(const std::string& name, const std::vector<Series>& all, 
       R"(<section data-claim="{0}" id="{3}"><h3>{0} <small>{1}</small></h3><p>{2}</p>)", markup_escaped(name),
       provenance_html(claim), claim == nullptr ? "" : markup_escaped(claim->statement), anchor_of(name));
   for (const Series& series : all) html += series_html(series, content.results, store);
-  if (all.empty()) html += "<p><i>No result.</i></p>";
+  if (all.empty()) html += "<p>" + no_result_html(name) + "</p>";
   for (const Witness& witness : content.counterexamples) {
     if (witness.claim != name || store.has(witness)) continue;
     html += fmt::format("<p>{} ({}): {}</p>", store.link(witness, "Stored counterexample"),
@@ -126,7 +132,7 @@ std::string overview_rows(const std::string& name, const std::vector<Series>& al
       R"(<tbody data-claim="{0}"><tr><th rowspan="{1}"><a href="#{3}">{0}</a> <small>{2}</small>)",
       markup_escaped(name), std::max<std::size_t>(1, all.size()), provenance_html(known_claim(name)),
       anchor_of(name));
-  if (all.empty()) html += "<td><td><td><td><i>no result</i>";
+  if (all.empty()) html += "<td><td><td><td>" + no_result_html(name);
   for (const Series& series : all) {
     const Result& first = series.results[0];
     const std::vector<std::string> theorems = theorems_about(name);
@@ -176,7 +182,7 @@ std::string page_html(PageContent content) {
     if (content.all_claims || by_claim.contains(claim->name)) names.push_back(claim->name);
   }
   for (const auto& [name, series] : by_claim) {
-    if (std::ranges::count(names, name) == 0) names.push_back(name);
+    if (known_claim(name) == nullptr) names.push_back(name);
   }
 
   const auto yours = [&](const std::string& name) { return is_users(name) || content.asked.contains(name); };
