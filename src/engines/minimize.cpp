@@ -328,6 +328,8 @@ class Minimizer {
 
 Witness minimize(const Claim& claim, Witness witness, const Budget& budget, Progress* progress,
                  Effort effort) {
+  // A play has no steps or links to drop.
+  if (is_play(witness)) return witness;
   return Minimizer(claim, std::move(witness), progress, effort).run(budget);
 }
 

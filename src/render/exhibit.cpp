@@ -69,6 +69,8 @@ Exhibit read_exhibit(const std::string& operand, const Selection& selection) {
 }  // namespace
 
 Exhibit exhibit_of(const Witness& witness) {
+  if (is_play(witness))
+    throw InputError("a play of the audit game has no network; 'histree verify' tells it in words");
   const std::size_t count = witness.networks.size();
   if (count < 1 || count > 2 || witness.agents.size() != count) {
     throw InputError("a witness has one network or two, and one agent in each");

@@ -16,6 +16,8 @@ Json to_json(const Witness& witness);
 int version_for(const Witness& witness);
 
 bool schedule_has(const Witness& witness, const std::string& field);
+/// Whether the witness is a play of the audit game. Its network then only gives the number of agents.
+inline bool is_play(const Witness& witness) { return schedule_has(witness, "play"); }
 
 protocols::Trace trace_from_json(const Field& field, int agents);
 Json to_json(const protocols::Trace& trace);

@@ -60,7 +60,7 @@ TEST(StoredResults, EveryProtocolRunsOnItsOwnCounterexample) {
   for (const auto& file : std::filesystem::recursive_directory_iterator("counterexamples")) {
     if (file.path().extension() != ".json") continue;
     const Witness witness = load_witnesses(file.path()).at(0);
-    if (witness.schedule.empty() || witness.networks.size() > 1 || schedule_has(witness, "play")) continue;
+    if (witness.schedule.empty() || witness.networks.size() > 1 || is_play(witness)) continue;
     const testing::Outcome outcome =
         testing::run_histree("run " + file.path().string() + " --algorithm " + witness.claim);
     EXPECT_EQ(outcome.code, 0) << outcome.err;

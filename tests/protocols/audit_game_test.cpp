@@ -4,6 +4,7 @@
 #include <gmock/gmock.h>
 
 #include "campaign/check.hpp"
+#include "harness/harness.hpp"
 #include "harness/networks.hpp"
 #include "properties/faults/audited_rules.hpp"
 #include "verify/verify.hpp"
@@ -12,7 +13,9 @@
 namespace histree::protocols::probing {
 namespace {
 
+using ::testing::AllOf;
 using ::testing::HasSubstr;
+using ::testing::Not;
 
 Result searched_game(const std::shared_ptr<const EpochRules>& rules, AuditGame::EmptyClass empty, int n) {
   Job job = plan_jobs("congested-audit-game --n " + std::to_string(n)).at(0);
@@ -56,6 +59,17 @@ TEST(AuditGame, APlayFoolsTheRuleThatKeepsTheOtherBallAndNotTheRealOne) {
   const Replay real = verify(find_claim("congested-audit-game"), play);
   EXPECT_FALSE(real.failure);
   EXPECT_THAT(real.sentence, HasSubstr("Probe 9 is no move"));
+}
+
+TEST(AuditGame, APlayIsNeverShownAsANetwork) {
+  for (const char* line : {"draw other-ball-play:8 --to svg", "convert other-ball-play:8 --to txt",
+                           "run other-ball-play:8 --algorithm congested-counting-audited"}) {
+    const testing::Outcome outcome = testing::run_histree(line);
+    EXPECT_EQ(outcome.code, 2) << line;
+    EXPECT_THAT(outcome.err, HasSubstr("a play of the audit game has no network")) << line;
+  }
+  EXPECT_THAT(testing::run_histree("check faulty-game-no-audit --n 4").out,
+              AllOf(HasSubstr("In a play of the game"), Not(HasSubstr("step"))));
 }
 
 TEST(AuditGame, ReadsAPlayWithItsKeysInAnyOrder) {

@@ -21,8 +21,8 @@ class of networks that a claim speaks of. A counterexample in another model, or 
 the statement with that change.
 
 This page repeats what the files say. The command under each checks it from scratch, and is run from the folder above
-this one. `histree draw FILE -o run.svg` draws a file. A false lower bound has no file here, since it takes a complete
-search to refute one: see `ledger.md` beside the ledger.
+this one. `histree draw FILE -o run.svg` draws a file's networks. A false lower bound has no file here, since it takes
+a complete search to refute one: see `ledger.md` beside the ledger.
 )";
 
 /// The counterexamples to the claims of one source.
@@ -39,8 +39,7 @@ constexpr std::array<IndexPart, 7> index_parts = {{
      "shows an error of the paper."},
     {Source::clarification, "Readings of the paper",
      "The paper's words allow these readings, but cannot mean them. They call for a clarification, and are "
-     "no "
-     "errors."},
+     "no errors."},
     {Source::probe, "Probes of open problems",
      "A probe is an open question, or an idea that we tried on one. The paper does not claim it."},
     {Source::reconstruction, "Our reconstructions",

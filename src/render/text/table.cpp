@@ -233,7 +233,8 @@ std::string witness_text(const Witness& stored) {
   const bool replays = !stored.trace && claim != nullptr && is_built_in(*claim);
   const Witness witness = replays ? protocols::with_trace(claim, stored) : stored;
   const std::string table = witness_table(witness);
-  std::string text = witness.sentence + "\n" + (table.empty() ? networks_text(witness) : table);
+  std::string text = witness.sentence + "\n" + table;
+  if (table.empty() && !is_play(witness)) text += networks_text(witness);
   // The table shows all of a schedule but its corrupted states.
   if (const std::string& schedule = witness.schedule;
       !schedule.empty() && schedule != "{}" && (table.empty() || schedule_has(witness, "initial")))

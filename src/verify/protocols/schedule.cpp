@@ -126,8 +126,6 @@ Json schedule_json(const Script& script) {
 }  // namespace
 
 Script script_of(const Witness& witness) {
-  // A play of the audit game has no script, and a figure shows only its agents.
-  if (schedule_has(witness, "play")) return {.labels = witness.networks[0].labels};
   return scheduled_script(witness.networks[0], schedule_of(witness, {"initial", "starts", "initiators",
                                                                      "inactive", "delays", "repeat"}));
 }

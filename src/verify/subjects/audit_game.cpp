@@ -169,10 +169,9 @@ Replay AuditGame::replay(const Witness& witness) const {
   const std::string outcome = part == Epoch::Part::done      ? fmt::format("outputs {}", position.epoch.total)
                               : part == Epoch::Part::aborted ? "aborts"
                                                              : "goes on";
-  std::string sentence = fmt::format(
-      "In a play of the game, which is no network, the epoch of {} agents {} after {} "
-      "probes.",
-      n, outcome, witness.time);
+  std::string sentence =
+      fmt::format("In a play of the game, which is no network, the epoch of {} agents {} after {} probe{}.",
+                  n, outcome, witness.time, witness.time == 1 ? "" : "s");
   if (found == Failure::wrong) sentence += fmt::format(" The probe {}.", fmt::join(story, "; then "));
   return {found, sentence};
 }
