@@ -46,6 +46,12 @@ bool is_header(const Cells& cells) {
   return names_ends(columns_of(cells)) && std::ranges::none_of(cells, is_time);
 }
 
+/// As in "time,a,b".
+bool names_only_the_time(const Cells& cells) {
+  return std::ranges::is_permutation(columns_of(cells), Columns("t--")) &&
+         std::ranges::none_of(cells, is_time);
+}
+
 bool is_failed_cell(std::string_view cell) {
   return cell == "#REF!" || cell == "#N/A" || cell == "#VALUE!" || cell == "#NAME?" || cell == "#DIV/0!" ||
          cell == "#NUM!";
@@ -167,6 +173,13 @@ void LinkRows::find_first_link() {
     } else if (pair != top.end()) {
       columns_ = "uv";
       end_of_titles = pair - top.begin();
+    } else if (const auto timed = std::ranges::find_if(top, names_only_the_time, &Row::cells);
+               timed != top.end()) {
+      Columns columns = columns_of(timed->cells);
+      for (const char end : {'u', 'v'}) columns[columns.find('-')] = end;
+      fail_at(*timed, fmt::format("this header names the time, but not the two ends of a link. If its other "
+                                  "columns are these, add --columns {}",
+                                  fmt::join(columns, ",")));
     } else {
       throw InputError(
           text_.name +

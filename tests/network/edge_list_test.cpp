@@ -60,6 +60,8 @@ TEST(EdgeLists, NothingIsGuessed) {
   for (const auto& [file, layout, message] : std::vector<std::tuple<std::string, EdgeLayout, std::string>>{
            {"0 1 1\n1 2 1\n", {}, "--columns u,v,t"},
            {"0,1,1\n", {}, "--columns u,v,t"},
+           {"Log\ntime,a,b\n1,Ann,Bo\n", {}, "file:2: this header names the time"},
+           {"who,date,whom\nAnn,1,Bo\n", {}, "add --columns u,t,v"},
            {"u,v,day\n0,1,1\n", {}, "file:1: no column is called time"},
            {"u,v,date,time\n0,1,1,1\n", {}, "file:1: two columns"},
            {"u,v,t\n0,1,01/02/2024\n", {}, "file:2: the time '01/02/2024' may be day/month/year"},
