@@ -80,6 +80,11 @@ TEST_F(Resuming, AfterAKill) {
   EXPECT_EQ(files("saved", ".journal").size(), 0);
 }
 
+TEST_F(Resuming, IsAnnounced) {
+  EXPECT_THAT(halt(command, SIGINT).err, ::testing::Not(::testing::HasSubstr("resumes")));
+  EXPECT_THAT(run(command).err, ::testing::HasSubstr("resumes from its checkpoint"));
+}
+
 TEST_F(Resuming, AfterCtrlC) {
   const Outcome outcome = halt(command + " --json", SIGINT);
   EXPECT_EQ(outcome.code, 3);

@@ -223,15 +223,17 @@ void State::take(const Shard& shard, const std::vector<std::string>& purposes, c
   if (after != before) settings.store(after);
 }
 
-JobState::JobState(const State& state, const Job& job, bool quiet) : shard_(job.settings.shard) {
+JobState::JobState(const State& state, const Job& job, bool quiet)
+    : title_(fmt::format("{} at n = {}", job.question.claim->name, job.question.n)),
+      shard_(job.settings.shard) {
   if (has_users_rules(job)) {
     find_users_work(state, job);
   } else {
     find_built_in_work(state, job, quiet);
   }
   if (changes_.empty() || quiet) return;
-  note_stream() << fmt::format("{} at n = {} starts over, as its saved work may be of other rules: {}. {}\n",
-                               job.question.claim->name, job.question.n, changes_, how_to_vouch);
+  note_stream() << fmt::format("{} starts over, as its saved work may be of other rules: {}. {}\n", title_,
+                               changes_, how_to_vouch);
 }
 
 /// Gives whether the folder of that identity exists.
@@ -333,12 +335,16 @@ void JobState::save_result(const Result& result) {
 
 void JobState::append(const std::string& journal, const std::string& record) {
   const std::lock_guard guard(mutex_);
+  has_begun_ = true;
   journals_.try_emplace(journal, file(own(journal + ".journal"))).first->second.append(record);
 }
 
 void JobState::read(const std::string& journal, const std::function<void(const std::string&)>& visit) {
   // No lock is needed: to a reader, a record that is being written looks cut short.
-  file(own(journal + ".journal")).read(visit);
+  file(own(journal + ".journal")).read([&](const std::string& record) {
+    if (!has_begun_.exchange(true)) note_stream() << title_ << " resumes from its checkpoint.\n";
+    visit(record);
+  });
 }
 
 }  // namespace histree

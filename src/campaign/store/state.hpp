@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <filesystem>
 #include <map>
 #include <mutex>
@@ -67,11 +68,14 @@ class JobState : public Checkpoint {
   Journal file(const std::string& name) const;
   std::string own(const std::string& name) const;
 
+  std::string title_;
   std::string identity_;
   std::filesystem::path folder_;
   std::string changes_;
   std::string newly_vouched_;  ///< the present rules, if only --same-rules lets them have this work
   Shard shard_;
+  /// Whether this run has read or written a record. If it reads one first, it is resuming.
+  std::atomic<bool> has_begun_ = false;
   std::mutex mutex_;
   std::map<std::string, Journal> journals_;
 };
