@@ -108,8 +108,7 @@ std::string conclusion_text(const Run& run) {
 
 /// Advice for a run that has not settled, if it ended before the claim's bound.
 std::string steps_hint(const Claim& claim, const Network& network, const Model& model, int steps) {
-  const int listed = static_cast<int>(network.steps.size());
-  if (model.promises_connectivity() && listed > 0 && least_tau(network, listed) > listed)
+  if (never_connects(network, model))
     return "Even all the steps together leave the agents disconnected, so some never hear of the others.\n";
   if (const auto gap = why_it_ends(network, model))
     return "More steps would leave the model: " + *gap + ". With --cycle, all the steps repeat.\n";
@@ -117,6 +116,13 @@ std::string steps_hint(const Claim& claim, const Network& network, const Model& 
   const std::int64_t bound = evaluate_bound(claim.bound, network.size(), model);
   if (bound <= steps) return "";
   return fmt::format("The bound of {0} is {1} = {2}; try --steps {2}.\n", claim.name, claim.bound, bound);
+}
+
+/// A log that never connects fits only a τ that is longer than the log, which would mislead without a word.
+std::string model_line(const Network& network, const Model& model) {
+  return fmt::format(
+      "model: {}{}\n", describe(model),
+      never_connects(network, model) ? "; but this network ends before it has connected all agents" : "");
 }
 
 /// What `run` plays: a network, or a protocol's witness with its schedule.
@@ -293,7 +299,7 @@ ExitCode run_algorithm(Call& call) {
     if (!display.html.empty()) json["html"] = display.html;
     output_stream() << pretty(json);
   } else {
-    output_stream() << for_terminal("model: " + describe(model) + "\n" + explanation_text(run, explained))
+    output_stream() << for_terminal(model_line(network, model) + explanation_text(run, explained))
                     << display.text;
     if (ended && !run.settled && !run.endless && !invariant_fails_at(run))
       output_stream() << steps_hint(claim, network, model, steps);

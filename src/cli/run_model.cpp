@@ -41,6 +41,11 @@ std::optional<std::string> why_it_ends(const Network& network, const Model& mode
   return fmt::format("step {}, the last one listed, is disconnected and repeats forever", last);
 }
 
+bool never_connects(const Network& network, const Model& model) {
+  const int listed = static_cast<int>(network.steps.size());
+  return model.promises_connectivity() && listed > 0 && least_tau(network, listed) > listed;
+}
+
 Model with_adversary_of(const Model& found, const Claim& claim) {
   Model model = claim.model;
   if (!found.adversary.empty()) {
@@ -77,8 +82,11 @@ Model model_of_run(const Claim& claim, Model model, const Network& network, Mode
   if (!objection) objection = departure(network, model, 0);
   if (!objection) {
     objection = departure(network, model, steps);
-    if (const auto gap = why_it_ends(network, model); objection && gap)
-      objection = *gap + "; --cycle repeats all the steps instead";
+    if (const auto gap = why_it_ends(network, model); objection && gap) {
+      objection = never_connects(network, model) ? "even all the steps together leave the agents "
+                                                   "disconnected, so the run cannot go on after them"
+                                                 : *gap + "; --cycle repeats all the steps instead";
+    }
   }
   if (objection) throw InputError(fmt::format("outside the model of {}: {}", claim.name, *objection));
   return model;

@@ -97,7 +97,12 @@ TEST(Commands, ALongRunShowsEachTimeAtWhichAClassSplits) {
 TEST(Commands, RunSaysIfSomeAgentsNeverMeetTheOthers) {
   const std::string apart = R"({"agents": 4, "leaders": [0], "steps": [[[0, 1]], [[2, 3]]]})";
   EXPECT_THAT(run_histree("run - --algorithm union-connected", apart).out,
-              HasSubstr("Even all the steps together leave the agents disconnected"));
+              ::testing::ContainsRegex("^model: [^\n]*ends before it has connected all agents\n.*"
+                                       "Even all the steps together leave the agents disconnected"));
+  for (const std::string options : {"--steps 9", "--steps 9 --cycle"}) {
+    EXPECT_THAT(run_histree("run - --algorithm union-connected " + options, apart).err,
+                ::testing::EndsWith("the run cannot go on after them\n"));
+  }
 }
 
 TEST(Commands, ArcsBothWaysAreAnUndirectedLink) {
