@@ -35,7 +35,7 @@ const Register<Claim> audited_claim({
                                                             {{"message bits", {4, 24}}}))),
     .bound = "110n^2(log2(n)+4)",
     .quick = {"--n 2..4"},
-    .nightly = {"--n 2..3 --graphs multi:2", "--n 5 --static", "--n 5..8 --engine random --cases 5",
+    .nightly = {"--n 5", "--n 2..3 --graphs multi:2", "--n 5 --static", "--n 5..8 --engine random --cases 5",
                 "--n 30 --engine random --cases 1"},
     .fault = "faulty-audited-no-alarm",
 });
