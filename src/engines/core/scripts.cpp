@@ -32,7 +32,7 @@ class ScriptShrinker {
       witness.minimality.emplace_back("on the links first found, no delay could be a step shorter");
     if (setup_of(question_).specification.starts)
       witness.minimality.emplace_back(
-          "on the links first found, no agent could take the first of its starts");
+          "on the links first found, the failure is lost if any agent is reset to its first start");
     if (powers.corruption)
       witness.minimality.emplace_back("on the links first found, no forged state could be clean");
     return witness;

@@ -13,12 +13,15 @@ namespace {
 
 /// The first and the last step of the cycle, from the sentence of a replay.
 std::optional<std::pair<int, int>> cycle_in(const std::string& sentence) {
-  const std::size_t place = sentence.rfind("so steps ");
+  const std::size_t place = sentence.rfind("so step");
+  if (place == std::string::npos || !sentence.ends_with(" can repeat forever.")) return {};
   int first = 0;
   int last = 0;
-  if (place == std::string::npos || !sentence.ends_with(" can repeat forever.") ||
-      std::sscanf(sentence.c_str() + place, "so steps %7d to %7d", &first, &last) != 2)
+  if (std::sscanf(sentence.c_str() + place, "so step %7d", &first) == 1) {
+    last = first;
+  } else if (std::sscanf(sentence.c_str() + place, "so steps %7d to %7d", &first, &last) != 2) {
     return {};
+  }
   return 1 <= first && first <= last && last <= limits::steps ? std::optional(std::pair(first, last))
                                                               : std::nullopt;
 }

@@ -96,8 +96,9 @@ std::string Walk::why_endless() {
           : fmt::format(
                 " All {} configurations that can follow lead back here, so no fair run from here settles.",
                 following);
-  return fmt::format("{} All states are as at time {}, so steps {} to {} can repeat forever.", fairness,
-                     *start, *start + 1, step());
+  const std::string cycle = *start + 1 == step() ? fmt::format("step {}", step())
+                                                 : fmt::format("steps {} to {}", *start + 1, step());
+  return fmt::format("{} All states are as at time {}, so {} can repeat forever.", fairness, *start, cycle);
 }
 
 std::optional<int> Walk::recurrent() {
