@@ -23,7 +23,7 @@ class SendingTheTree : public KnownDiameter {
   std::vector<Count> words(const Flooder& agent) override {
     std::vector<Count> words = KnownDiameter::words(agent);
     if (agent.halted || agent.steps_left == 0) return words;
-    for (const Node& node : views().listed(agent.tree.view())) {
+    for (const Node& node : views().listed(tree_of(agent).view())) {
       for (const RedEdge& edge : node.red)
         words.insert(words.end(), {node.parent, edge.from, edge.multiplicity});
     }

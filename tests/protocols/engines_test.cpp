@@ -135,6 +135,13 @@ TEST(ProtocolSearch, RefutesEveryPlantedFault) {
   EXPECT_GE(faults, 30);
 }
 
+// If each state had a copy of its tree, this run would need over 1 GB.
+TEST(ProtocolSampling, ALongCongestedRunKeepsWithinAMemoryLimit) {
+  const testing::Outcome outcome = testing::run_histree(
+      "check congested-counting-resets --n 24 --engine random --cases 1 --memory-limit 500M");
+  EXPECT_THAT(outcome.out, ::testing::HasSubstr(">=32562"));
+}
+
 TEST(ProtocolSearch, SaysWhenItTookAPromiseOnTrust) {
   EXPECT_THAT(check_line("semi-synchronous --n 2")[0].trusted, ::testing::ElementsAre("committed"));
   for (const char* line : {"finite-state --n 2", "semi-synchronous --n 2 --engine random --cases 5",

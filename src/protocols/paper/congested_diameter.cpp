@@ -12,7 +12,7 @@ namespace histree::protocols {
 
 std::vector<Count> KnownDiameter::words(const Flooder& agent) {
   if (agent.halted) return {};
-  if (agent.steps_left == 0) return {agent.tree.identifier()};
+  if (agent.steps_left == 0) return {tree_of(agent).identifier()};
   std::vector<Count> words = {0};  // the length tells a proposal from an identifier
   agent.least.write(words);
   return words;
@@ -25,29 +25,29 @@ Flooder KnownDiameter::update(Flooder agent, Label /*label*/, const std::vector<
     for (const auto& [words, copies] : heard) {
       if (words.size() == 1) identifiers.emplace_back(words[0], copies);
     }
-    agent.tree.open(std::move(identifiers));
+    open(agent, std::move(identifiers));
     return next_phase(std::move(agent));
   }
   for (const auto& [words, copies] : heard) {
     if (words.size() > 1) agent.least = std::min(agent.least, Proposal::read(words, 1));
   }
   if (--agent.steps_left > 0) return agent;
-  if (!agent.tree.apply(views(), agent.least)) return {.halted = true};
+  if (!apply(agent, agent.least)) return {.halted = true};
   if (agent.least.kind != Proposal::end) return next_phase(std::move(agent));
-  if (const Output n = size_if_non_branching(agent.tree.level())) return {.halted = true, .answer = n};
+  if (const Output n = size_if_non_branching(tree_of(agent).level())) return {.halted = true, .answer = n};
   return agent;
 }
 
 std::string KnownDiameter::text(const Flooder& agent) {
   if (agent.halted) return "it has halted";
-  const std::string place = fmt::format("it builds level {} as node {}", views().depth(agent.tree.view()) + 1,
-                                        agent.tree.identifier());
+  const std::string place = fmt::format(
+      "it builds level {} as node {}", views().depth(tree_of(agent).view()) + 1, tree_of(agent).identifier());
   if (agent.steps_left == 0) return place + ", and exchanges identifiers";
   return fmt::format("{}, and floods {} for {} more step(s)", place, agent.least.text(), agent.steps_left);
 }
 
 Flooder KnownDiameter::next_phase(Flooder agent) const {
-  agent.least = agent.tree.proposal();
+  agent.least = tree_of(agent).proposal();
   agent.steps_left = phase_;
   return agent;
 }

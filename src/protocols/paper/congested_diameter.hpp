@@ -7,7 +7,7 @@
 namespace histree::protocols {
 
 struct Flooder {
-  VirtualTree tree;
+  TreeId tree = 0;
   int steps_left = 0;  ///< in this phase; 0 when identifiers are to be exchanged
   Proposal least;
   bool halted = false;
@@ -25,7 +25,7 @@ class KnownDiameter : public CongestedProtocol<Flooder> {
       : phase_(std::max(1, common_knowledge.knows.diameter)), leaders_(common_knowledge.knows.leaders) {}
 
  protected:
-  Flooder first_state(Label label) override { return {.tree = {views(), label.leader}}; }
+  Flooder first_state(Label label) override { return {.tree = first_tree(label)}; }
 
   std::vector<Count> words(const Flooder& agent) override;
   Flooder update(Flooder agent, Label label, const std::vector<Heard>& heard) override;

@@ -14,7 +14,7 @@ std::vector<Count> Resets::words(const Participant& agent) {
   if (agent.stage == finished)
     return {finished, std::stoll(agent.answer.value_or(Value(0)).text), agent.steps_left};
   std::vector<Count> words = {agent.stage, agent.attempt};
-  if (agent.stage == exchanging) words.push_back(agent.tree.identifier());
+  if (agent.stage == exchanging) words.push_back(tree_of(agent).identifier());
   if (agent.stage == waiting) words.push_back(agent.steps_left);
   if (agent.flooded) agent.flooded->write(words);
   return words;
@@ -46,8 +46,9 @@ std::string Resets::text(const Participant& agent) {
   const std::string attempt = fmt::format("in the attempt with D = {} it ", diameter(agent.attempt));
   if (agent.stage == out) return attempt + "is out";
   if (agent.stage == waiting) return attempt + fmt::format("starts in {} step(s)", agent.steps_left);
-  const std::string place = fmt::format("{}builds level {} as node {}", attempt,
-                                        views().depth(agent.tree.view()) + 1, agent.tree.identifier());
+  const std::string place =
+      fmt::format("{}builds level {} as node {}", attempt, views().depth(tree_of(agent).view()) + 1,
+                  tree_of(agent).identifier());
   if (agent.stage == exchanging) return place + ", and exchanges identifiers";
   if (!agent.flooded) return place + ", and awaits the leader's choice";
   return fmt::format("{}, and floods {} as {}", place, agent.flooded->text(),
@@ -67,7 +68,7 @@ Participant Resets::wait(Participant agent, Label label, const std::vector<Heard
     agent.steps_left = std::min(agent.steps_left, words[2]);
   }
   if (--agent.steps_left > 0) return agent;
-  return {.attempt = agent.attempt, .tree = {views(), label.leader}};
+  return {.attempt = agent.attempt, .tree = first_tree(label)};
 }
 
 Participant Resets::take_part(Participant agent, Label label, const std::vector<Heard>& heard) {
@@ -85,7 +86,7 @@ Participant Resets::take_part(Participant agent, Label label, const std::vector<
     }
   }
   if (agent.stage == exchanging) {
-    agent.tree.open(std::move(identifiers));
+    open(agent, std::move(identifiers));
     return propose(std::move(agent));
   }
   if (--agent.steps_left > 0) return agent;
@@ -96,20 +97,19 @@ Participant Resets::take_part(Participant agent, Label label, const std::vector<
   return agent;
 }
 
-Participant Resets::propose(Participant agent) {
+Participant Resets::propose(Participant agent) const {
   agent.stage = proposing;
   agent.steps_left = diameter(agent.attempt);
-  agent.flooded = agent.tree.proposal();
+  agent.flooded = tree_of(agent).proposal();
   return agent;
 }
 
 Participant Resets::obey(Participant agent, Label label) {
   const std::optional<Proposal> choice = std::exchange(agent.flooded, {});
-  if (!choice || agent.tree.proposal() < *choice || !agent.tree.apply(views(), *choice))
-    return drop_out(agent);
+  if (!choice || tree_of(agent).proposal() < *choice || !apply(agent, *choice)) return drop_out(agent);
   if (choice->kind != Proposal::end) return propose(std::move(agent));
   agent.stage = exchanging;
-  const Count n = label.leader ? count(agent.tree.view()) : 0;
+  const Count n = label.leader ? count(tree_of(agent).view()) : 0;
   return n > 0 ? finish(n, n) : agent;
 }
 

@@ -16,7 +16,7 @@ struct Participant {
   Stage stage = exchanging;
   Count attempt = 0;
   Count steps_left = 0;  ///< in this stage
-  VirtualTree tree;
+  TreeId tree = 0;
   std::optional<Proposal> flooded;
   Output answer;
 
@@ -34,7 +34,7 @@ class Resets : public CongestedProtocol<Participant> {
       : knows_(common_knowledge.knows), counting_(std::move(counting)) {}
 
  protected:
-  Participant first_state(Label label) override { return {.tree = {views(), label.leader}}; }
+  Participant first_state(Label label) override { return {.tree = first_tree(label)}; }
 
   std::vector<Count> words(const Participant& agent) override;
   Participant update(Participant agent, Label label, const std::vector<Heard>& all) override;
@@ -46,7 +46,7 @@ class Resets : public CongestedProtocol<Participant> {
   static Participant finish(Count n, Count steps_left);
   Participant wait(Participant agent, Label label, const std::vector<Heard>& heard);
   Participant take_part(Participant agent, Label label, const std::vector<Heard>& heard);
-  static Participant propose(Participant agent);
+  Participant propose(Participant agent) const;
   Participant obey(Participant agent, Label label);
   Count count(NodeId view);
 
