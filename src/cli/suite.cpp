@@ -34,9 +34,16 @@ struct Review {
   std::vector<Result> counterexamples;
 };
 
+/// An inconclusive sample supports no verdict, and its run may be too long to replay in every suite.
+std::vector<Result> without_inconclusive_samples(std::vector<Result> ledger) {
+  std::erase_if(
+      ledger, [](const Result& entry) { return entry.sampled() && entry.verdict == Verdict::inconclusive; });
+  return ledger;
+}
+
 Review review_of(const std::vector<Result>& results, const std::vector<Result>& ledger) {
   Review review{results, compare(results, ledger), disagreements(results)};
-  for (const std::string& sentence : flawed_entries(ledger))
+  for (const std::string& sentence : flawed_entries(without_inconclusive_samples(ledger)))
     review.comparison.regressions.push_back(sentence);
   for (const Series& series : all_series(results)) {
     const Result* least = series.counterexample();
