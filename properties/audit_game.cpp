@@ -17,7 +17,7 @@ const Register<Claim> audit_game_claim({
     .subject = std::make_shared<AuditGame>(std::make_shared<EpochRules>()),
     .bound = "4n(log2(n)+3)",
     .quick = {"--n 2..5"},
-    .nightly = {"--n 2..6", "--n 2..5 --graphs multi:2"},
+    .nightly = {"--n 2..7", "--n 2..5 --graphs multi:2"},
     .fault = "faulty-game-no-audit",
 });
 

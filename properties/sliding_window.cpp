@@ -35,7 +35,7 @@ const Register<Claim> counting_claim({
     .model = with_a_leader,
     .bound = time_with_leaders,
     .quick = {"--n 2", "--n 2..3 --static"},
-    .nightly = {"--n 4 --static", "--n 2 --set h=1,degree=2,size=4",
+    .nightly = {"--n 3", "--n 4 --static", "--n 2 --set h=1,degree=2,size=4",
                 "--n 2..8 --set spread=6,degree=2,size=6 --engine random --cases 30",
                 "--n 4 --leaders 2 --set spread=6,degree=2,size=6 --engine random --cases 30",
                 "--n 30 --set spread=6,degree=2,size=6 --engine random --cases 2"},
