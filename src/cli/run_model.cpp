@@ -43,7 +43,7 @@ std::optional<std::string> why_it_ends(const Network& network, const Model& mode
 
 bool never_connects(const Network& network, const Model& model) {
   const int listed = static_cast<int>(network.steps.size());
-  return model.promises_connectivity() && listed > 0 && least_tau(network, listed) > listed;
+  return why_it_ends(network, model) && listed > 0 && least_tau(network, listed) > listed;
 }
 
 Model with_adversary_of(const Model& found, const Claim& claim) {
